@@ -1,0 +1,51 @@
+cmake_minimum_required(VERSION 3.25)
+project(iruka VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Whale and dolphin assessment, from sightings to PBR and extinction risk")
+
+option(IRUKA_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(IRUKA_BUILD_TOOLS "Build the benchmarks and the validation study" OFF)
+option(IRUKA_BUILD_FUZZERS "Build the fuzzers (needs Clang)" OFF)
+option(IRUKA_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+option(IRUKA_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(cmake/dependencies.cmake)
+include(cmake/layers.cmake)
+
+# Each layer can include only the layers that it names: see cmake/layers.cmake.
+iruka_layer(core PUBLIC fmt::fmt)
+iruka_layer(io USES core PRIVATE nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus pugixml::pugixml
+            PkgConfig::iruka_zip OpenSSL::Crypto)
+iruka_layer(inference USES core PUBLIC Eigen3::Eigen PRIVATE TBB::tbb PkgConfig::iruka_nlopt)
+iruka_layer(pbr USES core io inference)
+iruka_layer(survey USES core io inference pbr)
+iruka_layer(status USES core io inference pbr)
+iruka_layer(demography USES core io inference)
+iruka_layer(simulate USES core io inference survey status demography)
+iruka_layer(report USES core)
+iruka_layer(stages USES core io inference pbr survey status demography simulate report)
+target_compile_definitions(iruka_core PRIVATE IRUKA_VERSION="${PROJECT_VERSION}")
+target_include_directories(iruka_inference SYSTEM PRIVATE ${Boost_INCLUDE_DIRS} ${IRUKA_HIGHWAY_HEADERS}
+                           ${IRUKA_RANDOM123_HEADERS})
+iruka_library()
+
+add_subdirectory(app)
+if(IRUKA_INSTALL)
+  include(cmake/install.cmake)
+endif()
+if(IRUKA_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(IRUKA_BUILD_TOOLS)
+  add_subdirectory(bench)
+  add_subdirectory(validation)
+endif()
+if(IRUKA_BUILD_FUZZERS)
+  add_subdirectory(fuzz)
+endif()

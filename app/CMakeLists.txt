@@ -1,0 +1,21 @@
+# The examples are compiled in, so that `iruka example` works wherever the program is.
+file(GLOB_RECURSE example_files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/examples"
+     "${PROJECT_SOURCE_DIR}/examples/*/*.csv" "${PROJECT_SOURCE_DIR}/examples/*/*.toml")
+list(FILTER example_files EXCLUDE REGEX "/.*/")
+set(entries "")
+foreach(name IN LISTS example_files)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/examples/${name}")
+  file(READ "${PROJECT_SOURCE_DIR}/examples/${name}" text)
+  string(APPEND entries "{\"${name}\", R\"iruka(${text})iruka\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT example_files.inc CONTENT "@entries@" @ONLY)
+
+add_executable(iruka_program main.cpp command_line.cpp examples.cpp manual.cpp terminal.cpp)
+set_target_properties(iruka_program PROPERTIES OUTPUT_NAME iruka
+                      RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+target_include_directories(iruka_program PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
+target_link_libraries(iruka_program PRIVATE iruka::iruka CLI11::CLI11)
+iruka_warnings(iruka_program)
+set_source_files_properties(examples.cpp PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+# CLI11 takes most of a minute to optimise, and parses a dozen words.
+set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)

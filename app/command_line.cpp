@@ -1,0 +1,82 @@
+#include "command_line.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "examples.hpp"
+#include "iruka/error.hpp"
+
+namespace iruka::app {
+namespace {
+
+[[noreturn]] void refuse_word(const StageInfo& info, const std::string& word) {
+  std::vector<std::string> flags;
+  for (const OptionInfo& option : info.options) {
+    if (option.flag) flags.push_back("--" + option.name);
+  }
+  if (word.starts_with('-')) throw Error(Error::Kind::refused, unknown_name("option", word.substr(0, word.find('=')), flags));
+  throw Error(Error::Kind::refused, "'" + word + "' belongs to no option. Put quotes round a value that has spaces, and see iruka " + info.name + " --help.");
+}
+
+void declare(CLI::App& parser, const OptionInfo& option, Command& command) {
+  const auto keep = [&command, name = option.name](const std::vector<std::string>& values) {
+    for (const std::string& value : values) command.arguments.push_back({name, value});
+    return true;
+  };
+  if (option.value_name.empty()) {
+    parser.add_flag_callback("--" + option.name, [keep] { keep({"true"}); });
+    return;
+  }
+  // The stage itself refuses an option that is given too often.
+  if (option.flag) parser.add_option("--" + option.name, keep)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  if (option.positional) parser.add_option("positional", keep)->expected(1, option.repeatable ? -1 : 1)->allow_extra_args(option.repeatable);
+}
+
+}  // namespace
+
+std::optional<std::string> Command::take(std::string_view option) {
+  std::optional<std::string> value;
+  for (const Argument& argument : arguments) {
+    if (argument.option != option) continue;
+    if (value) throw Error(Error::Kind::refused, "--" + argument.option + " is given twice. Give it once.");
+    value = argument.value;
+  }
+  std::erase_if(arguments, [&](const Argument& argument) { return argument.option == option; });
+  return value;
+}
+
+std::vector<StageInfo> commands() {
+  std::vector<StageInfo> all = stages();
+  all.push_back({"run", "A whole assessment, from a file of steps", "iruka example demo\n  iruka run demo/assessment.toml --out results",
+                 {{.name = "file", .value_name = "FILE", .help = "The assessment, in TOML", .flag = false, .positional = true},
+                  {"seed", "N", "Seed for the steps that give none (default 1)"},
+                  {"threads", "N", "Threads to use (default all cores)"}}});
+  for (StageInfo& command : all) {
+    command.options.push_back({"json", "", "Print the result as JSON"});
+    command.options.push_back({"out", "DIR", "Write the result, its tables, its figures and a report there"});
+  }
+  all.push_back({"example", "Write a starter assessment with its data", "iruka example first-survey",
+                 {{.name = "name", .value_name = "NAME", .help = "The example; leave it out for a list", .choices = example_names(), .flag = false, .positional = true},
+                  {"out", "DIR", "The folder to make (default NAME)"}}});
+  return all;
+}
+
+Command parse_command(const StageInfo& info, std::vector<std::string> words) {
+  Command command{info.name};
+  CLI::App parser;
+  parser.allow_extras();
+  for (const OptionInfo& option : info.options) declare(parser, option, command);
+  std::reverse(words.begin(), words.end());
+  try {
+    parser.parse(words);
+  } catch (const CLI::ParseError& error) {
+    throw Error(Error::Kind::refused, std::string(error.what()) + ". See iruka " + info.name + " --help.");
+  }
+  for (const std::string& word : parser.remaining()) {
+    if (word != "--") refuse_word(info, word);
+  }
+  return command;
+}
+
+}  // namespace iruka::app

@@ -1,0 +1,97 @@
+// The program: picks the command, runs it, and turns errors into exit statuses.
+#include <algorithm>
+#include <charconv>
+
+#include "command_line.hpp"
+#include "examples.hpp"
+#include "iruka/error.hpp"
+#include "iruka/report.hpp"
+#include "manual.hpp"
+#include "terminal.hpp"
+
+namespace iruka::app {
+namespace {
+
+using Words = std::vector<std::string>;
+
+template <class Whole>
+Whole whole_number(Command& command, const std::string& option, Whole fallback) {
+  const std::string text = command.take(option).value_or(std::to_string(fallback));
+  Whole value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size() || value < 0) throw Error(Error::Kind::refused, "--" + option + " is '" + text + "', but must be a whole number of 0 or more.");
+  return value;
+}
+
+Result analyse(Command command) {
+  ProgressBar bar;
+  if (command.name != "run") return run_stage(command.name, command.arguments, bar.callback());
+  const std::optional<std::string> file = command.take("file");
+  if (!file) throw Error(Error::Kind::refused, "FILE is missing. It is the assessment; iruka example demo writes one.");
+  return run_assessment(*file, {.seed = whole_number<std::int64_t>(command, "seed", 1), .threads = whole_number(command, "threads", 0), .progress = bar.callback()});
+}
+
+void run_analysis(Command command) {
+  const bool json = command.take("json").has_value();
+  const std::optional<std::string> out = command.take("out");
+  if (out && out->empty()) throw Error(Error::Kind::refused, "--out is empty. Give a folder.");
+  const Result result = analyse(command);
+  for (const Warning& warning : result.warnings) tell("warning [" + warning.code + "]: " + warning.message);
+  try {
+    if (out) write_results(result, *out);
+  } catch (const Error&) {
+    // The answer may have taken long, so it is not thrown away.
+    if (!json) print(to_text(result));
+    throw;
+  }
+  print(json ? to_json(result) : to_text(result) + (out ? "\nReport: " + *out + "/report.html\n" : ""));
+}
+
+void run_example(Command command) {
+  const std::optional<std::string> name = command.take("name");
+  if (!name) {
+    for (const std::string& known : example_names()) print(known + '\n');
+    return;
+  }
+  const std::string folder = command.take("out").value_or(*name);
+  write_example(*name, folder);
+  print("Now try: iruka run " + folder + "/assessment.toml --out results\n");
+}
+
+bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
+
+void dispatch(const Words& words) {
+  const std::vector<StageInfo> all = commands();
+  if (words.empty() || asks_for_help(words[0]) || words[0] == "help") return print(overview(all));
+  if (words[0] == "--version") return print("iruka " + version() + '\n');
+  if (words[0] == "--man") return print(man_page(all));
+  if (words[0] == "--completion") return print(bash_completion(all));
+  Words names;
+  for (const StageInfo& info : all) {
+    names.push_back(info.name);
+    if (info.name != words[0]) continue;
+    if (std::any_of(words.begin(), words.end(), asks_for_help)) return print(help(info));
+    const Command command = parse_command(info, {words.begin() + 1, words.end()});
+    return info.name == "example" ? run_example(command) : run_analysis(command);
+  }
+  throw Error(Error::Kind::refused, unknown_name("stage", words[0], names));
+}
+
+}  // namespace
+}  // namespace iruka::app
+
+int main(int count, char** words) {
+  iruka::app::handle_signals();
+  try {
+    iruka::app::dispatch({words + 1, words + count});
+    return 0;
+  } catch (const iruka::Error& error) {
+    iruka::app::tell(std::string("iruka: ") + error.what());
+    return error.kind() == iruka::Error::Kind::refused ? 2 : 1;
+  } catch (const std::bad_alloc&) {
+    iruka::app::tell("iruka: There is not enough memory. Use fewer draws or trials.");
+  } catch (const std::exception& error) {
+    iruka::app::tell(std::string("iruka: An unexpected error, which is a fault of the program: ") + error.what());
+  }
+  return 1;
+}

@@ -1,0 +1,16 @@
+# docs/architecture.md says why each library is here.
+find_package(PkgConfig REQUIRED)
+find_package(Boost 1.74 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_package(pugixml REQUIRED)
+find_package(TBB REQUIRED)
+find_package(tomlplusplus REQUIRED)
+pkg_check_modules(iruka_nlopt REQUIRED IMPORTED_TARGET GLOBAL nlopt)
+pkg_check_modules(iruka_zip REQUIRED IMPORTED_TARGET GLOBAL libzip)
+# These two are used as headers only.
+find_path(IRUKA_HIGHWAY_HEADERS hwy/highway.h REQUIRED)
+find_path(IRUKA_RANDOM123_HEADERS Random123/philox.h REQUIRED)

@@ -1,0 +1,70 @@
+// How a result is shown: its answer in words, its tables, and its figures as data. Only report.hpp draws.
+//
+//     std::cout << result.page.headline;
+//     for (const iruka::Figure& figure : result.page.figures)
+//       std::ofstream(figure.name + ".svg") << iruka::to_svg(figure);
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace iruka {
+
+struct Layer {
+  enum class Kind {
+    line,        // y against x
+    band,        // from lower to upper along x
+    bars,        // x holds the edges, and y the height between each pair
+    points,      // y at x, with whiskers from lower to upper if given
+    vertical,    // a rule at x[0]
+    horizontal,  // a rule at y[0]
+    grid,        // value[j * x.size() + i] at (x[i], y[j]), from 0 to 1, with contours at `levels`
+  };
+  enum class Stroke { solid, dashed, faint };
+
+  Kind kind = Kind::line;
+  std::string label;  // for the legend; empty to stay out of it
+  int colour = 0;     // a place in the palette; -1 is grey
+  Stroke stroke = Stroke::solid;
+  std::vector<double> x, y, lower, upper, value, levels;
+};
+
+struct Axis {
+  std::string title;
+  std::optional<double> from, to;       // by default, the range of the data
+  std::vector<std::string> categories;  // names for the positions 0, 1, ...
+  bool plain = false;                   // whole numbers without separators, as years are
+};
+
+struct Panel {
+  std::string title;
+  Axis x, y;
+  std::vector<Layer> layers;
+};
+
+struct Figure {
+  std::string name;  // the file's stem
+  std::string title, caption;
+  std::vector<Panel> panels;
+};
+
+// A table as it is printed.
+struct Listing {
+  std::string title;
+  std::vector<std::string> header;
+  std::vector<std::vector<std::string>> rows;
+  int text_columns = 1;  // the rest hold figures
+  bool in_summary = false;
+};
+
+struct Page {
+  std::string title;
+  std::string headline;  // the answer in a sentence
+  std::vector<std::string> notes;
+  std::vector<Figure> figures;
+  std::vector<Listing> listings;
+  std::string methods;
+};
+
+}  // namespace iruka

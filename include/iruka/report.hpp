@@ -1,0 +1,30 @@
+// A result as text, JSON, CSV, SVG and HTML, and back from JSON.
+//
+//     std::cout << iruka::to_text(result);
+//     iruka::write_results(result, "results");
+//     const iruka::Result again = iruka::read_result("results/result.json");
+#pragma once
+
+#include "iruka/result.hpp"
+#include "iruka/table.hpp"
+
+namespace iruka {
+
+std::string to_text(const Result& result);
+std::string to_json(const Result& result);
+std::string to_html(const Result& result);
+std::string to_svg(const Figure& figure);
+std::string to_csv(const Table& table);
+
+Result read_result(const std::string& path);
+
+// A further file for write_results, with its path inside the folder.
+struct OutputFile {
+  std::string path, content;
+};
+
+// Writes result.json, estimates.csv, draws.csv, the figures and report.html. If it fails or is
+// interrupted, what the folder held stays whole. It never overwrites one of the result's inputs.
+void write_results(const Result& result, const std::string& folder, std::vector<OutputFile> further = {});
+
+}  // namespace iruka

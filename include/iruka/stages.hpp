@@ -1,0 +1,39 @@
+// The stages by name, with options as text: what a command line or another language needs.
+//
+//     const iruka::Result one = iruka::run_stage("pbr", {{"abundance", "3093"}, {"cv", "0.157"}});
+//     const iruka::Result all = iruka::run_assessment("assessment.toml");
+//     iruka::write_results(all, "results");
+#pragma once
+
+#include "iruka/options.hpp"
+
+namespace iruka {
+
+struct OptionInfo {
+  std::string name;
+  std::string value_name;  // empty for a switch
+  std::string help;        // with the choices and the default
+  std::vector<std::string> choices;
+  bool repeatable = false;
+  bool flag = true;  // given as --name
+  bool positional = false;  // given without that
+};
+
+struct StageInfo {
+  std::string name, summary, example;
+  std::vector<OptionInfo> options;
+};
+
+struct Argument {
+  std::string option, value;
+};
+
+std::vector<StageInfo> stages();
+Result run_stage(std::string_view stage, const std::vector<Argument>& arguments, const Progress& progress = {});
+// Checks the whole file, then runs its steps. The seed serves those that give none.
+Result run_assessment(const std::string& path, const RunOptions& options = {});
+
+// The message for a name that is not among `known`, with the nearest one.
+std::string unknown_name(std::string_view kind, std::string_view name, const std::vector<std::string>& known);
+
+}  // namespace iruka

@@ -1,0 +1,187 @@
+#include "core/groups.hpp"
+
+#include <cmath>
+
+#include "core/listing.hpp"
+
+namespace iruka {
+namespace {
+
+using Label = std::pair<std::string, std::string>;
+
+void attach(Key& key, const Label& label) {
+  if (label_of(key.labels, label.first).empty()) key.labels.insert(key.labels.begin(), label);
+}
+
+template <class Row>
+void move_labelled(std::vector<Row>& from, std::vector<Row>& to, const Label& label) {
+  for (Row& row : from) {
+    if constexpr (std::is_base_of_v<Key, Row>) {
+      attach(row, label);
+    } else {
+      for (Key& key : row.rows) attach(key, label);
+    }
+    to.push_back(std::move(row));
+  }
+}
+
+// Year and stratum say what a row is, also when they name its group.
+bool detach(Key& key, const Label& label) {
+  if (!contains(key.labels, label)) return false;
+  if (label.first != "year" && label.first != "stratum") std::erase(key.labels, label);
+  return true;
+}
+
+template <class Row>
+std::vector<Row> take_labelled(const std::vector<Row>& rows, const Label& label) {
+  std::vector<Row> taken;
+  for (Row row : rows) {
+    bool belongs = false;
+    if constexpr (std::is_base_of_v<Key, Row>) {
+      belongs = detach(row, label);
+    } else {
+      for (Key& key : row.rows) belongs = detach(key, label);
+    }
+    if (belongs) taken.push_back(std::move(row));
+  }
+  return taken;
+}
+
+// Keeps the first entry of each name.
+template <class Entry, class Name>
+void add_new(std::vector<Entry>& entries, const std::vector<Entry>& more, Name Entry::*name) {
+  for (const Entry& entry : more) {
+    if (std::none_of(entries.begin(), entries.end(), [&](const Entry& known) { return known.*name == entry.*name; })) entries.push_back(entry);
+  }
+}
+
+// A category moves with the figure that decides it, so it is shown and not matched.
+std::string highlight_cell(const Result& result, const Highlight& column) {
+  const auto own = std::find_if(result.highlights.begin(), result.highlights.end(), [&](const Highlight& other) { return other.title == column.title; });
+  const Key& key = own == result.highlights.end() ? column : *own;
+  const Estimate* row = result.find(key.quantity, key.labels);
+  if (row == nullptr) return {};
+  const std::string category = label_of(row->labels, "category");
+  return key.quantity == "red_list" ? category : with_interval(*row);
+}
+
+}  // namespace
+
+Listing side_by_side(std::string title, std::string heading, const NamedResults& results, const std::vector<Highlight>& columns) {
+  Listing listing{.title = std::move(title), .header = {std::move(heading)}, .in_summary = true};
+  for (const auto& entry : results) listing.rows.push_back({entry.first});
+  for (const Highlight& column : columns) {
+    Names cells;
+    for (const auto& entry : results) cells.push_back(highlight_cell(entry.second, column));
+    if (join(cells, "").empty()) continue;
+    listing.header.push_back(column.title);
+    for (std::size_t i = 0; i < cells.size(); ++i) listing.rows[i].push_back(cells[i]);
+  }
+  return listing;
+}
+
+Result merge_groups(Result common, const std::string& label, NamedResults groups) {
+  std::vector<Highlight> columns;
+  for (const auto& group : groups) add_new(columns, group.second.highlights, &Highlight::title);
+  common.grouped_by = label;
+  common.page.title = groups[0].second.page.title;
+  common.page.headline = fmt::format("There is an answer for each {} ({} in all), set side by side below.", label, groups.size());
+  common.page.listings.push_back(side_by_side("Overview", label, groups, columns));
+  for (auto& [name, group] : groups) {
+    const Label tag{label, name};
+    move_labelled(group.estimates, common.estimates, tag);
+    move_labelled(group.draws, common.draws, tag);
+    move_labelled(group.covariances, common.covariances, tag);
+    move_labelled(group.shared_errors, common.shared_errors, tag);
+    move_labelled(group.facts, common.facts, tag);
+    move_labelled(group.highlights, common.highlights, tag);
+    add_new(common.inputs, group.inputs, &InputRecord::path);
+    for (const Warning& warning : group.warnings) warn(common, warning.code, "{}: {}", name, warning.message);
+    for (const std::string& alternative : group.alternatives) {
+      if (!contains(common.alternatives, alternative)) common.alternatives.push_back(alternative);
+    }
+    group.page.title = name;
+    common.group_pages.push_back(std::move(group.page));
+  }
+  return common;
+}
+
+Result for_each_group(Result common, const std::string& label, const Names& values, const std::function<Result(const std::string&)>& analyse) {
+  NamedResults groups;
+  for (const std::string& value : values) {
+    try {
+      groups.emplace_back(value, analyse(value));
+    } catch (const Error& error) {
+      const bool none_left = groups.empty() && &value == &values.back();
+      if (!concerns_one_fit(error) || none_left) throw Error(error.kind(), fmt::format("{} {}: {}", label, in_quotes(value), error.what()));
+      warn(common, "group-failed", "{} has no answer: {}", value, error.what());
+    }
+  }
+  if (groups.empty()) refuse("No row has a value of {}. Check --by and --where.", in_quotes(label));
+  return merge_groups(std::move(common), label, std::move(groups));
+}
+
+Names group_names(const Result& result) {
+  Names names;
+  for (const Estimate& row : result.estimates) {
+    std::string name = label_of(row.labels, result.grouped_by);
+    if (!name.empty() && !contains(names, name)) names.push_back(std::move(name));
+  }
+  return names;
+}
+
+Result take_group(const Result& result, const std::string& value) {
+  const Label label{result.grouped_by, value};
+  return {.version = result.version, .stage = result.stage, .name = result.name, .settings = result.settings, .inputs = result.inputs, .warnings = result.warnings,
+          .estimates = take_labelled(result.estimates, label), .draws = take_labelled(result.draws, label),
+          .covariances = take_labelled(result.covariances, label), .shared_errors = take_labelled(result.shared_errors, label),
+          .facts = take_labelled(result.facts, label), .alternatives = result.alternatives};
+}
+
+void add_alternatives(Result& result, const std::string& label, const NamedResults& alternatives) {
+  if (!contains(result.alternatives, label)) result.alternatives.push_back(label);
+  for (const auto& [name, alternative] : alternatives) {
+    for (Estimate row : alternative.estimates) {
+      row.labels.emplace_back(label, name);
+      result.estimates.push_back(std::move(row));
+    }
+  }
+}
+
+Result choose_model(NamedResults models, const Highlight& criterion, const std::vector<Highlight>& further_columns) {
+  const auto score = [&](const auto& model) { return value_of(model.second, criterion.quantity); };
+  std::stable_sort(models.begin(), models.end(), [&](const auto& a, const auto& b) { return score(a) < score(b); });
+  const double least = score(models[0]);
+  double total = 0;
+  for (const auto& model : models) total += std::exp((least - score(model)) / 2);
+  const Key delta{"delta_" + criterion.quantity};
+  const Key weight{criterion.quantity + "_weight"};
+  for (auto& model : models) {
+    add(model.second, point(delta, score(model) - least));
+    add(model.second, point(weight, std::exp((least - score(model)) / 2) / total));
+  }
+  if (models.size() == 1) return std::move(models[0].second);
+
+  std::vector<Highlight> columns{criterion, {delta, "Difference"}, {weight, "Weight"}};
+  columns.insert(columns.end(), further_columns.begin(), further_columns.end());
+  Listing table = side_by_side("Models compared", "Model", models, columns);
+  Result chosen = models[0].second;
+  for (std::size_t i = 0; i < models.size(); ++i) {
+    table.rows[i][1] = fmt::format("{:.2f}", score(models[i]));
+    table.rows[i][2] = fmt::format("{:.2f}", score(models[i]) - least);
+    table.rows[i][3] = fmt::format("{:.3f}", value_of(models[i].second, weight.quantity));
+    Names own;
+    for (const Warning& warning : models[i].second.warnings) {
+      if (!has_warning(chosen, warning.code)) own.push_back(warning.code);
+    }
+    if (!own.empty()) table.rows[i][0] += fmt::format(" [{}]", join(sorted_distinct(own), ", "));
+  }
+  chosen.page.listings.push_back(std::move(table));
+  note(chosen, "Of {} models, {} has the least {}.", models.size(), in_quotes(models[0].first), criterion.title);
+  chosen.page.methods += fmt::format(" The model was chosen from {} by {}.", models.size(), criterion.title);
+  add_fact(chosen, "model", models[0].first);
+  add_alternatives(chosen, "model", models);
+  return chosen;
+}
+
+}  // namespace iruka

@@ -1,0 +1,14 @@
+// Units of length and area.
+#pragma once
+
+#include "core/text.hpp"
+
+namespace iruka {
+
+Names length_units();
+Names area_units();
+// The size of a unit in metres, or in square metres. Refuses one that it does not know.
+double metres_in(std::string_view unit);
+double square_metres_in(std::string_view unit);
+
+}  // namespace iruka

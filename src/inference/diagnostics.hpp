@@ -1,0 +1,42 @@
+// Rank-normalised split R-hat, effective sample sizes and Monte Carlo error (Vehtari et al. 2021).
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/limits.hpp"
+
+namespace iruka {
+
+struct Diagnosis {
+  double rhat, ess_bulk, ess_tail;
+  double mcse;  // of the mean
+};
+
+// Holds what all quantities with the same number of draws share.
+class Diagnostics {
+ public:
+  Diagnostics(Index chains, Index per_chain);
+
+  // Draws are chain after chain. Everything is NaN if they are all equal. `sorted` receives them in order.
+  Diagnosis operator()(std::span<const double> draws, std::vector<double>& sorted) const;
+
+ private:
+  struct Ranked {
+    double value;
+    Index place;
+  };
+
+  [[nodiscard]] std::vector<double> split(std::span<const double> draws) const;
+  [[nodiscard]] std::vector<double> normal_scores(const std::vector<Ranked>& ranked) const;
+
+  Index chains_, per_chain_, half_;
+  std::vector<double> score_of_rank_;
+};
+
+// R's default quantile (type 7) of sorted values.
+double sorted_quantile(std::span<const double> sorted, double probability);
+// The same for values in any order, which it rearranges.
+double quantile(std::span<double> values, double probability);
+
+}  // namespace iruka

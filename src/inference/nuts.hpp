@@ -1,0 +1,59 @@
+// One transition of the multinomial no-U-turn sampler (Betancourt 2017, appendix A).
+#pragma once
+
+#include "inference/metric.hpp"
+#include "inference/random.hpp"
+
+namespace iruka {
+
+class Nuts {
+ public:
+  static constexpr int max_depth = 10;
+
+  struct Point {
+    Vector at, gradient;
+    double log_density = 0;
+  };
+
+  struct Transition {
+    double acceptance = 0;  // the mean over the trajectory
+    int steps = 0;
+    bool divergent = false;
+  };
+
+  Nuts(LogDensity model, Point start);
+
+  Transition step(const Metric& metric, double step_size, Random& random);
+  [[nodiscard]] const Point& point() const { return whole_.sample; }
+
+ private:
+  // An end of the trajectory. Momentum and force are in the metric's unit variables.
+  struct Edge {
+    Point point;
+    Vector momentum, force;
+  };
+
+  // A stretch of the trajectory, summed up.
+  struct Tree {
+    Point sample;
+    Vector first, last, sum;  // of the momenta
+    double weight = 0;
+  };
+
+  bool leapfrog(Tree& leaf);
+  bool grow(int depth, Tree& tree);
+  bool join(Tree& tree, Tree& extension, bool favour_extension);
+
+  LogDensity model_;
+  Edge edge_, other_edge_;
+  Tree whole_;
+  std::vector<Tree> spare_;  // one for each depth, so that a transition allocates nothing
+  Vector velocity_;
+
+  const Metric* metric_ = nullptr;
+  Random* random_ = nullptr;
+  double step_ = 0, start_energy_ = 0;
+  Transition transition_;
+};
+
+}  // namespace iruka

@@ -1,0 +1,15 @@
+// Loops on threads. The body writes only to the places of its own index, so the order does not matter.
+#pragma once
+
+#include "core/limits.hpp"
+#include "iruka/options.hpp"
+
+namespace iruka {
+
+// Calls body(i) for i from 0 to count - 1, and reports progress if `task` is named.
+void parallel_for(Index count, const RunOptions& options, std::string_view task, const std::function<void(Index)>& body);
+
+// The same in runs of consecutive indices, for short bodies that share scratch space.
+void parallel_runs(Index count, Index run_length, const RunOptions& options, std::string_view task, const std::function<void(Index from, Index to)>& body);
+
+}  // namespace iruka

@@ -1,0 +1,158 @@
+#include "io/column.hpp"
+
+#include <cmath>
+#include <map>
+
+namespace iruka {
+namespace {
+
+// Which decimal marks the cells with only one reading use.
+struct Evidence {
+  bool point = false, comma = false;
+  double largest = 0;
+  Index plain = 0;
+
+  void add_column(const Table& table, Index column) {
+    for (Index row = 0; row < table.rows(); ++row) {
+      const NumberReadings readings = read_number(table.cell(row, column));
+      if (readings.ambiguous() || (!readings.with_point && !readings.with_comma)) continue;
+      point = point || !readings.with_comma;
+      comma = comma || !readings.with_point;
+      largest = std::max(largest, std::abs(readings.with_point.value_or(readings.with_comma.value_or(0))));
+      ++plain;
+    }
+  }
+};
+
+}  // namespace
+
+Column::Marks Column::find_marks() const {
+  using enum Source::Saved;
+  if (!source_.decimal.empty()) {
+    const Mark given = source_.decimal == "point" ? Mark::point : Mark::comma;
+    return {source_.saved == workbook ? Mark::point : given, given, infinity};
+  }
+  Evidence own;
+  own.add_column(*source_.table, index_);
+  Evidence all = own;
+  for (Index column = 0; column < std::ssize(source_.table->columns()) && !own.point && !own.comma; ++column) all.add_column(*source_.table, column);
+
+  Marks marks{Mark::unknown, Mark::unknown, own.plain >= 5 ? own.largest : infinity};
+  if (all.point != all.comma) marks.for_points = marks.for_commas = all.point ? Mark::point : Mark::comma;
+  if (!all.comma && source_.saved != semicolons) marks.for_points = Mark::point;
+  if (all.comma && !own.comma && source_.saved == commas) marks.for_points = all.point ? Mark::point : Mark::unknown;
+  if (source_.saved == workbook) {
+    // A workbook's own numbers always have a point, whatever the user's language.
+    marks.for_points = Mark::point;
+    if (!own.comma && marks.for_commas == Mark::point && marks.largest_plain < 100) marks.for_commas = Mark::unknown;
+  }
+  return marks;
+}
+
+double Column::resolve(Index row, const NumberReadings& readings) const {
+  const double with_point = readings.with_point.value_or(readings.with_comma.value_or(0));
+  if (!readings.ambiguous()) return with_point;
+  const double with_comma = readings.with_comma.value_or(0);
+  if (!marks_) marks_ = find_marks();
+  const Marks marks = marks_.value_or(Marks{});
+  const Mark mark = text(row).find('.') == std::string_view::npos ? marks.for_commas : marks.for_points;
+  const double value = mark == Mark::comma ? with_comma : with_point;
+  // Thousands in a column of small numbers are more likely a slip of the decimal mark.
+  const bool stray = std::abs(value) >= 1000 && marks.largest_plain < 20;
+  if (mark == Mark::unknown || stray) {
+    reject(row, "{} is ambiguous: it could be {} or {}. Retype it, or give --decimal point or --decimal comma.", in_quotes(text(row)), exact(with_point), exact(with_comma));
+  }
+  return value;
+}
+
+double Column::read(Index row, std::string_view cell, Range range, double scale) const {
+  const NumberReadings readings = read_number(cell);
+  if (!readings.with_point && !readings.with_comma) reject(row, "{} is not a number. Correct it, or leave the cell empty if there is no value.", in_quotes(text(row)));
+  const double value = resolve(row, readings) / scale;
+  if (!range.holds(value)) reject(row, "{} must be {}. Correct it.{}", in_quotes(text(row)), range.describe(), range.advice(value));
+  return value;
+}
+
+std::optional<double> Column::number(Index row, Range range) const {
+  if (missing(row)) return std::nullopt;
+  return read(row, text(row), range, 1);
+}
+
+std::optional<double> Column::fraction(Index row, Range range) const {
+  const std::string_view cell = text(row);
+  if (!cell.ends_with('%')) return number(row, range);
+  return read(row, trim(cell.substr(0, cell.size() - 1)), range, 100);
+}
+
+double Column::required(Index row, Range range) const { return read(row, label(row), range, 1); }
+
+std::string_view Column::label(Index row) const {
+  if (missing(row)) reject(row, "there is no value{}. Fill it in, or delete the row.", text(row).empty() ? "" : ", only " + in_quotes(text(row)));
+  return text(row);
+}
+
+bool Column::yes_or_no(Index row) const {
+  static const Names yes{"true", "t", "yes", "y"};
+  static const Names no{"false", "f", "no", "n"};
+  const std::string word = lower_case(label(row));
+  const NumberReadings readings = read_number(word);
+  const double number = readings.ambiguous() ? std::min(readings.with_point, readings.with_comma).value_or(-1) : readings.with_point.value_or(readings.with_comma.value_or(-1));
+  if (number == 1 || contains(yes, word)) return true;
+  if (number != 0 && !contains(no, word)) reject(row, "{} must be 1 or 0. Correct it.", in_quotes(text(row)));
+  return false;
+}
+
+Covariate Column::covariate(std::string name, const std::vector<Index>& rows, bool as_factor) const {
+  Index numbers = 0;
+  Index words = 0;
+  Index first_word = 0;
+  for (const Index row : rows) {
+    if (missing(row)) continue;
+    const NumberReadings readings = read_number(text(row));
+    if (readings.with_point || readings.with_comma) {
+      ++numbers;
+    } else if (words++ == 0) {
+      first_word = row;
+    }
+  }
+  if (words > 0 && numbers > words && !as_factor) {
+    reject(first_word, "{} is not a number, though most of the column is. Correct it, or write factor({}) to treat the values as categories.", in_quotes(text(first_word)), name);
+  }
+  Covariate covariate{.name = std::move(name)};
+  std::map<std::string_view, Index> level_of;
+  if (words > 0) {
+    std::vector<Index> first_rows;
+    for (const Index row : rows) {
+      if (!missing(row) && level_of.emplace(text(row), 0).second) first_rows.push_back(row);
+    }
+    check_spellings(*this, first_rows);
+    for (const Index row : first_rows) covariate.levels.emplace_back(text(row));
+    covariate.levels = sorted_distinct(std::move(covariate.levels));
+    for (Index i = 0; i < std::ssize(covariate.levels); ++i) level_of.at(covariate.levels[i]) = i;
+  }
+  for (const Index row : rows) {
+    if (missing(row)) {
+      covariate.values.push_back(NAN);
+    } else {
+      covariate.values.push_back(words > 0 ? static_cast<double>(level_of.at(text(row))) : required(row));
+    }
+  }
+  return covariate;
+}
+
+void check_spellings(const Column& column, const std::vector<Index>& first_rows) {
+  std::map<std::string, Index> seen;
+  for (const Index row : first_rows) {
+    const std::string_view text = column.text(row);
+    const std::optional<double> number = parse_number(text);
+    // "1.1" and "1.10" may well be two labels; "1" and "1.0" are not.
+    std::string key = number && *number == std::floor(*number) ? exact(*number) : lower_case(text);
+    std::erase(key, ' ');
+    const Index other = seen.emplace(std::move(key), row).first->second;
+    if (column.text(other) != text) {
+      column.reject(row, "{} is spelt {} in row {}. Spell them alike, or give them clearly different names.", in_quotes(text), in_quotes(column.text(other)), column.row_number(other));
+    }
+  }
+}
+
+}  // namespace iruka

@@ -1,0 +1,13 @@
+// Program MARK's .inp files: a history, a frequency for each group, any covariates, and a semicolon.
+#pragma once
+
+#include "core/text.hpp"
+#include "iruka/table.hpp"
+
+namespace iruka {
+
+// A table with the columns ch, freq, the covariates and group. Without names,
+// every field after the history is a group's frequency.
+Table parse_mark(std::string_view text, const std::string& name, Names groups, const Names& covariates);
+
+}  // namespace iruka

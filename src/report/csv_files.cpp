@@ -1,0 +1,88 @@
+#include "report/csv_files.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/results.hpp"
+#include "core/text.hpp"
+#include "iruka/report.hpp"
+
+namespace iruka {
+namespace {
+
+std::string cell(std::string_view text) {
+  const std::string_view start = trim(text);
+  const bool formula = !start.empty() && std::string_view("=+-@").find(start[0]) != std::string_view::npos && !parse_number(start);
+  if (!formula && text.find_first_of(",;\"\n\r\t") == std::string_view::npos) return std::string(text);
+  std::string quoted = formula ? "\"'" : "\"";
+  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
+std::string line(Names cells) {
+  for (std::string& text : cells) text = cell(text);
+  return join(cells, ",") + '\n';
+}
+
+std::string variable_name(const Key& key) {
+  Names values;
+  for (const auto& label : key.labels) values.push_back(label.second);
+  return values.empty() ? key.quantity : fmt::format("{}[{}]", key.quantity, join(values, ","));
+}
+
+}  // namespace
+
+std::string estimates_csv(const Result& result) {
+  Names labels;
+  for (const Estimate& row : result.estimates) {
+    for (const auto& label : row.labels) {
+      if (!contains(labels, label.first)) labels.push_back(label.first);
+    }
+  }
+  Names header{"quantity"};
+  header.insert(header.end(), labels.begin(), labels.end());
+  header.emplace_back("unit");
+  for (const auto& field : figure_fields) header.emplace_back(field.first);
+  std::string text = line(header);
+  for (const Estimate& row : result.estimates) {
+    Names cells{row.quantity};
+    for (const std::string& name : labels) cells.push_back(label_of(row.labels, name));
+    cells.push_back(row.unit);
+    for (const auto& field : figure_fields) cells.push_back(row.*field.second ? exact(*(row.*field.second)) : "");
+    text += line(std::move(cells));
+  }
+  return text;
+}
+
+std::string draws_csv(const Result& result) {
+  Names header{".chain", ".iteration", ".draw"};
+  std::size_t count = 0;
+  for (const Draws& draws : result.draws) {
+    header.push_back(variable_name(draws));
+    count = std::max(count, draws.values.size());
+  }
+  std::string text = line(header);
+  const std::size_t per_chain = count == 0 ? 1 : std::max<std::size_t>(1, count / std::max(1, result.draws[0].chains));
+  for (std::size_t i = 0; i < count; ++i) {
+    text += fmt::format("{},{},{}", i / per_chain + 1, i % per_chain + 1, i + 1);
+    for (const Draws& draws : result.draws) {
+      text += ',';
+      if (i < draws.values.size()) text += exact(draws.values[i]);
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+std::string to_csv(const Table& table) {
+  std::string text = line(table.columns());
+  for (Index row = 0; row < table.rows(); ++row) {
+    Names cells;
+    for (Index column = 0; column < std::ssize(table.columns()); ++column) cells.emplace_back(table.cell(row, column));
+    text += line(std::move(cells));
+  }
+  return text;
+}
+
+}  // namespace iruka

@@ -1,0 +1,15 @@
+// Users' text as text in HTML and SVG.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/limits.hpp"
+
+namespace iruka {
+
+std::string escaped(std::string_view text);
+// Cut with an ellipsis to this many columns.
+std::string shortened(std::string_view text, Index columns);
+
+}  // namespace iruka

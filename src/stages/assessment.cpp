@@ -1,0 +1,148 @@
+// An assessment file: steps that are checked together, then run in order.
+#include <filesystem>
+
+#include "core/results.hpp"
+#include "io/document.hpp"
+#include "iruka/stages.hpp"
+#include "stages/registry.hpp"
+
+namespace iruka {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Step {
+  Node table;
+  std::string name;
+  Stage stage;
+  std::shared_ptr<const Result> result;  // once it has run
+};
+
+// Runs the action, and puts the place in the file before any error.
+template <class Action>
+auto at_place(const Node& node, const std::string& step, const Action& action) {
+  try {
+    return action();
+  } catch (const Error& error) {
+    if (std::string_view(error.what()).starts_with(node.place())) throw;
+    throw Error(error.kind(), fmt::format("{}, step {}: {}", node.place(), in_quotes(step), error.what()));
+  }
+}
+
+// An option's values as the command line would give them. A table stands for its KEY=VALUE pairs.
+Names values_of(const Node& entry) {
+  if (entry.type() != Node::Type::table) return entry.texts();
+  Names pairs;
+  for (const Node& pair : entry.children()) pairs.push_back(fmt::format("{}={}", pair.key(), join(pair.texts(), ",")));
+  return pairs;
+}
+
+class Assessment {
+ public:
+  Assessment(const Node& document, const std::string& path, RunOptions options) : folder_(fs::path(path).parent_path()), options_(std::move(options)) {
+    for (const Node& table : document.items("step")) add_step(table);
+    if (steps_.empty()) refuse("{} has no step. Start each with [[step]], and give its name and stage.", path);
+  }
+
+  std::vector<Result> run() {
+    for (Step& step : steps_) {
+      const Progress progress = [&](std::string_view task, double fraction) { options_.progress(fmt::format("{}: {}", step.name, task), fraction); };
+      Result result = at_place(step.table, step.name, [&] { return step.stage.run([&](OptionSet& set) { set_options(step, set); }, options_.progress ? progress : Progress()); });
+      result.name = step.name;
+      step.result = std::make_shared<Result>(std::move(result));
+    }
+    std::vector<Result> results;
+    for (Step& step : steps_) results.push_back(*std::exchange(step.result, nullptr));
+    return results;
+  }
+
+ private:
+  void add_step(const Node& table) {
+    if (table.type() != Node::Type::table) table.reject("a step must be a table. Start it with [[step]].");
+    const std::string name = table.at("name").text();
+    if (name.empty() || name.find('#') != std::string::npos) table.at("name").reject("a step's name must not be empty or hold '#'.");
+    for (const Step& earlier : steps_) {
+      if (earlier.name == name) table.at("name").reject("there are two steps named {}. Rename one.", in_quotes(name));
+    }
+    const Node& stage = table.at("stage");
+    Step step{table, name, at_place(stage, name, [&] { return stage_named(stage.text()); })};
+    step.stage.inspect([&](OptionSet& set) {
+      set_options(step, set);
+      at_place(table, name, [&] { set.check(); });
+    });
+    steps_.push_back(std::move(step));
+  }
+
+  void set_options(const Step& step, OptionSet& set) const {
+    for (const Node& entry : step.table.children()) {
+      if (entry.key() == "name" || entry.key() == "stage") continue;
+      at_place(entry, step.name, [&] {
+        for (const std::string& value : values_of(entry)) set.assign(entry.key(), value, [&](const Option& option, const std::string& text) { return resolve(option, text); });
+      });
+    }
+    if (step.table.find("seed") == nullptr) set.assign("seed", std::to_string(options_.seed));
+    if (step.table.find("threads") == nullptr) set.assign("threads", std::to_string(options_.threads));
+  }
+
+  [[nodiscard]] Input resolve(const Option& option, std::string text) const {
+    if (text.starts_with('@')) return earlier_result(option, text);
+    std::error_code ignored;
+    // A path written on Windows.
+    if (!fs::exists(folder_ / text, ignored)) std::replace(text.begin(), text.end(), '\\', '/');
+    Input input = parse_input((folder_ / text).string());
+    if (!fs::exists(input.name, ignored)) refuse("There is no file {}. Paths are relative to the assessment file, and a step's result is written \"@name\".", input.name);
+    return input;
+  }
+
+  [[nodiscard]] Input earlier_result(const Option& option, const std::string& text) const {
+    Input input = parse_input(text);
+    Names known;
+    for (const Step& step : steps_) {
+      known.push_back("@" + step.name);
+      if (known.back() != input.name) continue;
+      check_source(option, input.name, step.stage.name);
+      input.result = step.result;
+      return input;
+    }
+    refuse("{}", unknown_name("earlier step", input.name, known));
+  }
+
+  fs::path folder_;
+  RunOptions options_;
+  std::vector<Step> steps_;
+};
+
+void gather(Result& whole) {
+  for (const Result& step : whole.steps) {
+    for (Estimate row : step.estimates) {
+      row.labels.insert(row.labels.begin(), {"step", step.name});
+      whole.estimates.push_back(std::move(row));
+    }
+    for (const Warning& warning : step.warnings) warn(whole, warning.code, "{}: {}", step.name, warning.message);
+    for (const InputRecord& input : step.inputs) {
+      if (std::none_of(whole.inputs.begin(), whole.inputs.end(), [&](const InputRecord& known) { return known.path == input.path; })) whole.inputs.push_back(input);
+    }
+  }
+  const Result& last = whole.steps.back();
+  whole.page.headline = last.page.headline;
+  if (!last.grouped_by.empty()) {
+    whole.page.listings = {last.page.listings[0]};
+    whole.page.listings[0].in_summary = false;
+  }
+}
+
+}  // namespace
+
+Result run_assessment(const std::string& path, const RunOptions& options) {
+  Result whole{.version = version(), .stage = "run"};
+  const Node document = read_document(path, whole);
+  document.allow({"title", "note", "step"});
+  whole.page.title = document.find("title") != nullptr ? document.at("title").text() : "Assessment";
+  for (const Node& text : document.items("note")) whole.page.notes.push_back(text.text());
+  whole.settings = {{"file", path}, {"seed", options.seed}};
+  whole.steps = Assessment(document, path, options).run();
+  gather(whole);
+  return whole;
+}
+
+}  // namespace iruka

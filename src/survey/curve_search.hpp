@@ -1,0 +1,34 @@
+// Finds the maximum likelihood of a detection function: from many starts, with g held non-increasing
+// where it has adjustments, and adding adjustments while AIC falls.
+#pragma once
+
+#include "inference/optimiser.hpp"
+#include "survey/detection_model.hpp"
+
+namespace iruka {
+
+struct CurveRequest {
+  CurveForm form;
+  bool select_orders = false;
+};
+
+// From "cos", or "cos:2,3".
+CurveRequest parse_adjustment(const std::string& text);
+
+struct CurveFit {
+  DetectionModel model;
+  Optimum optimum;
+  Vector key_only;  // the optimum without adjustments, for a refit to start from
+  bool constrained = false;
+
+  // In the model's own units, so only for comparing fits to the same distances.
+  [[nodiscard]] double aic() const { return 2 * (static_cast<double>(model.size()) - optimum.value); }
+};
+
+Bounds detection_bounds(const DetectionModel& model);
+
+CurveFit fit_curve(const std::shared_ptr<const DetectionData>& data, const CurveRequest& request);
+// The same request with the sightings reweighted, starting from an earlier fit.
+CurveFit refit_curve(const std::shared_ptr<const DetectionData>& data, const CurveRequest& request, const Vector& weights, const CurveFit& earlier);
+
+}  // namespace iruka

@@ -1,0 +1,38 @@
+// The posterior of the blocks' encounter rates (Kanaji et al. 2023, eqs 7 to 9):
+//
+//   n_k ~ Poisson(l_k exp(b_j)),  b_j ~ Normal(beta, sigma^2),  beta flat
+//
+// This is a funnel for a gradient sampler. Each sweep instead updates beta and sigma twice, once given
+// the b_j and once given (b_j - beta) / sigma (Yu and Meng 2011), so it mixes with few sightings or many.
+#pragma once
+
+#include "inference/sampler.hpp"
+#include "survey/survey.hpp"
+
+namespace iruka {
+
+struct BlockSdPrior {
+  bool uniform = false;  // from 0 to `scale`; else half-normal
+  double scale = 2;
+};
+
+// From "half-normal:2" or "uniform:100".
+BlockSdPrior parse_block_sd(const std::string& text);
+
+struct EncounterDraws {
+  Matrix log_rates;  // a column for each block
+  Vector block_sd;
+  Vector dispersion;  // empty for Poisson counts
+};
+
+// With `negative_binomial`, the counts' log dispersion has the prior Normal(0, 2^2).
+EncounterDraws sample_encounters(const Survey& survey, const BlockSdPrior& prior, bool negative_binomial, const ChainPlan& plan);
+
+// The log probability of a line's count at these draws.
+Vector line_log_likelihood(const Line& line, double count, const EncounterDraws& draws, const std::vector<Index>& chosen);
+
+// Pearson's test that counts within blocks vary no more than Poisson ones. The estimate is the ratio of
+// the statistic to its expectation. Empty if no block has two lines and two sightings.
+std::optional<Estimate> dispersion_test(const Survey& survey);
+
+}  // namespace iruka
