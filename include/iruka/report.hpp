@@ -18,13 +18,10 @@ std::string to_csv(const Table& table);
 
 Result read_result(const std::string& path);
 
-// A further file for write_results, with its path inside the folder.
-struct OutputFile {
-  std::string path, content;
-};
 
-// Writes result.json, estimates.csv, draws.csv, the figures and report.html. If it fails or is
+
+// Writes result.json, estimates.csv, draws.csv, the figures, report.html and the result's own files. If it fails or is
 // interrupted, what the folder held stays whole. It never overwrites one of the result's inputs.
-void write_results(const Result& result, const std::string& folder, std::vector<OutputFile> further = {});
+void write_results(const Result& result, const std::string& folder);
 
 }  // namespace iruka

@@ -76,6 +76,11 @@ struct Setting {
   std::variant<bool, std::int64_t, double, std::string, std::vector<double>, std::vector<std::string>> value;
 };
 
+// A file, with its path inside the folder of results.
+struct OutputFile {
+  std::string path, content;
+};
+
 struct Result {
   std::string version, stage;
   std::string name;  // of the step, in an assessment
@@ -95,6 +100,7 @@ struct Result {
   Page page;
   std::vector<Page> group_pages;
   std::vector<Result> steps;  // of an assessment
+  std::vector<OutputFile> files;  // written beside result.json, as simulated data are
 
   // The row with these labels; of several, the one with the fewest further labels. Null if there is
   // none, or a tie.

@@ -15,6 +15,9 @@ struct SimulateOptions : RunOptions {
   Input file;
   std::vector<std::string> set;  // "KEY=VALUE", in TOML's notation: changes the design
   int replicates = 0;
+  // For a design of blocks: the true yearly growth, and the surveys, as "2030" or "2030:A+B".
+  std::optional<double> growth;
+  std::vector<std::string> surveys;
 };
 
 // One simulated data set, in the format that its stage reads.

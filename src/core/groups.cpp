@@ -148,6 +148,17 @@ void add_alternatives(Result& result, const std::string& label, const NamedResul
   }
 }
 
+Result on_top_of(const Result& common, Result model) {
+  const auto prepend = [](auto& list, const auto& first) { list.insert(list.begin(), first.begin(), first.end()); };
+  prepend(model.settings, common.settings);
+  prepend(model.inputs, common.inputs);
+  prepend(model.warnings, common.warnings);
+  prepend(model.estimates, common.estimates);
+  prepend(model.facts, common.facts);
+  prepend(model.page.notes, common.page.notes);
+  return model;
+}
+
 Result choose_model(NamedResults models, const Highlight& criterion, const std::vector<Highlight>& further_columns) {
   const auto score = [&](const auto& model) { return value_of(model.second, criterion.quantity); };
   std::stable_sort(models.begin(), models.end(), [&](const auto& a, const auto& b) { return score(a) < score(b); });

@@ -26,6 +26,9 @@ Result take_group(const Result& result, const std::string& value);
 // Appends the rows of each alternative, labelled by its name.
 void add_alternatives(Result& result, const std::string& label, const NamedResults& alternatives);
 
+// Puts what reading the data found ahead of what one model adds.
+Result on_top_of(const Result& common, Result model);
+
 // The model with the least `criterion`, with the rows of all models and a table that compares them.
 // Each model gains its difference from the best, and its weight.
 Result choose_model(NamedResults models, const Highlight& criterion, const std::vector<Highlight>& further_columns);

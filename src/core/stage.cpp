@@ -82,7 +82,8 @@ void declare_sampler(OptionSet& set, SamplerOptions& options, std::string draws_
   set.add("warmup", &options.warmup, "N", "Warm-up iterations for each chain").within(whole_from(50, max_draws));
 }
 
-void settle(Result& result, const std::string& name, decltype(Setting::value) value) {
+void settle(Result& result, std::string name, decltype(Setting::value) value) {
+  std::replace(name.begin(), name.end(), '-', '_');
   std::erase_if(result.settings, [&](const Setting& setting) { return setting.name == name; });
   result.settings.push_back({name, std::move(value)});
 }

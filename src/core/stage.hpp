@@ -21,7 +21,7 @@ void declare_table(OptionSet& set, TableOptions& options);
 void declare_sampler(OptionSet& set, SamplerOptions& options, std::string draws_help = "Posterior draws in all (default 4000)");
 
 // Records the value that a stage chose for an option left open.
-void settle(Result& result, const std::string& name, decltype(Setting::value) value);
+void settle(Result& result, std::string name, decltype(Setting::value) value);
 // Gives the result its stage, version and settings; those that the stage settled are kept.
 void stamp(Result& result, std::string stage, const OptionSet& set);
 // Adds the runs that `sweep` asks for, with a table and a figure for each option swept.

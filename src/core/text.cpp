@@ -153,7 +153,7 @@ std::string rounded(double value, int digits) {
   if (!std::isfinite(value) || size < 1e-5 || size >= 1e12) return fmt::format("{:.2g}", value);
   const int decimals = value == std::round(value) ? 0 : std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(size))));
   std::string text = fmt::format("{:.{}f}", size, decimals);
-  for (Index at = static_cast<Index>(std::min(text.find('.'), text.size())) - 3; at > 0; at -= 3) text.insert(at, ",");
+  for (Index at = static_cast<Index>(std::min(text.find('.'), text.size())) - 3; at > 0; at -= 3) text.insert(text.begin() + at, ',');
   return value < 0 ? "-" + text : text;
 }
 

@@ -37,7 +37,8 @@ std::vector<Design::Column> Design::term_columns(const Formula& formula, const T
         refuse("{} needs numbers, but the column holds words such as {}. Use the column as it is.", variable.text(), in_quotes(covariate.levels[0]));
       }
       const std::set<double> distinct(covariate.values.begin(), covariate.values.end());
-      levels.assign(distinct.begin(), distinct.end());
+      levels.clear();
+      for (const double value : distinct) levels.emplace_back(value);
       const std::string first = ":" + variable.text() + covariate.text(*distinct.begin());
       const bool keep_first = prior_terms == nullptr ? levels.size() == 1 : std::any_of(prior_terms->begin(), prior_terms->end(), [&](const std::string& known) { return known.ends_with(first); });
       if (!keep_first && has_margin(formula, term, index)) levels.erase(levels.begin());

@@ -118,8 +118,8 @@ Diagnosis Diagnostics::operator()(std::span<const double> draws, std::vector<dou
   std::inplace_merge(ranked.begin(), above, ranked.end(), by_value);
   const Halves folded(normal_scores(ranked), half_);
 
-  const auto tail = [&](double probability) {
-    const double limit = sorted_quantile(sorted, probability);
+  const auto tail = [&](double level) {
+    const double limit = sorted_quantile(sorted, level);
     std::vector<double> below(halves.size());
     std::transform(halves.begin(), halves.end(), below.begin(), [&](double value) { return value <= limit ? 1.0 : 0.0; });
     return Halves(std::move(below), half_).effective_size();
@@ -129,18 +129,18 @@ Diagnosis Diagnostics::operator()(std::span<const double> draws, std::vector<dou
   return {std::max(bulk.rhat(), folded.rhat()), bulk.effective_size(), std::fmin(tail(0.05), tail(0.95)), std::sqrt(variance / Halves(halves, half_).effective_size())};
 }
 
-double sorted_quantile(std::span<const double> sorted, double probability) {
-  const double place = probability * static_cast<double>(sorted.size() - 1);
+double sorted_quantile(std::span<const double> sorted, double level) {
+  const double place = level * static_cast<double>(sorted.size() - 1);
   const auto below = static_cast<std::size_t>(place);
   const double share = place - static_cast<double>(below);
   return share == 0 || sorted[below] == sorted[below + 1] ? sorted[below] : sorted[below] + share * (sorted[below + 1] - sorted[below]);
 }
 
-double quantile(std::span<double> values, double probability) {
-  const auto below = values.begin() + static_cast<Index>(probability * static_cast<double>(values.size() - 1));
+double quantile(std::span<double> values, double level) {
+  const auto below = values.begin() + static_cast<Index>(level * static_cast<double>(values.size() - 1));
   std::nth_element(values.begin(), below, values.end());
   if (below + 1 != values.end()) std::iter_swap(below + 1, std::min_element(below + 1, values.end()));
-  return sorted_quantile(values, probability);
+  return sorted_quantile(values, level);
 }
 
 }  // namespace iruka

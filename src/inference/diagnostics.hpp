@@ -35,8 +35,8 @@ class Diagnostics {
 };
 
 // R's default quantile (type 7) of sorted values.
-double sorted_quantile(std::span<const double> sorted, double probability);
+double sorted_quantile(std::span<const double> sorted, double level);
 // The same for values in any order, which it rearranges.
-double quantile(std::span<double> values, double probability);
+double quantile(std::span<double> values, double level);
 
 }  // namespace iruka

@@ -33,12 +33,12 @@ std::int64_t Random::poisson(double mean) {
   return mean > 0 ? boost::random::poisson_distribution<std::int64_t>(std::min(mean, 1e15))(*this) : 0;
 }
 
-std::int64_t Random::binomial(std::int64_t count, double probability) {
-  if (count == 0 || probability <= 0) return 0;
-  if (probability >= 1) return count;
-  if (count > 8) return boost::random::binomial_distribution<std::int64_t>(count, probability)(*this);
+std::int64_t Random::binomial(std::int64_t count, double p) {
+  if (count == 0 || p <= 0) return 0;
+  if (p >= 1) return count;
+  if (count > 8) return boost::random::binomial_distribution<std::int64_t>(count, p)(*this);
   std::int64_t successes = 0;
-  for (std::int64_t i = 0; i < count; ++i) successes += chance(probability) ? 1 : 0;
+  for (std::int64_t i = 0; i < count; ++i) successes += chance(p) ? 1 : 0;
   return successes;
 }
 

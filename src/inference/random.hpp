@@ -31,14 +31,14 @@ class Random {
   // Strictly between 0 and 1.
   double uniform() { return (static_cast<double>(static_cast<std::int64_t>((*this)() >> 12)) + 0.5) * 0x1p-52; }
   Index below(Index count) { return static_cast<Index>(uniform() * static_cast<double>(count)); }
-  bool chance(double probability) { return uniform() < probability; }
+  bool chance(double p) { return uniform() < p; }
   double normal();
   double exponential();
   // With scale 1.
   double gamma(double shape);
   double lognormal_with_mean(double mean, double cv);
   std::int64_t poisson(double mean);
-  std::int64_t binomial(std::int64_t count, double probability);
+  std::int64_t binomial(std::int64_t count, double p);
   // With variance mean + mean^2 / dispersion.
   std::int64_t negative_binomial(double mean, double dispersion) { return poisson(mean * gamma(dispersion) / dispersion); }
 

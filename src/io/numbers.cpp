@@ -43,8 +43,13 @@ NumberReadings read_number(std::string_view text) {
     return {plain, text.size() - point == 4 ? read_with(text, ',') : std::nullopt};
   }
   if (text.find_first_of("0123456789") == std::string_view::npos || text.size() > 400) return {};
-  std::string ascii(text);
-  for (std::size_t at = 0; (at = ascii.find("’", at)) != std::string::npos;) ascii.replace(at, std::string_view("’").size(), "'");
+  constexpr std::string_view apostrophe = "’";
+  std::string ascii;
+  while (!text.empty()) {
+    const bool curly = text.starts_with(apostrophe);
+    ascii += curly ? '\'' : text[0];
+    text.remove_prefix(curly ? apostrophe.size() : 1);
+  }
   return {read_with(ascii, '.'), read_with(ascii, ',')};
 }
 

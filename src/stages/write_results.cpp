@@ -15,6 +15,7 @@ class FileList {
   void add_result(const Result& result, const std::string& folder) {
     files.push_back({folder + "result.json", to_json(result)});
     files.push_back({folder + "estimates.csv", estimates_csv(result)});
+    for (const OutputFile& file : result.files) files.push_back({folder + file.path, file.content});
     if (!result.draws.empty()) files.push_back({folder + "draws.csv", draws_csv(result)});
     for (const Figure& figure : result.page.figures) files.push_back({unique(folder, figure.name) + ".svg", to_svg(figure)});
     for (const Page& group : result.group_pages) {
@@ -43,9 +44,9 @@ class FileList {
 
 }  // namespace
 
-void write_results(const Result& result, const std::string& folder, std::vector<OutputFile> further) {
+void write_results(const Result& result, const std::string& folder) {
   FileList list;
-  list.files = std::move(further);
+  
   list.add_result(result, "");
   list.files.push_back({"report.html", to_html(result)});
   Names inputs;

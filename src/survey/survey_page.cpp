@@ -104,15 +104,4 @@ std::string variance_methods(const std::string& estimator) {
   return fmt::format("Abundance is a Horvitz–Thompson sum over the sightings. Its variance joins that of detection, by the delta method, with that between lines (Innes et al. 2002), by estimator {} of Fewster et al. (2009). Intervals are log-normal, with Satterthwaite's degrees of freedom.", estimator);
 }
 
-Result on_top_of(const Result& common, Result model) {
-  const auto prepend = [](auto& list, const auto& first) { list.insert(list.begin(), first.begin(), first.end()); };
-  prepend(model.settings, common.settings);
-  prepend(model.inputs, common.inputs);
-  prepend(model.warnings, common.warnings);
-  prepend(model.estimates, common.estimates);
-  prepend(model.facts, common.facts);
-  prepend(model.page.notes, common.page.notes);
-  return model;
-}
-
 }  // namespace iruka

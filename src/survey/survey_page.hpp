@@ -28,7 +28,5 @@ void present_abundance(Result& result, const Survey& survey);
 // A sentence on the data, for the methods paragraph.
 std::string survey_methods(const Survey& survey);
 std::string variance_methods(const std::string& estimator);
-// Puts what reading the survey found ahead of what one model adds.
-Result on_top_of(const Result& common, Result model);
 
 }  // namespace iruka

@@ -1,0 +1,59 @@
+// The Cormack-Jolly-Seber likelihood, conditional on first capture, with logit survival and recapture.
+#pragma once
+
+#include "demography/histories.hpp"
+#include "inference/design.hpp"
+#include "inference/optimiser.hpp"
+
+namespace iruka {
+
+// In formulas, `time` is a factor and `Time` a trend in years.
+inline bool is_time(std::string_view column) { return column == "time" || column == "Time"; }
+
+// The linear predictor of one rate, for each set of covariates and each interval.
+struct RateModel {
+  // `shift` is 0 to name an interval by its first occasion, and 1 by its last.
+  RateModel(Formula model, const Histories& histories, const Profiles& profiles, Index shift);
+
+  // For these covariates, in the standardised terms that are fitted.
+  [[nodiscard]] Matrix rows(const Covariates& values, Index count) const { return product(design.rows(values, count), transform); }
+
+  Formula formula;
+  Covariates covariates;  // at row profile * intervals + interval
+  Design design;
+  Matrix transform, matrix;
+};
+
+class Cjs {
+ public:
+  Cjs(const Histories& histories, const Formula& survival, const Formula& recapture);
+
+  double operator()(const Vector& at, Vector& gradient) const;
+  // The best of several starts, since the logit's flat ends can trap a search.
+  [[nodiscard]] Optimum fit() const;
+  // The best log-likelihood with row' * parameters held at `value`.
+  [[nodiscard]] double profile(const Vector& row, double value, const Vector& near) const;
+  // Orthonormal directions in which no data of this design could tell the parameters.
+  [[nodiscard]] Matrix confounded_directions() const;
+
+  [[nodiscard]] Index size() const { return survival_.matrix.cols() + recapture_.matrix.cols(); }
+  [[nodiscard]] const RateModel& survival() const { return survival_; }
+  [[nodiscard]] const RateModel& recapture() const { return recapture_; }
+  [[nodiscard]] const std::vector<double>& intervals() const { return intervals_; }
+
+ private:
+  // The same rates, with those near 0 or 1 drawn back.
+  [[nodiscard]] Vector softened(const Vector& at) const;
+
+  std::vector<double> intervals_;
+  Profiles profiles_;
+  RateModel survival_, recapture_;
+  // For each profile and interval, the animals known to live through it, those seen at its end, and those
+  // last released at its start. They are all that the likelihood needs.
+  Vector alive_, seen_, last_;
+};
+
+// Adds the rates, the coefficients and the criteria of a fitted model.
+void add_cjs_rows(Result& result, const Cjs& model, const Histories& histories);
+
+}  // namespace iruka

@@ -1,0 +1,37 @@
+// Capture histories, from a MARK file, a table of histories or of years, or a photo-ID catalogue.
+#pragma once
+
+#include "io/frame.hpp"
+#include "iruka/survival.hpp"
+
+namespace iruka {
+
+// Animals with the same history and covariates.
+struct History {
+  std::string seen;  // '0' or '1' for each occasion
+  double count = 1;
+  bool released = true;  // after the last capture
+
+  [[nodiscard]] Index first() const { return static_cast<Index>(seen.find('1')); }
+  [[nodiscard]] Index last() const { return static_cast<Index>(seen.rfind('1')); }
+};
+
+struct Histories {
+  Names occasions;
+  std::vector<double> intervals;  // years between occasions
+  std::vector<History> records;
+  Covariates covariates;  // a value for each record
+
+  [[nodiscard]] double animals() const;
+  // Captures before the last occasion, after which the animal was released.
+  [[nodiscard]] double releases() const;
+};
+
+Frame read_history_file(const SurvivalOptions& options, Result& result);
+// The occasions are those of the whole file, also where `selected` has no capture on one.
+Histories read_histories(const Frame& whole, const Frame& selected, const Names& covariates, const SurvivalOptions& options, Result& result);
+
+// A catalogue's histories, with the rows of each animal.
+std::vector<std::vector<Index>> read_catalogue(const Frame& whole, const Frame& selected, const SurvivalOptions& options, Histories& histories, Result& result);
+
+}  // namespace iruka

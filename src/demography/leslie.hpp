@@ -1,0 +1,54 @@
+// A Leslie matrix over the ages 0 to max_age, with survival borrowed from other species (Hashimoto 2015, II-1).
+#pragma once
+
+#include "demography/life_history.hpp"
+#include "inference/matrix.hpp"
+#include "inference/random.hpp"
+
+namespace iruka {
+
+// The root of the Euler-Lotka equation: the sum of offspring[x] / growth^(x + 1) is 1. It is 0 without offspring.
+double lotka_root(const Vector& offspring);
+// The mean of x + 1 over those offspring.
+double mean_age_of_parents(const Vector& offspring);
+
+struct Leslie {
+  Vector survival;  // P_x
+  Vector calves;    // female calves for each female; F_x = P_x calves_x
+
+  // F_x times the chance of reaching age x.
+  [[nodiscard]] Vector lifetime_offspring() const;
+  [[nodiscard]] double growth() const { return lotka_root(lifetime_offspring()); }
+  // Shares that sum to 1.
+  [[nodiscard]] Vector stable_ages(double growth) const;
+  // The offspring still to come at each age, discounted by `growth`.
+  [[nodiscard]] Vector future_offspring(double growth) const;
+  // Moves the numbers at each age on by a year.
+  void advance(Vector& numbers) const;
+};
+
+class BorrowedLife {
+ public:
+  BorrowedLife(const Node& file, const GrowthOptions& options, Result& result);
+
+  // For each age on its own, picks a source and draws from its normal within (0, 1].
+  [[nodiscard]] Leslie draw(Random& random) const;
+  // The file's, or else that of the mean life table.
+  [[nodiscard]] double generation_time() const { return generation_time_; }
+  [[nodiscard]] int max_age() const { return static_cast<int>(calves_.size()) - 1; }
+  [[nodiscard]] const std::string& methods() const { return methods_; }
+
+ private:
+  struct Borrowed {
+    std::vector<double> mean, sd;
+  };
+
+  std::vector<Borrowed> sources_;
+  Vector calves_;
+  double generation_time_ = 0;
+  std::string methods_;
+};
+
+void declare_leslie(OptionSet& set, GrowthOptions& options, const Names& results_for_file = {});
+
+}  // namespace iruka

@@ -1,0 +1,98 @@
+#include "demography/pva_trial.hpp"
+
+#include "inference/special.hpp"
+
+namespace iruka {
+namespace {
+
+// A fraction of an animal is one animal, with that chance.
+Count round_at_random(double number, Random& random) { return static_cast<Count>(number + random.uniform()); }
+
+}  // namespace
+
+PvaModel::PvaModel(const PvaLife& given, double growth) : life(given), stable_shares(life.stable_shares(growth > 0 ? growth : 1)), breeding(life.breeding) {
+  std::vector<YearlyRate> rates;
+  const Index ages = life.span.max_age + 1;
+  for (Index place = 0; place < 2 * ages; ++place) {
+    const int sex = static_cast<int>(place / ages);
+    const int age = static_cast<int>(place % ages);
+    const YearlyRate& rate = life.mortality[sex][age];
+    if (!contains(rates, rate)) {
+      rates.push_back(rate);
+      tables.emplace_back(rate);
+    }
+    Band band{place, place + 1, index_of(rates, rate), -1};
+    for (Index i = 0; i < std::ssize(life.fitted.animals); ++i) band.fitted = life.fitted.animals[i].has(sex, age) ? i : band.fitted;
+    if (!bands.empty() && bands.back().table == band.table && bands.back().fitted == band.fitted) {
+      ++bands.back().to;
+    } else {
+      bands.push_back(band);
+    }
+  }
+}
+
+void PvaTrial::draw_fitted_rates(Random& random) {
+  const FittedSurvival& fitted = model_.life.fitted;
+  if (fitted.animals.empty()) return;
+  Vector logits = fitted.logit_mean;
+  for (Index k = 0; k < fitted.logit_root.cols(); ++k) logits += random.normal() * fitted.logit_root.col(k);
+  for (std::size_t b = 0; b < scales_.size(); ++b) {
+    if (const Index i = model_.bands[b].fitted; i >= 0) scales_[b] = softplus(-logits[i]) / softplus(-fitted.logit_mean[i]);
+  }
+}
+
+void PvaTrial::remove(const Removal& removal, Fate& fate) {
+  if (removal.number > 0) return population_.remove(round_at_random(removal.number, fate.random()), removal.animals, fate);
+  const int ages = model_.life.span.max_age + 1;
+  const double hazard = hazard_of(removal.rate);
+  for (int i = 0; i < 2 * ages; ++i) hazards_[i] = removal.animals.has(i / ages, i % ages) ? hazard : 0;
+  population_.die(hazards_, fate);
+}
+
+void PvaTrial::live_a_year(int year, Fate& fate) {
+  Random& random = fate.random();
+  double breeding = model_.breeding.at(random.normal());
+  const double mortality_quantile = random.normal();
+  double disaster = 0;
+  for (const Catastrophe& catastrophe : model_.life.catastrophes) {
+    if (!random.chance(catastrophe.chance)) continue;
+    disaster += hazard_of(1 - catastrophe.survival);
+    breeding = hazard_of(-std::expm1(-breeding) * catastrophe.breeding);
+  }
+  for (std::size_t b = 0; b < scales_.size(); ++b) {
+    const PvaModel::Band& band = model_.bands[b];
+    std::fill(hazards_.begin() + band.from, hazards_.begin() + band.to, scales_[b] * model_.tables[band.table].at(mortality_quantile) + disaster);
+  }
+
+  population_.breed(breeding, fate);
+  population_.die(hazards_, fate);
+  population_.grow_older();
+  for (const Removal& removal : model_.life.removals) {
+    if (year >= removal.from_year && year <= removal.to_year) remove(removal, fate);
+  }
+}
+
+std::optional<int> PvaTrial::run(Random& random, Vector& sizes) {
+  const auto capacity = static_cast<Count>(model_.life.carrying_capacity.value_or(most_animals));
+  draw_fitted_rates(random);
+  population_.start(std::min(round_at_random(sizes[0], random), most_animals), model_.stable_shares, random);
+  Fate fate(random);
+  sizes.setZero();
+  std::optional<int> one_sex;
+  for (int year = 0; year < sizes.size(); ++year) {
+    if (year > 0) live_a_year(year, fate);
+    Count females = population_.count(female);
+    Count males = population_.count(male);
+    if (year > 0 && females + males > capacity) {
+      population_.remove(females + males - capacity, {}, fate);
+      females = population_.count(female);
+      males = population_.count(male);
+    }
+    sizes[year] = static_cast<double>(females + males);
+    if (!one_sex && (females == 0 || males == 0)) one_sex = year;
+    if (females + males == 0) break;
+  }
+  return one_sex;
+}
+
+}  // namespace iruka

@@ -1,0 +1,64 @@
+// Abundance estimates by block and year, from tables and from earlier results, with the errors they share.
+#pragma once
+
+#include <map>
+
+#include "core/stage.hpp"
+#include "inference/matrix.hpp"
+#include "io/frame.hpp"
+
+namespace iruka {
+
+// The sightings that an estimate had in one class of conditions.
+struct Tally {
+  std::string name;  // of the class, from a column n_CLASS
+  Labels conditions;  // from an earlier result
+  double count = 0;
+};
+
+struct BlockEstimate {
+  std::string block, year, mode, id;  // all but the block may be empty
+  std::string place;                  // for messages
+  Index input = 0;
+  double estimate = 0, cv = 0;
+  double mean = 0;  // of the draws where there are any, else the estimate
+  std::vector<double> draws;
+  std::map<std::string, double> shared;  // the part of the CV that each source of error gives
+  double effort = 0;                     // 0 where it is not known
+  std::string effort_unit;
+  std::vector<Tally> tallies;
+  bool corrected = false;  // for g(0)
+
+  [[nodiscard]] Labels labels() const;
+  // The CV without the shared errors.
+  [[nodiscard]] double own_cv() const;
+  // With its interval, for figures.
+  [[nodiscard]] Estimate row() const;
+};
+
+using BlockEstimates = std::vector<BlockEstimate>;
+
+Names block_names(const BlockEstimates& estimates);
+// Refuses a year that is missing or is not a whole number.
+int year_of(const BlockEstimate& estimate);
+// Refuses two estimates that `key` does not tell apart.
+void refuse_repeats(const BlockEstimates& estimates, const std::function<Labels(const BlockEstimate&)>& key);
+
+// log estimate = truth + shared * z + own * e, for standard normal z and e.
+struct LogErrors {
+  Names sources;
+  Matrix shared;  // a column for each source
+  Vector own;
+};
+
+LogErrors log_errors(const BlockEstimates& estimates);
+
+// The stages whose results hold estimates of blocks.
+const Names& block_stages();
+
+// Analyses the estimates that --where selects, all together or for each group. An earlier result that has
+// groups passes them on.
+using BlockAnalysis = std::function<void(const BlockEstimates&, const std::string& group, Result&)>;
+Result analyse_blocks(const std::vector<Input>& inputs, const TableOptions& options, const BlockAnalysis& analyse);
+
+}  // namespace iruka

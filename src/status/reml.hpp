@@ -1,0 +1,33 @@
+// y = X beta + rho + error, with V = sd^2 G + Sigma and the SD fitted by restricted maximum likelihood.
+#pragma once
+
+#include "inference/matrix.hpp"
+
+namespace iruka {
+
+class Reml {
+ public:
+  // `sampling_factor` is the lower Cholesky factor of Sigma.
+  Reml(const Vector& y, const Matrix& design, const Matrix& effects, const Matrix& sampling_factor);
+
+  struct Fit {
+    double sd, log_likelihood;
+    Vector beta;
+    Matrix covariance;
+  };
+
+  [[nodiscard]] Fit at(double sd) const;
+  [[nodiscard]] Fit best() const;
+  // The profile's 95% interval. The upper end is infinite where the profile never falls that far.
+  [[nodiscard]] std::pair<double, double> interval(const Fit& best) const;
+
+ private:
+  // In variables where Sigma = I and G is diagonal.
+  Vector y_, eigenvalues_;
+  Matrix design_;
+};
+
+// Kitakado et al. (2007): the sum of exp(mu + Var(mu) / 2) over blocks, and its standard error.
+std::pair<double, double> sum_of_blocks(const Vector& log_abundance, const Matrix& covariance);
+
+}  // namespace iruka

@@ -1,0 +1,105 @@
+#include "status/trend_bootstrap.hpp"
+
+#include "inference/intervals.hpp"
+#include "inference/parallel.hpp"
+#include "inference/random.hpp"
+#include "status/trend_laplace.hpp"
+
+namespace iruka {
+namespace {
+
+// The user's, or else the first year with most blocks.
+int reference_year(const TrendData& data, const TrendOptions& options) {
+  if (options.reference_year) {
+    if (!contains(data.years, *options.reference_year)) give_up("--reference-year is {}, which has no survey. Choose a surveyed year.", *options.reference_year);
+    return *options.reference_year;
+  }
+  std::vector<int> blocks(data.years.size());
+  for (const Index year : data.year_of) ++blocks[year];
+  return data.years[std::max_element(blocks.begin(), blocks.end()) - blocks.begin()];
+}
+
+// Estimates from one input take the same posterior draw, and all take the same shared errors.
+Matrix draw_counts(const TrendData& data, Random& random) {
+  Vector shared(data.errors.shared.cols());
+  for (double& error : shared) error = random.normal();
+  std::vector<double> positions(data.estimates.back().input + 1);
+  for (double& position : positions) position = random.uniform();
+  Matrix counts = Matrix::Constant(data.block_count(), data.year_count(), NAN);
+  for (Index i = 0; i < std::ssize(data.estimates); ++i) {
+    const BlockEstimate& one = data.estimates[i];
+    const double value = one.draws.empty() ? one.estimate * std::exp(data.errors.shared.row(i).dot(shared) + data.errors.own[i] * random.normal())
+                                           : one.draws[static_cast<Index>(positions[one.input] * static_cast<double>(one.draws.size()))];
+    counts(data.block_of[i], data.year_of[i]) = std::round(value);
+  }
+  return counts;
+}
+
+// False if the fit did not converge.
+bool fit_set(const TrendData& data, const Matrix& counts, Index row, TrendDraws& draws) {
+  // A block that is always zero has a share of zero, and then no bearing on the rest.
+  std::vector<Index> occupied;
+  for (Index j = 0; j < counts.rows(); ++j) {
+    if ((counts.row(j).array() > 0).any()) occupied.push_back(j);
+  }
+  if (occupied.empty()) return false;
+  Vector offsets(data.year_count());
+  for (Index y = 0; y < offsets.size(); ++y) offsets[y] = data.years[y] - draws.reference_year;
+  TrendLikelihood likelihood(counts(occupied, Eigen::all), offsets);
+  const Optimum optimum = likelihood.fit(data.least_growth, data.most_growth);
+  if (!optimum.converged) return false;
+
+  const Index blocks = std::ssize(occupied);
+  draws.log_reference[row] = likelihood.log_reference();
+  draws.growth[row] = std::exp(optimum.at[blocks]);
+  draws.sd[row] = std::exp(optimum.at[blocks + 1]);
+  for (Index y = 0; y < offsets.size(); ++y) {
+    const Vector shares = likelihood.shares(y);
+    for (Index j = 0; j < blocks; ++j) draws.shares(row, y * counts.rows() + occupied[j]) = shares[j];
+  }
+  return true;
+}
+
+void add_rows(Result& result, const TrendData& data, const TrendDraws& draws, Index sets) {
+  const auto keep = [&](const Key& key, const Vector& values) {
+    add(result, draws_row(key, to_list(values)));
+    result.draws.push_back({key, 1, to_list(values)});
+  };
+  keep({"growth"}, draws.growth);
+  if ((data.block_means().array() > 0).count() > 1) keep({"additional_sd"}, draws.sd);
+  for (const int year : {data.from, data.to}) keep({"abundance", total_label() + Labels{{"year", std::to_string(year)}}}, draws.total(year));
+
+  const Index fitted = draws.growth.size();
+  const Index on_bound = (draws.growth.array() < data.least_growth + 1e-7 || draws.growth.array() > data.most_growth - 1e-7).count();
+  add(result, point({"sets"}, static_cast<double>(fitted)));
+  add(result, point({"failed_sets"}, static_cast<double>(sets - fitted)));
+  add(result, share_row({"growth_on_bound"}, static_cast<double>(on_bound), static_cast<double>(fitted)));
+  add(result, point({"reference_year"}, draws.reference_year));
+  if (fitted < sets) warn(result, "failed-replicates", "{} of {} sets had no converged fit and are left out. Compare with --method bayes.", sets - fitted, sets);
+  if (on_bound * 20 > fitted) {
+    warn(result, "growth-on-bound", "In {} of the sets the growth rate is at an end of its range, {} to {}, so the intervals and the chances of decline depend on that range. Compare with --method bayes.",
+         percent(value_of(result, "growth_on_bound")), data.least_growth, data.most_growth);
+  }
+}
+
+}  // namespace
+
+TrendDraws bootstrap_trend(const TrendData& data, const TrendOptions& options, Result& result) {
+  const Index sets = options.draws.value_or(default_sets);
+  TrendDraws draws{static_cast<double>(reference_year(data, options)), Vector(sets), Vector(sets), Vector(sets), Matrix::Zero(sets, data.block_count() * data.year_count())};
+  std::vector<char> converged(sets);
+  parallel_for(sets, options, "Fitting sets", [&](Index set) {
+    Random random(options.seed, Stream::bootstrap, set);
+    converged[set] = static_cast<char>(fit_set(data, draw_counts(data, random), set, draws));
+  });
+  std::vector<Index> kept;
+  for (Index set = 0; set < sets; ++set) {
+    if (converged[set] != 0) kept.push_back(set);
+  }
+  if (std::ssize(kept) * 2 < sets) fail("Only {} of {} sets had a converged fit. Use --method bayes.", kept.size(), sets);
+  draws = {draws.reference_year, draws.log_reference(kept), draws.growth(kept), draws.sd(kept), draws.shares(kept, Eigen::all)};
+  add_rows(result, data, draws, sets);
+  return draws;
+}
+
+}  // namespace iruka
