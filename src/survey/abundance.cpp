@@ -84,7 +84,7 @@ void analyse_tables(const AbundanceOptions& options, const SurveyTables& tables,
   result = on_top_of(result, choose_model(std::move(models), {{"aic"}, "AIC"}, {{{"p_detect"}, "Detection probability"}, {{"abundance", total}, "Abundance"}}));
   const DetectionFit& chosen = *std::min_element(fits.begin(), fits.end(), [](const auto& a, const auto& b) { return a.aic() < b.aic(); });
   add_size_regression(result, survey, chosen);
-  if (const std::optional<Estimate> dispersion = dispersion_test(survey)) add(result, *dispersion);
+  if (const std::optional<Estimate> dispersion = survey.blocks.empty() ? std::nullopt : dispersion_test(survey)) add(result, *dispersion);
   add_tallies(result, survey, options.tally);
   if (options.bootstrap > 0) add_bootstrap(result, survey, fits, track_line, options.bootstrap, options);
   present(result, survey, chosen, options);

@@ -47,14 +47,19 @@ std::vector<Vector> key_starts(const DetectionModel& model) {
   return starts;
 }
 
+// A distance rounded to 0 gives the hazard-rate a likelihood without bound, as its scale shrinks to a
+// spike. So the peaks are compared with such distances lifted, and the best is then fitted to them as given.
 Optimum best_of(DetectionModel& model, const std::vector<Vector>& starts) {
   const Bounds bounds = detection_bounds(model);
+  const bool lifted = model.form().key == KeyFunction::hazard_rate && model.data().lifted_log_x.size() > 0;
+  model.lift_zeros(lifted);
   Optimum best{starts[0]};
   for (const Vector& start : starts) {
     Optimum found = maximise(std::ref(model), start, bounds);
     if (found.beats(best)) best = std::move(found);
   }
-  return best;
+  model.lift_zeros(false);
+  return lifted ? maximise(std::ref(model), best.at, bounds) : best;
 }
 
 // The rises of g from point to point, and -g at the end: none may be positive.

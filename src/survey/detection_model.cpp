@@ -15,6 +15,16 @@ void linear_predictor(const Matrix& rows, const Vector& at, Index terms, Vector&
   for (Index j = 1; j < terms; ++j) out += at[j] * rows.col(j);
 }
 
+// Zeros go halfway out to the distance within which there are as many others.
+Vector lift_zeros(const Vector& x) {
+  const Index zeros = (x.array() == 0).count();
+  if (zeros == 0 || zeros == x.size()) return {};
+  std::vector<double> sorted = to_list(x);
+  const auto reach = sorted.begin() + std::min(2 * zeros, x.size()) - 1;
+  std::nth_element(sorted.begin(), reach, sorted.end());
+  return (x.array() > 0).select(x, *reach / 2).array().log();
+}
+
 }  // namespace
 
 double CurveForm::term(Index j, double x) const {
@@ -40,6 +50,7 @@ DetectionData::DetectionData(const Survey& survey, const Formula& formula, const
   transform = standardiser(rows);
   rows = product(rows, transform);
   profile_rows = rows(profiles.first_row, Eigen::all);
+  if (!survey.binned) lifted_log_x = lift_zeros(x);
   if (!survey.binned) return;
   for (const Sighting& sighting : survey.sightings) {
     bin_from.push_back(sighting.bin_from / width);
@@ -128,7 +139,7 @@ void DetectionModel::evaluate_key(const Vector& at) {
     math.exp(log_g_.data(), g_.data(), count);
   } else if (form_.key == KeyFunction::hazard_rate) {
     const double shape = std::exp(at[scale_terms_]);
-    work_ = shape * (work_ - data_->log_x);
+    work_ = shape * (work_ - (lifted_ ? data_->lifted_log_x : data_->log_x));
     math.inverse_cloglog(work_.data(), g_.data(), by_scale_.data(), count);
     math.log(g_.data(), log_g_.data(), count);
     by_shape_ = by_scale_.cwiseProduct(work_);

@@ -36,6 +36,7 @@ struct DetectionData {
   Matrix rows, profile_rows;  // for each sighting, and for each distinct set of covariates
   Profiles profiles;
   Vector x, log_x;
+  Vector lifted_log_x;  // with distances of 0 moved among the nearest others; empty if there is none
   std::vector<double> bin_from, bin_to;  // empty for exact distances
   Profiles cells;                        // sightings with the same profile and bin
   double left, width;                    // `width` is in the survey's unit
@@ -55,6 +56,9 @@ class DetectionModel {
   // How many times each sighting counts; 1 unless a bootstrap says otherwise.
   void set_weights(const Vector& weights);
   [[nodiscard]] const Vector& weights() const { return weights_; }
+
+  // Whether to use DetectionData::lifted_log_x.
+  void lift_zeros(bool lifted) { lifted_ = lifted; }
 
   // Evaluates the model, which the functions below then describe. `at` may go on with other parameters.
   double log_likelihood(const Vector& at);
@@ -91,6 +95,7 @@ class DetectionModel {
   CurveForm form_;
   Index scale_terms_, key_terms_;
   Vector weights_, profile_weights_;
+  bool lifted_ = false;
 
   // For each sighting: log g, and its derivatives by log sigma, log theta and the adjustments.
   Vector g_, log_g_, by_scale_, by_shape_, work_;
