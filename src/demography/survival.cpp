@@ -156,7 +156,7 @@ void declare(OptionSet& set, SurvivalOptions& options) {
 }
 
 constexpr StageOf<SurvivalOptions> stage{"survival", "Survival from photo-ID or other capture histories",
-    "iruka example amakusa-dolphins\n  iruka survival amakusa-dolphins/histories.csv --phi 1 --phi group --p 1", declare, analyse};
+    "iruka example amakusa-dolphins\n  iruka survival amakusa-dolphins/simulated-histories.csv --phi 1 --phi group --p 1", declare, analyse};
 
 }  // namespace
 

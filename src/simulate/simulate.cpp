@@ -84,7 +84,7 @@ void declare(OptionSet& set, SimulateOptions& options) {
 }
 
 constexpr StageOf<SimulateOptions> stage{"simulate", "Data with known truth, and how well a design recovers it",
-    "iruka example first-survey\n  iruka simulate first-survey/design.toml --replicates 200", declare, analyse};
+    "iruka example first-survey\n  iruka simulate first-survey/design-sightings.toml --replicates 200", declare, analyse};
 
 }  // namespace
 

@@ -11,12 +11,12 @@ YearIntegral::YearIntegral(const Vector& counts)
   observed_ = expected_ = inverse_ = Matrix::Zero(size_, size_);
 }
 
-// Scales the unsurveyed blocks to hold what the surveyed ones leave, if that is anything, and sets xi.
-void YearIntegral::share_remainder(const Vector& delta) {
+// Scales the unsurveyed blocks to hold what the surveyed ones leave, if that is more than `least`, and sets xi.
+void YearIntegral::share_remainder(const Vector& delta, double least) {
   double seen = 0;
   double unseen = 0;
   for (Index j = 0; j < size_ && !unsurveyed_.empty(); ++j) (surveyed_[j] == 0 ? unseen : seen) += std::exp(log_p_[j]);
-  if (unseen > 0 && 1 - seen > 0.01) {
+  if (unseen > 0 && 1 - seen > least) {
     const double shift = std::log((1 - seen) / unseen);
     for (const Index j : unsurveyed_) log_p_[j] += shift;
   }
@@ -68,20 +68,32 @@ void YearIntegral::move(const Vector& delta, double length) {
   share_remainder(delta);
 }
 
+// Near a saddle, unsurveyed blocks are about level, and the way down gives one of them more. False if it does not help.
+bool YearIntegral::favour_leader(const Vector& delta, double& value) {
+  if (unsurveyed_.size() < 2) return false;
+  const Vector before = xi_;
+  log_p_[*std::max_element(unsurveyed_.begin(), unsurveyed_.end(), [&](Index a, Index b) { return delta[a] < delta[b]; })] += 0.7;
+  share_remainder(delta, 0);
+  if (const double changed = evaluate(delta); changed < value) {
+    value = changed;
+    return true;
+  }
+  xi_ = before;
+  evaluate(delta);
+  return false;
+}
+
 // Newton's method. Leaves the factor of the observed information at the mode.
 double YearIntegral::find_mode(const Vector& delta) {
   double value = evaluate(delta);
   for (int iteration = 0; iteration < 200; ++iteration) {
     const bool convex = factor_curvature(excess_, observed_);
+    if (!convex && favour_leader(delta, value)) continue;
     if (!convex && !factor_curvature(0, observed_)) break;
     step_ = gradient_;
     solve_in_place(observed_, size_, step_.data());
     const double reach = step_.lpNorm<Eigen::Infinity>();
     if (convex && reach < 1e-8) return value;
-    // At a saddle two unsurveyed blocks are tied.
-    if (!convex && reach < 1e-3 && !unsurveyed_.empty()) {
-      step_[*std::max_element(unsurveyed_.begin(), unsurveyed_.end(), [&](Index a, Index b) { return p_[a] < p_[b]; })] -= 0.1;
-    }
     from_log_p_ = log_p_;
     from_p_ = p_;
     const double before = value;

@@ -28,7 +28,8 @@ class YearIntegral {
 
  private:
   void start(const Vector& delta);
-  void share_remainder(const Vector& delta);
+  void share_remainder(const Vector& delta, double least = 0.01);
+  bool favour_leader(const Vector& delta, double& value);
   double evaluate(const Vector& delta);
   bool factor_curvature(double excess, Matrix& factor) const;
   void move(const Vector& delta, double length);

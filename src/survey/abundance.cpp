@@ -111,7 +111,7 @@ void declare(OptionSet& set, AbundanceOptions& options) {
 }
 
 constexpr StageOf<AbundanceOptions> stage{"abundance", "Line-transect abundance by maximum likelihood",
-    "iruka example first-survey\n  iruka abundance first-survey/sightings.csv --truncation 2.5 --out results", declare, analyse};
+    "iruka example first-survey\n  iruka abundance first-survey/simulated-sightings.csv --truncation 2.5 --out results", declare, analyse};
 
 }  // namespace
 

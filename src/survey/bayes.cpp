@@ -101,7 +101,7 @@ void declare(OptionSet& set, BayesOptions& options) {
 }
 
 constexpr StageOf<BayesOptions> stage{"bayes", "Abundance from few sightings, with priors from earlier surveys",
-    "iruka example demo\n  iruka bayes demo/new-survey.csv --truncation 3 --out results", declare, analyse};
+    "iruka example demo\n  iruka bayes demo/simulated-new-survey.csv --truncation 3 --out results", declare, analyse};
 
 }  // namespace
 

@@ -155,7 +155,7 @@ void declare(OptionSet& set, G0Options& options) {
 }
 
 constexpr StageOf<G0Options> stage{"g0", "The chance of detection on the track line, from two platforms",
-    "iruka example brydes-whales\n  iruka g0 brydes-whales/double-platform.csv --mr distance --mr 'distance + beaufort'", declare, analyse};
+    "iruka example brydes-whales\n  iruka g0 brydes-whales/simulated-double-platform.csv --mr distance --mr 'distance + beaufort'", declare, analyse};
 
 }  // namespace
 
