@@ -65,6 +65,22 @@ std::string highlight_cell(const Result& result, const Highlight& column) {
   return key.quantity == "red_list" ? category : with_interval(*row);
 }
 
+// The least and greatest of the first highlight that all groups have.
+std::string range_in_words(const std::string& label, const NamedResults& groups, const std::vector<Highlight>& columns) {
+  if (groups.size() == 1) return fmt::format("{}: {}", groups[0].first, groups[0].second.page.headline);
+  for (const Highlight& column : columns) {
+    std::vector<std::pair<double, std::string>> values;
+    for (const auto& [name, group] : groups) {
+      const Estimate* row = group.find(column.quantity, column.labels);
+      if (row != nullptr && row->estimate) values.emplace_back(*row->estimate, name);
+    }
+    if (values.size() < groups.size()) continue;
+    const auto [least, most] = std::minmax_element(values.begin(), values.end());
+    return fmt::format("{} runs from {} ({}) to {} ({}).", column.title, rounded(least->first, 3), least->second, rounded(most->first, 3), most->second);
+  }
+  return fmt::format("There is an answer for each {}, set side by side below.", label);
+}
+
 }  // namespace
 
 Listing side_by_side(std::string title, std::string heading, const NamedResults& results, const std::vector<Highlight>& columns) {
@@ -85,7 +101,7 @@ Result merge_groups(Result common, const std::string& label, NamedResults groups
   for (const auto& group : groups) add_new(columns, group.second.highlights, &Highlight::title);
   common.grouped_by = label;
   common.page.title = groups[0].second.page.title;
-  common.page.headline = fmt::format("There is an answer for each {} ({} in all), set side by side below.", label, groups.size());
+  common.page.headline = range_in_words(label, groups, columns);
   common.page.listings.push_back(side_by_side("Overview", label, groups, columns));
   for (auto& [name, group] : groups) {
     const Label tag{label, name};

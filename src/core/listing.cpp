@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <functional>
+#include <map>
 
 namespace iruka {
 namespace {
@@ -75,6 +76,28 @@ void add_listing(Result& result, std::string title, const std::vector<Item>& ite
   listing.rows.resize(rows.size());
   add_text_columns(listing, rows, items.size() > 1);
   add_figure_columns(listing, rows, items.size() > 1 ? "" : rows[0].second->unit);
+  result.page.listings.push_back(std::move(listing));
+}
+
+void add_wide_listing(Result& result, std::string title, const std::vector<Item>& items) {
+  std::map<Labels, std::size_t> places;
+  Rows named;
+  for (const Item& item : items) {
+    for (const Estimate* row : rows_of(result, item.quantity, item.labels)) {
+      if (places.emplace(row->labels, named.size()).second) named.emplace_back(&item, row);
+    }
+  }
+  if (named.empty()) return;
+  Listing listing{.title = std::move(title)};
+  listing.rows.resize(named.size());
+  add_text_columns(listing, named, false);
+  for (const Item& item : items) {
+    const std::vector<const Estimate*> rows = rows_of(result, item.quantity, item.labels);
+    if (rows.empty()) continue;
+    listing.header.push_back(rows[0]->unit.empty() ? item.title : fmt::format("{} ({})", item.title, rows[0]->unit));
+    for (Names& cells : listing.rows) cells.emplace_back();
+    for (const Estimate* row : rows) listing.rows[places.at(row->labels)].back() = with_interval(*row);
+  }
   result.page.listings.push_back(std::move(listing));
 }
 

@@ -15,6 +15,8 @@ enum class Shown { in_summary, in_report };
 
 // Adds a table of the items' rows, with a column for each label and figure that they have.
 void add_listing(Result& result, std::string title, const std::vector<Item>& items, Shown shown);
+// Adds a table for the report with a column for each item, and a row for each set of labels.
+void add_wide_listing(Result& result, std::string title, const std::vector<Item>& items);
 void add_highlight(Result& result, std::string title, std::string quantity, const Labels& labels = {});
 
 // "1,234", or "1,234 (1,000 to 1,500)" where there is an interval.

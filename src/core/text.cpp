@@ -151,7 +151,9 @@ std::string rounded(double value, int digits) {
   const double size = std::abs(value);
   if (value == 0) return "0";
   if (!std::isfinite(value) || size < 1e-5 || size >= 1e12) return fmt::format("{:.2g}", value);
-  const int decimals = value == std::round(value) ? 0 : std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(size))));
+  // The margin is for values that round up to a power of ten.
+  const int magnitude = static_cast<int>(std::floor(std::log10(size * (1 + std::pow(10, -digits) / 2))));
+  const int decimals = std::abs(value - std::round(value)) < 1e-12 * size ? 0 : std::max(0, digits - 1 - magnitude);
   std::string text = fmt::format("{:.{}f}", size, decimals);
   for (Index at = static_cast<Index>(std::min(text.find('.'), text.size())) - 3; at > 0; at -= 3) text.insert(text.begin() + at, ',');
   return value < 0 ? "-" + text : text;

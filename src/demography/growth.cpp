@@ -49,12 +49,11 @@ void present(Result& result, const BorrowedLife& life) {
   page.methods = life.methods() + " Growth is the root of the Euler–Lotka equation.";
   add_highlight(result, "Growth", "growth");
   add_listing(result, "Growth", {{"Yearly growth factor", "growth"}, {"Chance of decline", "p_decline"}}, Shown::in_summary);
-  add_listing(result, "By age", {{"Survival", "survival"}, {"Stable share", "stable_age"}, {"Reproductive value", "reproductive_value"}}, Shown::in_report);
+  add_wide_listing(result, "By age", {{"Survival", "survival"}, {"Stable share", "stable_age"}, {"Reproductive value", "reproductive_value"}, {"Expected offspring", "expected_offspring"}});
   const Panel density{.x = {.title = "Yearly growth factor"}, .y = {.title = "Probability density", .from = 0}, .layers = {density_histogram(result.draws[0].values, "Trials"), vertical_rule(value_of(result, "growth"), "Median")}};
-  page.figures = {{"growth", "Natural growth", "Each trial has its own survival rates.", {density}},
+  page.figures = {{"growth", "Natural growth", "Each trial has its own survival rates.", {density}}, elasticity_figure(result),
                   {"ages", "The life table", "Reproductive value discounts later calves by the growth rate; expected offspring does not. Both count female calves.",
-                   {age_panel(result, "survival", "Yearly survival"), age_panel(result, "stable_age", "Share of the stable population"), age_panel(result, "reproductive_value", "Reproductive value"), age_panel(result, "expected_offspring", "Expected offspring")}},
-                  elasticity_figure(result)};
+                   {age_panel(result, "survival", "Yearly survival"), age_panel(result, "stable_age", "Share of the stable population"), age_panel(result, "reproductive_value", "Reproductive value"), age_panel(result, "expected_offspring", "Expected offspring")}}};
 }
 
 Result analyse(const GrowthOptions& options) {

@@ -65,8 +65,8 @@ void Outlook::present(Result& result, bool has_sexes) const {
   const std::string event = has_sexes ? "only one sex is left" : fmt::format("fewer than {} are left", rounded(thresholds_[0]));
   result.page.headline = fmt::format("Over {} years the population {} by {}, in the median trial. Within {} years {} in {} of trials.{}", horizon_, median < 0 ? "grows" : "falls", percent(std::abs(median)), years_, event,
                                      percent(risk.estimate.value_or(0)), red_list_words(result));
+  add_highlight(result, fmt::format("Reduction over {} years", horizon_), "reduction");
   add_highlight(result, "Growth", "growth");
-  add_highlight(result, "Reduction", "reduction");
   add_highlight(result, fmt::format("Extinct in {} years", years_), risk.quantity, risk.labels);
   add_highlight(result, "Criterion A4", "red_list", {{"criterion", "A4"}});
   add_highlight(result, "Criterion E", "red_list", {{"criterion", "E"}});

@@ -3,63 +3,29 @@
 namespace iruka {
 namespace {
 
-Count sum_of(const std::vector<Count>& counts) { return std::reduce(counts.begin(), counts.end()); }
+double hazard_at(const std::vector<Band>& bands, Index place) {
+  const auto found = std::find_if(bands.begin(), bands.end(), [&](const Band& band) { return place >= band.from && place < band.to; });
+  return found == bands.end() ? 0 : found->hazard;
+}
 
 }  // namespace
 
-Count Fate::count_events(Count animals, double hazard) {
-  const double per_hazard = 1 / hazard;
-  Count events = 0;
-  do {
-    animals -= std::min(animals, static_cast<Count>(gap_ * per_hazard) + 1);
-    ++events;
-    gap_ = random_.exponential();
-  } while (gap_ < static_cast<double>(animals) * hazard);
-  gap_ -= static_cast<double>(animals) * hazard;
-  return events;
-}
-
-std::vector<Count> Fate::pick(std::vector<Count> sizes, Count number) {
-  Count total = sum_of(sizes);
-  if (number >= total) return sizes;
-  std::vector<Count> picked(sizes.size());
-  std::vector<Count> round(sizes.size());
-  // Many are taken by a binomial that aims a little short, which treats all animals alike; the last few one by one.
-  while (number > 40) {
-    const double aim = (static_cast<double>(number) - 2 * std::sqrt(static_cast<double>(number))) / static_cast<double>(total);
-    for (std::size_t i = 0; i < sizes.size(); ++i) round[i] = random_.binomial(sizes[i], aim);
-    const Count taken = sum_of(round);
-    if (taken > number) continue;
-    for (std::size_t i = 0; i < sizes.size(); ++i) {
-      sizes[i] -= round[i];
-      picked[i] += round[i];
-    }
-    number -= taken;
-    total -= taken;
-  }
-  for (; number > 0; --number) {
-    std::size_t i = 0;
-    for (Count place = random_.below(total--); place >= sizes[i]; ++i) place -= sizes[i];
-    --sizes[i];
-    ++picked[i];
-  }
-  return picked;
-}
-
 void Population::start(Count size, const Vector& shares, Random& random) {
-  pairs_.clear();
+  std::vector<Count> sizes(shares.size());
   double cumulative = random.uniform();
   Count placed = 0;
-  for (std::size_t i = 0; i < free_.size(); ++i) {
-    cumulative += static_cast<double>(size) * shares[static_cast<Index>(i)];
-    free_[i] = std::min(size, static_cast<Count>(cumulative)) - placed;
-    placed += free_[i];
+  for (Index i = 0; i < shares.size(); ++i) {
+    cumulative += static_cast<double>(size) * shares[i];
+    sizes[i] = std::min(size, static_cast<Count>(cumulative)) - placed;
+    placed += sizes[i];
   }
+  free_.restart();
+  free_.assign(sizes);
+  pairs_.clear();
 }
 
 Count Population::count(Sex sex, int from_age) const {
-  const auto first = free_.begin() + Index{sex} * ages_;
-  Count animals = std::reduce(first + from_age, first + ages_);
+  Count animals = free_.between(place(sex, from_age), place(sex + 1, 0));
   for (const Pairs& pairs : pairs_) {
     if (sex == female && pairs.mother_age >= from_age) animals += pairs.count;
     if (sex == pairs.calf_sex && pairs.calf_age >= from_age) animals += pairs.count;
@@ -67,22 +33,24 @@ Count Population::count(Sex sex, int from_age) const {
   return animals;
 }
 
-void Population::breed(double hazard, Fate& fate) {
+void Population::breed(double hazard, Random& random) {
   const Count males = count(male, life_.male_first_reproduction);
-  const Count most = life_.monogamous || males == 0 ? males : INT64_MAX;
-  if (life_.dependent_years > 0) return breed_with_dependants(hazard, most, fate);
-  const Count calves = std::min(most, fate.struck(count(female, life_.span.first_reproduction), hazard));
-  free(male, 0) = fate.struck(calves, male_hazard_);
-  free(female, 0) = calves - free(male, 0);
+  const Count most = life_.monogamous || males == 0 ? males : most_animals;
+  if (life_.dependent_years > 0) return breed_with_dependants(hazard, most, random);
+  const Count calves = std::min(most, struck(count(female, life_.span.first_reproduction), hazard, random));
+  const Count sons = struck(calves, male_hazard_, random);
+  free_.add(place(female, 0), calves - sons);
+  free_.add(place(male, 0), sons);
 }
 
-void Population::breed_with_dependants(double hazard, Count most, Fate& fate) {
+void Population::breed_with_dependants(double hazard, Count most, Random& random) {
   std::vector<Count> mothers(ages_);
-  for (int age = life_.span.first_reproduction; age < ages_; ++age) mothers[age] = fate.struck(free(female, age), hazard);
-  mothers = fate.pick(std::move(mothers), most);
+  for (int age = life_.span.first_reproduction; age < ages_; ++age) mothers[age] = struck(free_[age], hazard, random);
+  mothers = pick(std::move(mothers), most, random);
   for (int age = life_.span.first_reproduction; age < ages_; ++age) {
-    const Count sons = fate.struck(mothers[age], male_hazard_);
-    free(female, age) -= mothers[age];
+    if (mothers[age] == 0) continue;
+    const Count sons = struck(mothers[age], male_hazard_, random);
+    free_.add(age, -mothers[age]);
     if (sons > 0) pairs_.push_back({age, male, 0, sons});
     if (mothers[age] > sons) pairs_.push_back({age, female, 0, mothers[age] - sons});
   }
@@ -90,46 +58,50 @@ void Population::breed_with_dependants(double hazard, Count most, Fate& fate) {
 
 void Population::break_pairs(Pairs& pairs, Count mothers, Count calves) {
   pairs.count -= mothers + calves;
-  free(female, pairs.mother_age) += calves;
+  if (calves > 0) free_.add(pairs.mother_age, calves);
 }
 
-void Population::die(const std::vector<double>& hazards, Fate& fate) {
-  for (std::size_t i = 0; i < free_.size(); ++i) free_[i] -= fate.struck(free_[i], hazards[i]);
+void Population::die(const std::vector<Band>& bands, Random& random) {
+  free_.thin(bands, random);
   for (Pairs& pairs : pairs_) {
-    const Count mothers = fate.struck(pairs.count, hazards[pairs.mother_age]);
-    break_pairs(pairs, mothers, fate.struck(pairs.count - mothers, hazards[pairs.calf_sex * ages_ + pairs.calf_age]));
+    const Count mothers = struck(pairs.count, hazard_at(bands, pairs.mother_age), random);
+    break_pairs(pairs, mothers, struck(pairs.count - mothers, hazard_at(bands, place(pairs.calf_sex, pairs.calf_age)), random));
   }
 }
 
 void Population::grow_older() {
-  std::shift_right(free_.begin(), free_.end(), 1);
-  free(female, 0) = free(male, 0) = 0;
+  free_.add(ages_ - 1, -free_[ages_ - 1]);
+  free_.shift();
   for (Pairs& pairs : pairs_) {
     const bool orphaned = ++pairs.mother_age == ages_;
     const bool weaned = ++pairs.calf_age >= life_.dependent_years;
-    if (weaned) free(pairs.calf_sex, pairs.calf_age) += pairs.count;
-    if (weaned && !orphaned) free(female, pairs.mother_age) += pairs.count;
+    if (weaned) free_.add(place(pairs.calf_sex, pairs.calf_age), pairs.count);
+    if (weaned && !orphaned) free_.add(pairs.mother_age, pairs.count);
     if (weaned || orphaned) pairs.count = 0;
   }
   std::erase_if(pairs_, [](const Pairs& pairs) { return pairs.count == 0; });
 }
 
-void Population::remove(Count number, const Selection& animals, Fate& fate) {
-  std::vector<Count> sizes;
-  sizes.reserve(free_.size() + 2 * pairs_.size());
-  for (int i = 0; i < 2 * ages_; ++i) sizes.push_back(animals.has(i / ages_, i % ages_) ? free_[i] : 0);
-  for (const Pairs& pairs : pairs_) {
-    sizes.push_back(animals.has(female, pairs.mother_age) ? pairs.count : 0);
-    sizes.push_back(animals.has(pairs.calf_sex, pairs.calf_age) ? pairs.count : 0);
+void Population::remove(Count number, const Selection& animals, Random& random) {
+  std::vector<Count> left = free_.sizes();
+  std::vector<Count> eligible;
+  eligible.reserve(left.size() + 2 * pairs_.size());
+  for (const Sex sex : {female, male}) {
+    for (int age = 0; age < ages_; ++age) eligible.push_back(animals.has(sex, age) ? left[place(sex, age)] : 0);
   }
-  const std::vector<Count> taken = fate.pick(std::move(sizes), number);
+  for (const Pairs& pairs : pairs_) {
+    eligible.push_back(animals.has(female, pairs.mother_age) ? pairs.count : 0);
+    eligible.push_back(animals.has(pairs.calf_sex, pairs.calf_age) ? pairs.count : 0);
+  }
+  const std::vector<Count> taken = pick(std::move(eligible), number, random);
   auto next = taken.begin();
-  for (Count& animals_left : free_) animals_left -= *next++;
+  for (Count& size : left) size -= *next++;
+  free_.assign(left);
   for (Pairs& pairs : pairs_) {
     const Count mothers = *next++;
     const Count calves = *next++;
     // Some of the calves taken are those of the mothers taken.
-    break_pairs(pairs, mothers, mothers == 0 || calves == 0 ? calves : fate.pick({mothers, pairs.count - mothers}, calves)[1]);
+    break_pairs(pairs, mothers, mothers == 0 || calves == 0 ? calves : pick({mothers, pairs.count - mothers}, calves, random)[1]);
   }
 }
 

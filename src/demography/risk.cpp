@@ -70,7 +70,7 @@ void add_grid_rows(Result& result, const Surface& surface, const Grid& grid, con
 }
 
 Figure surface_figure(const Surface& surface, const Grid& grid, const RiskOptions& options, double start) {
-  Figure figure{"risk", fmt::format("Chance of extinction within {} years", options.years), "Every point uses the same trials. Contours mark chances of 10%, 20%, 50% and 90%."};
+  Figure figure{"risk", fmt::format("Chance of extinction within {} years", options.years), "Every point uses the same trials. From left to right, the contours mark chances of 10%, 20%, 50% and 90%."};
   for (const double threshold : options.threshold) {
     const double least = std::max(grid.abundance[0], grid.abundance[1] / 100);
     Layer layer{.kind = Layer::Kind::grid, .label = "Chance", .x = evenly_spaced(grid.mortality[0], grid.mortality[1], 51), .y = evenly_spaced(least, grid.abundance[1], 50), .levels = {0.1, 0.2, 0.5, 0.9}};
@@ -78,7 +78,7 @@ Figure surface_figure(const Surface& surface, const Grid& grid, const RiskOption
       for (const double mortality : layer.x) layer.value.push_back(surface.count(mortality, size, threshold) / surface.trials());
     }
     Panel panel{.title = fmt::format("Fewer than {} animals", rounded(threshold)), .x = {"Human-caused mortality (a year)", grid.mortality[0], grid.mortality[1]}, .y = {"Starting size (animals)", grid.abundance[0], grid.abundance[1]}, .layers = {layer}};
-    if (start > grid.abundance[0] && start < grid.abundance[1]) panel.layers.push_back(horizontal_rule(start, "This population", 1));
+    if (start > grid.abundance[0] && start < grid.abundance[1]) panel.layers.push_back(horizontal_rule(start, "This population", 0));
     figure.panels.push_back(std::move(panel));
   }
   return figure;

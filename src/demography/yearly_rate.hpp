@@ -24,12 +24,15 @@ class HazardTable {
  public:
   explicit HazardTable(const YearlyRate& rate);
 
-  // At the quantile of a standard normal z.
-  [[nodiscard]] double at(double z) const {
-    const double place = (std::clamp(z, -reach, reach) + reach) * per_unit;
-    const auto below = static_cast<Index>(place);
-    return hazards_[below] + (place - static_cast<double>(below)) * (hazards_[below + 1] - hazards_[below]);
-  }
+  // Where the quantile of a standard normal z is, in any table.
+  struct Quantile {
+    explicit Quantile(double z) : beyond((std::clamp(z, -reach, reach) + reach) * per_unit), below(static_cast<Index>(beyond)) { beyond -= static_cast<double>(below); }
+
+    double beyond;
+    Index below;
+  };
+
+  [[nodiscard]] double at(const Quantile& place) const { return hazards_[place.below] + place.beyond * (hazards_[place.below + 1] - hazards_[place.below]); }
 
  private:
   static constexpr double reach = 6;

@@ -11,6 +11,14 @@ Matrix matrix_power(const Matrix& m, double power) {
   return map_eigenvalues(m, [=](double value) { return std::pow(std::max(value, 1e-12), power); });
 }
 
+// A dense metric makes each step dearer, and the more so the more dimensions. With many, it must earn that.
+constexpr Index always_dense = 16;
+
+bool is_nearly_round(const Matrix& factor) {
+  const Vector variances = spectrum(product(factor, factor.transpose())).values;
+  return variances.maxCoeff() < 25 * variances.minCoeff();
+}
+
 Matrix with_padding(const Matrix& m) {
   Matrix longer = Matrix::Zero(padded(m.rows()), m.cols());
   longer.topRows(m.rows()) = m;
@@ -32,7 +40,7 @@ Metric Metric::estimate(const Matrix& draws, const Matrix& gradients, bool dense
   const Matrix of_gradients = covariance_of(gradients).cwiseProduct(outer) + ridge;
   const Matrix middle = matrix_power(sandwich(matrix_power(of_gradients, 0.5), of_draws), 0.25);
   const Matrix factor = metric.scales_.asDiagonal() * product(matrix_power(of_gradients, -0.5), middle);
-  if (!factor.allFinite()) return metric;
+  if (!factor.allFinite() || (size > always_dense && is_nearly_round(metric.scales_.cwiseInverse().asDiagonal() * factor))) return metric;
   metric.factor_ = with_padding(factor);
   metric.transposed_ = with_padding(factor.transpose());
   return metric;

@@ -117,9 +117,28 @@ void multiply(const double* matrix, const double* in, double* out, Index stride,
   }
 }
 
+void subtract_ranks(std::int32_t* totals, Index size, const std::int32_t* numbers, Index count) {
+  const hn::CappedTag<std::int32_t, 8> tag;
+  const auto lanes = static_cast<Index>(hn::Lanes(tag));
+  for (std::int32_t* at = totals; at < totals + size; at += 4 * lanes) {
+    std::array<hn::Vec<decltype(tag)>, 4> before;
+    HWY_UNROLL(4)
+    for (Index k = 0; k < 4; ++k) before[k] = hn::LoadU(tag, at + k * lanes);
+    auto after = before;
+    for (Index i = 0; i < count; ++i) {
+      const auto number = hn::Set(tag, numbers[i]);
+      // A true comparison is -1.
+      HWY_UNROLL(4)
+      for (Index k = 0; k < 4; ++k) after[k] = after[k] + hn::VecFromMask(tag, number < before[k]);
+    }
+    HWY_UNROLL(4)
+    for (Index k = 0; k < 4; ++k) hn::StoreU(after[k], tag, at + k * lanes);
+  }
+}
+
 }  // namespace
 
-constexpr VectorMath functions(const char* name) { return {name, exp, log, inverse_cloglog, log_gamma, negative_binomial, multiply}; }
+constexpr VectorMath functions(const char* name) { return {name, exp, log, inverse_cloglog, log_gamma, negative_binomial, multiply, subtract_ranks}; }
 
 }  // namespace iruka::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -1,6 +1,7 @@
 // Functions over arrays, in the widest instructions that the processor has. `out` may be `in`.
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "core/limits.hpp"
@@ -23,6 +24,8 @@ struct VectorMath {
   // out = matrix * in, for a matrix stored by columns, each `stride` long. `stride` is a multiple of 8
   // and the length of `out`.
   void (*multiply)(const double* matrix, const double* in, double* out, Index stride, Index columns);
+  // Takes from each total the count of numbers that are below it. `size` is a multiple of 32.
+  void (*subtract_ranks)(std::int32_t* totals, Index size, const std::int32_t* numbers, Index count);
 };
 
 constexpr Index padded(Index count) { return (count + 7) / 8 * 8; }

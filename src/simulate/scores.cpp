@@ -16,11 +16,8 @@ constexpr Index rank_bins = 10;
 
 // A model that does not vary over a label gives one row for all its values.
 const Estimate* matching_row(const Result& fit, std::string_view quantity, Labels labels) {
-  const auto matches = [&] { return rows_of(fit, quantity, labels); };
-  while (matches().empty() && !labels.empty()) labels.pop_back();
-  const std::vector<const Estimate*> rows = matches();
-  const auto found = std::find_if(rows.begin(), rows.end(), [&](const Estimate* row) { return row->labels.size() == labels.size(); });
-  return found != rows.end() ? *found : rows.size() == 1 ? rows[0] : nullptr;
+  while (rows_of(fit, quantity, labels).empty() && !labels.empty()) labels.pop_back();
+  return fit.find(quantity, labels);
 }
 
 std::string name_of(const Key& key) {

@@ -27,9 +27,9 @@ SightingProcess::SightingProcess(const Node& design, Random& random)
   read_covariates(design, random);
   if (has_sizes_) {
     const Node& size = design.at("size");
-    size.allow({"mean", "dispersion", "bias", "slope"});
+    size.allow({"mean", "extra", "dispersion", "bias", "slope"});
     if (size.find("bias") != nullptr && size.find("slope") != nullptr) size.reject("bias and slope are two models of size bias. Give one.");
-    mean_size_ = parameter(size, "mean", {1, 1e6}, random);
+    mean_size_ = size.find("extra") == nullptr ? parameter(size, "mean", {1, 1e6}, random) : 1 + parameter(size, "extra", {0, 1e6}, random);
     dispersion_ = parameter_or(size, "dispersion", 1, positive, random);
     size_bias_ = parameter_or(size, "bias", 0, {-3, 3}, random);
     size_slope_ = parameter_or(size, "slope", 0, {-10, 10}, random);

@@ -88,12 +88,16 @@ Simulated simulate_transects(const Node& design, Random& random) {
   const std::vector<Stratum> strata = read_strata(design, process, random);
   Simulated survey{Table("simulated data", column_names(process, !strata[0].year.empty())), {}, default_fit(design, process)};
   Index objects = 0;
-  std::map<std::string, double> totals;
+  // As in the fits, the total adds the latest survey of each stratum.
+  std::map<std::string, const Stratum*> latest;
   for (const Stratum& stratum : strata) {
     add_lines(survey.table, stratum, process, clustering, objects, random);
-    totals[stratum.year] += stratum.density * stratum.area * process.mean_size();
+    const Stratum*& known = latest[stratum.name];
+    if (known == nullptr || natural_less(known->year, stratum.year)) known = &stratum;
   }
-  for (const auto& [year, total] : totals) survey.truth.push_back(point({"abundance", year.empty() ? total_label() : total_label() + Labels{{"year", year}}}, total));
+  double total = 0;
+  for (const auto& entry : latest) total += entry.second->density * entry.second->area * process.mean_size();
+  survey.truth.push_back(point({"abundance", total_label()}, total));
   process.add_truth(survey.truth);
   return survey;
 }

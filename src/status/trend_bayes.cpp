@@ -59,17 +59,17 @@ Vector animals_per_sighting(const TrendData& data, bool stated, Result& result) 
 }
 
 TrendModel::TrendModel(const TrendData& data, const Vector& per_sighting)
-    : blocks_(data.block_count()), years_(data.year_count()), cells_(blocks_ * years_), reference_year_((data.years.front() + data.years.back()) / 2.0),
+    : blocks_(data.block_count()), years_(data.year_count()), reference_year_((data.years.front() + data.years.back()) / 2.0),
       least_growth_(data.least_growth), growth_span_(data.most_growth - data.least_growth), prior_centre_(std::log(data.block_means().sum())), offsets_(years_),
-      sightings_(Array::Zero(cells_)), inverse_unit_(sightings_), shared_(Matrix::Zero(cells_, data.errors.shared.cols())), year_sums_(years_), year_terms_(years_) {
+      cells_(blocks_ * years_), shared_(Matrix::Zero(blocks_ * years_, data.errors.shared.cols())) {
   for (Index y = 0; y < years_; ++y) offsets_[y] = data.years[y] - reference_year_;
   for (Index i = 0; i < per_sighting.size(); ++i) {
-    const Index cell = data.year_of[i] * blocks_ + data.block_of[i];
-    inverse_unit_[cell] = 1 / per_sighting[i];
-    sightings_[cell] = data.estimates[i].mean / per_sighting[i];
-    shared_.row(cell) = data.errors.shared.row(i);
+    const Index place = data.year_of[i] * blocks_ + data.block_of[i];
+    cells_[place] = {data.estimates[i].mean / per_sighting[i], 1 / per_sighting[i]};
+    shared_.row(place) = data.errors.shared.row(i);
   }
-  shrink_ = root_shrink_ = gap_ = standard_ = linear_ = weight_ = by_linear_ = factor_ = Array::Ones(cells_);
+  linear_ = weights_ = factors_ = Vector::Ones(padded(std::ssize(cells_)));
+  sums_ = log_sums_ = totals_ = Vector::Ones(padded(years_));
   choose_anchors(data, per_sighting);
 }
 
@@ -78,16 +78,16 @@ void TrendModel::choose_anchors(const TrendData& data, const Vector& per_sightin
   Vector means = data.block_means();
   for (Index i = 0; i < per_sighting.size(); ++i) means[data.block_of[i]] = std::max(means[data.block_of[i]], 0.02 * per_sighting[i]);
   typical_delta_ = (means / means.sum()).array().log();
-  information_ = anchor_ = Array::Zero(cells_);
   Vector by_block = Vector::Zero(blocks_);
-  for (Index cell = 0; cell < cells_; ++cell) {
-    const Index block = cell % blocks_;
-    const double expected = means[block] * inverse_unit_[cell];
+  for (Index place = 0; place < std::ssize(cells_); ++place) {
+    Cell& cell = cells_[place];
+    const Index block = place % blocks_;
+    const double expected = means[block] * cell.inverse_unit;
     if (expected == 0 || blocks_ == 1) continue;
     // One scoring step from the block's mean where there are few sightings, and the estimate itself where many.
-    const double fitted = expected + (sightings_[cell] - expected) * expected / (expected + 4);
-    information_[cell] = fitted * (1 - means[block] / means.sum());
-    anchor_[cell] = typical_delta_[block] + std::log(fitted / expected) + (sightings_[cell] - fitted) / fitted;
+    const double fitted = expected + (cell.sightings - expected) * expected / (expected + 4);
+    cell.information = fitted * (1 - means[block] / means.sum());
+    cell.anchor = typical_delta_[block] + std::log(fitted / expected) + (cell.sightings - fitted) / fitted;
     by_block[block] += 1 / (1 / fitted + 0.15);
   }
   by_block.array() += 0.1;
@@ -95,7 +95,7 @@ void TrendModel::choose_anchors(const TrendData& data, const Vector& per_sightin
 }
 
 Target TrendModel::target() const {
-  Target target{*this, Vector::Zero(first_delta + blocks_ + cells_ + shared_.cols())};
+  Target target{*this, Vector::Zero(first_delta + blocks_ + std::ssize(cells_) + shared_.cols())};
   target.spread = Vector::Ones(target.centre.size());
   target.centre.head(first_delta) << prior_centre_, 0, 0.4;
   target.spread.head(first_delta) << 0.3, 1, 0.2;
@@ -108,42 +108,64 @@ Target TrendModel::target() const {
 // the non-centred form where sightings are few and the centred one where many. Returns the prior of xi.
 double TrendModel::set_shares(const Vector& at) {
   const double sd = at[sigma];
-  shrink_ = (1 + square(sd) * information_).inverse();
-  root_shrink_ = shrink_.sqrt();
-  for (Index y = 0; y < years_; ++y) gap_.segment(y * blocks_, blocks_) = anchor_.segment(y * blocks_, blocks_) - at.segment(first_delta, blocks_).array();
-  standard_ = sd * information_ * shrink_ * gap_ + root_shrink_ * at.segment(first_delta + blocks_, cells_).array();
-  linear_ = anchor_ - gap_ + sd * standard_;  // delta + xi
-  vector_math().exp(linear_.data(), weight_.data(), cells_);
-  for (Index y = 0; y < years_; ++y) year_sums_[y] = weight_.segment(y * blocks_, blocks_).sum();
-  vector_math().log(root_shrink_.data(), by_linear_.data(), cells_);
-  return by_linear_.sum() - standard_.square().sum() / 2;
+  const double* raw = &at[first_delta + blocks_];
+  double log_prior = 0;
+  double jacobian = 1;
+  for (Index y = 0, i = 0; y < years_; ++y) {
+    for (Index j = 0; j < blocks_; ++j, ++i) {
+      Cell& cell = cells_[i];
+      const double delta = at[first_delta + j];
+      cell.standard = raw[i];
+      if (cell.information > 0) {
+        cell.shrink = 1 / (1 + square(sd) * cell.information);
+        cell.root_shrink = std::sqrt(cell.shrink);
+        cell.standard = sd * cell.information * cell.shrink * (cell.anchor - delta) + cell.root_shrink * raw[i];
+        jacobian *= cell.root_shrink;
+        if (jacobian < 1e-200) log_prior += std::log(std::exchange(jacobian, 1));
+      }
+      linear_[i] = delta + sd * cell.standard;
+      log_prior -= square(cell.standard) / 2;
+    }
+  }
+  vector_math().exp(linear_.data(), weights_.data(), linear_.size());
+  for (Index y = 0; y < years_; ++y) sums_[y] = std::accumulate(&weights_[y * blocks_], &weights_[y * blocks_] + blocks_, 0.0);
+  return log_prior + std::log(jacobian);
 }
 
-// Leaves the derivatives by delta + xi in by_linear_, and that by log R in the place of R's logit.
+// Leaves the derivatives by delta + xi in the cells, and that by log R in the place of R's logit.
 double TrendModel::log_likelihood(const Vector& at, double log_growth, Vector& gradient) {
-  double value = (sightings_ * linear_).sum();
+  const VectorMath& math = vector_math();
+  const Index count = std::ssize(cells_);
   if (shared_.cols() > 0) {
-    factor_ = shared_.lazyProduct(at.tail(shared_.cols()));
-    value += (sightings_ * factor_).sum();
-    vector_math().exp(factor_.data(), factor_.data(), cells_);
+    factors_.setZero();
+    factors_.head(count) = shared_.lazyProduct(at.tail(shared_.cols()));
+    linear_ += factors_;
+    linear_.tail(linear_.size() - count).setZero();
+    math.exp(factors_.data(), factors_.data(), factors_.size());
   }
-  vector_math().log(year_sums_.data(), year_terms_.data(), years_);
-  year_terms_ = at[log_reference] + log_growth * offsets_.array() - year_terms_.array();  // log(N_y / sum of weights)
-  for (Index y = 0; y < years_; ++y) value += year_terms_[y] * sightings_.segment(y * blocks_, blocks_).sum();
-  vector_math().exp(year_terms_.data(), year_terms_.data(), years_);
+  math.log(sums_.data(), log_sums_.data(), sums_.size());
+  totals_.setZero();
+  totals_.head(years_) = at[log_reference] + log_growth * offsets_.array();
+  log_sums_ -= totals_;
+  math.exp(totals_.data(), totals_.data(), totals_.size());
 
-  by_linear_ = weight_ * factor_ * inverse_unit_;
-  for (Index y = 0; y < years_; ++y) by_linear_.segment(y * blocks_, blocks_) *= year_terms_[y];  // m / u
-  value -= by_linear_.sum();
-  by_linear_ = sightings_ - by_linear_;
-  if (shared_.cols() > 0) gradient.tail(shared_.cols()) = shared_.transpose().lazyProduct(by_linear_.matrix());
+  double value = 0;
   gradient[log_reference] = gradient[growth_logit] = 0;
   for (Index y = 0; y < years_; ++y) {
-    const double excess = by_linear_.segment(y * blocks_, blocks_).sum();
+    const double per_sum = 1 / sums_[y];
+    double excess = 0;
+    for (Index i = y * blocks_; i < (y + 1) * blocks_; ++i) {
+      Cell& cell = cells_[i];
+      const double expected = totals_[y] * per_sum * weights_[i] * factors_[i] * cell.inverse_unit;  // m / u
+      value += cell.sightings * (linear_[i] - log_sums_[y]) - expected;
+      excess += cell.slope = factors_[i] = cell.sightings - expected;
+    }
+    for (Index i = y * blocks_; i < (y + 1) * blocks_; ++i) cells_[i].slope -= excess * per_sum * weights_[i];
     gradient[log_reference] += excess;
     gradient[growth_logit] += excess * offsets_[y];
-    by_linear_.segment(y * blocks_, blocks_) -= excess / year_sums_[y] * weight_.segment(y * blocks_, blocks_);
   }
+  gradient.tail(shared_.cols()) = shared_.transpose().lazyProduct(factors_.head(count));
+  factors_.setOnes();
   return value;
 }
 
@@ -159,13 +181,20 @@ double TrendModel::block_prior(const Vector& at, Vector& gradient) const {
 // The chain rule through set_shares.
 void TrendModel::chain_to_effects(const Vector& at, Vector& gradient) {
   const double sd = at[sigma];
-  const auto raw = at.segment(first_delta + blocks_, cells_).array();
-  Array& by_standard = linear_;
-  by_standard = sd * by_linear_ - standard_;
-  gradient.segment(first_delta + blocks_, cells_) = by_standard * root_shrink_;
-  gradient[sigma] = (by_linear_ * standard_ + information_ * shrink_ * (by_standard * ((2 * shrink_ - 1) * gap_ - sd * root_shrink_ * raw) - sd)).sum();
-  by_linear_ -= sd * by_standard * information_ * shrink_;
-  for (Index y = 0; y < years_; ++y) gradient.segment(first_delta, blocks_) += by_linear_.segment(y * blocks_, blocks_).matrix();
+  const Index first_raw = first_delta + blocks_;
+  double by_sd = 0;
+  for (Index y = 0, i = 0; y < years_; ++y) {
+    for (Index j = 0; j < blocks_; ++j, ++i) {
+      const Cell& cell = cells_[i];
+      const double by_standard = sd * cell.slope - cell.standard;
+      const double pull = cell.information * cell.shrink;
+      const double gap = cell.anchor - at[first_delta + j];
+      gradient[first_raw + i] = by_standard * cell.root_shrink;
+      gradient[first_delta + j] += cell.slope - sd * pull * by_standard;
+      by_sd += cell.slope * cell.standard + pull * (by_standard * ((2 * cell.shrink - 1) * gap - sd * cell.root_shrink * at[first_raw + i]) - sd);
+    }
+  }
+  gradient[sigma] = by_sd;
 }
 
 double TrendModel::operator()(const Vector& at, Vector& gradient) {
@@ -190,7 +219,7 @@ void TrendModel::record(const Vector& at, Index row, TrendDraws& draws) {
   draws.log_reference[row] = at[log_reference];
   draws.growth[row] = least_growth_ + growth_span_ * logistic(at[growth_logit]);
   draws.sd[row] = std::abs(at[sigma]);
-  for (Index y = 0; y < years_; ++y) draws.shares.row(row).segment(y * blocks_, blocks_) = weight_.segment(y * blocks_, blocks_) / year_sums_[y];
+  for (Index y = 0; y < years_; ++y) draws.shares.row(row).segment(y * blocks_, blocks_) = weights_.segment(y * blocks_, blocks_) / sums_[y];
 }
 
 TrendDraws sample_trend(const TrendData& data, const TrendOptions& options, Result& result) {

@@ -24,7 +24,7 @@ class TrendModel {
   [[nodiscard]] double reference_year() const { return reference_year_; }
 
  private:
-  using Array = Eigen::ArrayXd;
+  
   enum Place : Index { log_reference, growth_logit, sigma, first_delta };
 
   void choose_anchors(const TrendData& data, const Vector& per_sighting);
@@ -33,20 +33,22 @@ class TrendModel {
   double block_prior(const Vector& at, Vector& gradient) const;
   void chain_to_effects(const Vector& at, Vector& gradient);
 
-  Index blocks_, years_, cells_;
+  Index blocks_, years_;
   double reference_year_, least_growth_, growth_span_, prior_centre_;
   Vector offsets_;  // of the years from the reference
-  // By cell, year after year; 0 where there was no survey.
-  Array sightings_, inverse_unit_;
+  // A block in a year.
+  struct Cell {
+    double sightings = 0, inverse_unit = 0;  // 0 where there was no survey
+    double information = 0, anchor = 0;      // guesses that shape the parameters, and leave the posterior as it is
+    double shrink = 1, root_shrink = 1, standard = 0, slope = 0;  // at the last point evaluated
+  };
+
+  std::vector<Cell> cells_;  // year after year
   Matrix shared_;
-
-  // Guesses that shape the parameters and leave the posterior as it is.
-  Array information_, anchor_;
   Vector typical_delta_, level_weights_;
-
-  // Scratch space.
-  Array shrink_, root_shrink_, gap_, standard_, linear_, weight_, factor_, by_linear_;
-  Vector year_sums_, year_terms_;
+  // Padded for the vector functions: by cell, delta + xi, its exp and the shared errors' factor; by year, the
+  // sum of those exps, its log, and N_y.
+  Vector linear_, weights_, factors_, sums_, log_sums_, totals_;
 };
 
 // Samples the model, and adds the rows that need the chains' diagnostics.

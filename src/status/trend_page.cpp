@@ -13,7 +13,7 @@ void add_fan(Panel& panel, const std::vector<const Estimate*>& rows, const std::
   constexpr Index most_draws = 400;
   panel.layers = fan_layers(rows, "year", "Median");
   const std::vector<double> years = panel.layers[0].x;
-  std::vector<Layer> inner{band_layer(years, {}, {}, "80%"), band_layer(years, {}, {}, "50%")};
+  std::vector<Layer> inner(2, band_layer(years, {}, {}));
   std::vector<double> sample(std::min(draws, most_draws));
   for (Index place = 0; place < std::ssize(rows); ++place) {
     for (Index i = 0; i < std::ssize(sample); ++i) sample[i] = value(i * draws / std::ssize(sample), place);
@@ -99,8 +99,8 @@ void present_trend(Result& result, const TrendData& data, const TrendDraws& draw
   add_listing(result, "Bootstrap", {{"Converged sets", "sets"}, {"Failed sets", "failed_sets"}, {"Share with growth on a bound", "growth_on_bound"}}, Shown::in_summary);
   add_listing(result, "Total abundance by year", {{"", "abundance", total_label()}}, Shown::in_report);
   page.figures.push_back(total_figure(result, data, draws));
-  if (data.block_count() > 1) page.figures.push_back(blocks_figure(result, data, draws));
   page.figures.push_back(growth_figure(data, draws));
+  if (data.block_count() > 1) page.figures.push_back(blocks_figure(result, data, draws));
   if (options.method == "bayes") show_sampling(result, {{"Growth factor", "growth"}, {fmt::format("Abundance in {}", data.to), "abundance", last}});
 }
 

@@ -59,7 +59,7 @@ void present(Result& result, const Survey& survey, const DetectionFit& fit, cons
   add_highlight(result, "Detection probability", "p_detect");
   add_listing(result, fmt::format("Detection ({})", fit.name()), {{"Probability in the strip", "p_detect"}, {"Effective half-width", "esw"}, {"Cramér–von Mises", "cramer_von_mises"}, {"Chi-square", "chi_square"}, {"AIC", "aic"}}, Shown::in_summary);
   page.listings.insert(page.listings.end(), comparison.begin(), comparison.end());
-  add_listing(result, "Each stratum", {{"Sightings", "sightings"}, {"Effort", "effort"}, {"Encounter rate", "encounter_rate"}, {"School size", "school_size"}, {"Schools", "schools"}, {"Density", "density"}}, Shown::in_report);
+  add_wide_listing(result, "Each stratum", {{"Sightings", "sightings"}, {"Effort", "effort"}, {"Encounter rate", "encounter_rate"}, {"School size", "school_size"}, {"Schools", "schools"}, {"Density", "density"}});
   add_listing(result, "Coefficients", {{"", "coefficient"}}, Shown::in_report);
 
   page.methods = fmt::format("{} We fitted {} to the {}distances by maximum likelihood (Buckland et al. 2001; Marques and Buckland 2003).{}", survey_methods(survey), fit.in_words(), survey.binned ? "binned " : "", page.methods);

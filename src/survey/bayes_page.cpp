@@ -87,7 +87,7 @@ void present_bayes(Result& result, const BayesSurvey& shared, const BayesFit& fi
   add_listing(result, fmt::format("Detection and schools ({})", model_name(fit.model.detection().form().code(), fit.formula)),
               {{"Effective half-width", "esw"}, {"School size", "school_size"}, {"SD between blocks", "block_sd"}, {"Dispersion of counts", "count_dispersion"}}, Shown::in_summary);
   page.listings.push_back(learning_table(result, fit.prior.terms));
-  add_listing(result, "Each block", {{"Sightings", "sightings"}, {"Encounter rate", "encounter_rate"}, {"PBR", "pbr"}}, Shown::in_report);
+  add_wide_listing(result, "Each block", {{"Sightings", "sightings"}, {"Encounter rate", "encounter_rate"}, {"PBR", "pbr"}});
   add_listing(result, "Predictive fit", {{"WAIC", "waic"}, {"LOO", "loo"}, {"Observations with Pareto k over 0.7", "influential"}}, Shown::in_report);
   show_sampling(result, {{"Total abundance", "abundance", total}, {"Effective half-width", "esw"}});
 }

@@ -1,0 +1,65 @@
+# Work that has no peer in Debian: single fits, threads, and growth with the size of the problem.
+
+amakusa <- c("pva", "examples/amakusa-dolphins/amakusa.toml")
+survey_design <- "bench/data/design-survey.toml"
+
+# `data` is a folder with minke.csv and etp-dolphins.csv, from the R package Distance.
+bench_fits <- function(data) {
+  table_head("work", "time")
+  milliseconds <- function(work, args, runs) table_row(work, paste(short(1000 * seconds(args, runs = runs)), "ms"))
+  minke <- c("abundance", file.path(data, "minke.csv"), "--key", "hr", "--truncation", "1.5")
+  if (file.exists(minke[2])) {
+    milliseconds("`abundance --key hr`, minke whales", minke, 50)
+    milliseconds("hazard-rate with covariates, 1,090 dolphin schools",
+                 c("abundance", file.path(data, "etp-dolphins.csv"), "--key", "hr", "--truncation", "5",
+                   "--scale", "LnCluster + factor(Search.method)"), 20)
+    milliseconds("1,000 bootstrap replicates of the minke fit", c(minke, "--bootstrap", "1000"), 10)
+  }
+  for (abundance in c("216", "21600")) {
+    args <- c(amakusa, "--trials", "10000", "--abundance", abundance)
+    each <- 1e9 * seconds(args, runs = 5) / figure(estimates(args), "animal_years")
+    table_row(paste("`pva` from", abundance, "animals, per animal-year"), paste(short(each), "ns"))
+  }
+}
+
+bench_threads <- function() {
+  survey <- simulated(survey_design, "sightings-1000", "sightings=1000")
+  jobs <- list(
+    "`bayes`, 1,000 sightings" = c(bayes_args(survey), "--draws", "20000"),
+    "`trend`, 100,000 draws" = c(trend_args("Risso's dolphin"), "--draws", "100000"),
+    "`trend --method bootstrap`" = c(trend_args("Risso's dolphin"), "--method", "bootstrap"),
+    "`abundance --bootstrap 3000`" = c("abundance", survey, "--key", "hr", "--bootstrap", "3000"),
+    "`pva`, 50,000 trials" = c(amakusa, "--trials", "50000"),
+    "`simulate --replicates 1000`" = c("simulate", "examples/demo/design-old-survey.toml", "--replicates", "1000")
+  )
+  table_head("work", "one thread (s)", "two threads (s)", "ratio")
+  for (work in names(jobs)) {
+    times <- vapply(1:2, function(threads) seconds(jobs[[work]], threads, 5), 0)
+    table_row(work, short(times[1]), short(times[2]), paste0(short(times[1] / times[2]), "×"))
+  }
+}
+
+blocks_file <- function(count) {
+  design <- file.path(scratch, "blocks.toml")
+  writeLines(c("kind = 'blocks'", sprintf("blocks = [%s]", toString(seq_len(count))), "share_sd = 0.5",
+               sprintf("abundance = %d", 10000 * count), "additional_sd = 0.4", "per_sighting = 2000",
+               "surveys = [2006, 2010, 2014, 2018, 2021]"), design)
+  simulated(design, paste0("blocks-", count))
+}
+
+bench_scaling <- function() {
+  survey <- function(count) simulated(survey_design, paste0("sightings-", count), sprintf("sightings=%d", count))
+  jobs <- list(
+    "`abundance`, from 100 sightings" = function(k) c("abundance", survey(100 * k), "--scale", "rough"),
+    "`abundance --key hn`, from 10,000 sightings" = function(k) c("abundance", survey(10000 * k), "--key", "hn"),
+    "`bayes`, from 100 sightings" = function(k) bayes_args(survey(100 * k)),
+    "`trend`, from 5 blocks" = function(k) c("trend", blocks_file(5 * k)),
+    "`pva`, from 216 animals" = function(k) c(amakusa, "--abundance", 216 * k),
+    "`pva`, from 1,000 trials" = function(k) c(amakusa, "--trials", sprintf("%d", 1000 * k))
+  )
+  shown <- function(args) do.call(sprintf, c("%s s, %s MB", lapply(cost(args), short)))
+  table_head("work", "1×", "10×", "100×")
+  for (work in names(jobs)) table_row(work, vapply(c(1, 10, 100), function(k) shown(jobs[[work]](k)), ""))
+  table_head("example", "one thread")
+  for (name in list.files("examples")) table_row(name, shown(c("run", file.path("examples", name, "assessment.toml"))))
+}

@@ -1,0 +1,56 @@
+# Running and timing the program, and printing what was found.
+
+program <- "build/iruka"
+scratch <- "build/bench"
+
+# The rows of the program's result.
+estimates <- function(args) {
+  text <- processx::run(program, c(args, "--json"))$stdout
+  jsonlite::fromJSON(text)$estimates
+}
+
+# The estimate in the first row with this quantity and these labels.
+figure <- function(rows, quantity, ...) {
+  wanted <- c(list(quantity = quantity), list(...))
+  for (label in names(wanted)) rows <- rows[rows[[label]] %in% wanted[[label]], ]
+  rows$estimate[1]
+}
+
+# The median seconds of the whole process.
+seconds <- function(args, threads = 1, runs = 7) {
+  report <- tempfile()
+  command <- paste(shQuote(c(program, args, "--threads", threads)), collapse = " ")
+  processx::run("hyperfine", c("-N", "--runs", runs, "--export-json", report, command))
+  jsonlite::fromJSON(report)$results$median
+}
+
+# Seconds and peak megabytes of one run on one thread.
+cost <- function(args) {
+  report <- tempfile()
+  start <- Sys.time()
+  processx::run("/usr/bin/time", c("-f", "%M", "-o", report, program, args, "--threads", "1"))
+  c(seconds = as.numeric(Sys.time() - start, units = "secs"), megabytes = scan(report, quiet = TRUE) / 1024)
+}
+
+# The path of a data set simulated from a design.
+simulated <- function(design, name, changes = character()) {
+  folder <- file.path(scratch, name)
+  processx::run(program, c("simulate", design, "--out", folder, sprintf("--set=%s", changes)))
+  file.path(folder, "simulated.csv")
+}
+
+short <- function(value) format(signif(value, 3), big.mark = ",", scientific = FALSE)
+
+table_row <- function(...) cat("|", paste(c(...), collapse = " | "), "|\n")
+
+table_head <- function(...) {
+  cat("\n")
+  table_row(...)
+  table_row(rep("---", ...length()))
+}
+
+# A speed means nothing beside a different answer, so that stops the run.
+agree <- function(ours, theirs, tolerance) {
+  if (!isTRUE(abs(ours / theirs - 1) <= tolerance)) stop("The answers differ: ", ours, " and ", theirs)
+  paste(short(ours), "and", short(theirs))
+}

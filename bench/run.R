@@ -1,0 +1,20 @@
+# Prints the tables of docs/performance.md. ./dev bench runs it from the project's root, with the folder of
+# public data and then any of the parts: peers, fits, threads, scaling.
+
+for (part in c("measure", "stan", "likelihood", "alone")) source(file.path("bench", paste0(part, ".R")))
+arguments <- commandArgs(trailingOnly = TRUE)
+wanted <- function(part) length(arguments) < 2 || part %in% arguments
+dir.create(scratch, showWarnings = FALSE)
+
+if (wanted("peers")) {
+  table_head("work", "iruka", "peer", "ratio", "their answers")
+  bench_bayes("`bayes`, a small survey", "bench/data/simulated-common.csv", 0)
+  bench_bayes("`bayes`, 1,000 sightings", simulated(survey_design, "sightings-1000", "sightings=1000"), 1)
+  species <- c("Common bottlenose dolphin", "Risso's dolphin", "Rough-toothed dolphin")
+  for (one in species) bench_trend(one)
+  for (one in species) bench_bootstrap(one)
+  bench_combine()
+}
+if (wanted("fits")) bench_fits(arguments[1])
+if (wanted("threads")) bench_threads()
+if (wanted("scaling")) bench_scaling()

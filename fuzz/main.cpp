@@ -1,0 +1,8 @@
+#include <cstdint>
+
+#include "parsers.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  iruka::try_parser(IRUKA_PARSER, std::string(data, data + size));
+  return 0;
+}

@@ -1,0 +1,22 @@
+// Builds xlsx files in memory.
+#pragma once
+
+#include <map>
+#include <string>
+
+namespace iruka {
+
+class Workbook {
+ public:
+  // `rows` is the XML inside sheetData.
+  void add_sheet(const std::string& name, const std::string& rows);
+  [[nodiscard]] std::string bytes(bool compressed = true) const;
+
+  std::map<std::string, std::string> parts;
+
+ private:
+  std::string sheets_, relations_;
+  int count_ = 0;
+};
+
+}  // namespace iruka
