@@ -69,15 +69,17 @@ void Cohorts::shift() {
   before_[0] = 0;
 }
 
-// In batches, two from each word, since they would otherwise take much of a trial's time.
-void Cohorts::draw_gaps(Random& random) {
-  gaps_left_ = std::ssize(log_uniforms_);
-  for (Index i = 0; i < gaps_left_; i += 2) {
+// Many at once and two from each word, since they would otherwise take much of a trial's time.
+void Cohorts::draw_blows(double from, Random& random) {
+  for (Index i = 0; i < blows_.size(); i += 2) {
     const std::uint64_t word = random();
-    log_uniforms_[i] = (static_cast<std::uint32_t>(word) + 0.5) * 0x1p-32;
-    log_uniforms_[i + 1] = (static_cast<std::uint32_t>(word >> 32) + 0.5) * 0x1p-32;
+    blows_[i] = (static_cast<std::uint32_t>(word) + 0.5) * 0x1p-32;
+    blows_[i + 1] = (static_cast<std::uint32_t>(word >> 32) + 0.5) * 0x1p-32;
   }
-  vector_math().log(log_uniforms_.data(), log_uniforms_.data(), gaps_left_);
+  vector_math().log(blows_.data(), blows_.data(), blows_.size());
+  for (double& blow : blows_) blow = from -= blow;
+  next_blow_ = 0;
+  used_ = 0;
 }
 
 void Cohorts::thin_by_class(const Band& band, Random& random) {
@@ -91,29 +93,46 @@ void Cohorts::thin_by_class(const Band& band, Random& random) {
   add(band.to, -deaths);
 }
 
-// The animals lie end to end, each as long as its hazard. Blows fall along them as a Poisson process, and an
-// animal dies if any falls on it. In a band with many deaths to come, each class draws a binomial instead.
-void Cohorts::thin(const std::vector<Band>& bands, Random& random) {
-  dead_.clear();
-  double place = next_gap(random);
+// Lays the animals end to end, each as long as its hazard, and returns the whole length. In a band with
+// many deaths to come each class draws a binomial here, and the band takes no room.
+double Cohorts::lay_out(const std::vector<Band>& bands, Random& random) {
+  stretches_.resize(bands.size());
+  double length = 0;
+  auto stretch = stretches_.begin();
   for (const Band& band : bands) {
-    const std::int32_t first = before_[band.from];
-    const std::int32_t animals = before_[band.to] - first;
-    const double length = animals * band.hazard;
-    if (length > static_cast<double>(4 + 8 * (band.to - band.from))) {
-      thin_by_class(band, random);
-      continue;
-    }
-    const double per_length = 1 / band.hazard;
-    std::int32_t last_struck = -1;
-    while (place < length) {
-      const std::int32_t number = std::min(animals - 1, static_cast<std::int32_t>(place * per_length));
-      if (number != std::exchange(last_struck, number)) dead_.push_back(first + number);
-      place += next_gap(random);
-    }
-    place -= length;
+    const bool many = static_cast<double>(between(band.from, band.to)) * band.hazard > static_cast<double>(4 + 8 * (band.to - band.from));
+    if (many) thin_by_class(band, random);
+    const auto animals = static_cast<double>(between(band.from, band.to));
+    const double hazard = std::max(many ? 0 : band.hazard, 1e-200);
+    *stretch++ = {length, 1 / hazard, animals};
+    length += animals * hazard;
   }
-  vector_math().subtract_ranks(before_.data(), before_.size(), dead_.data(), std::ssize(dead_));
+  return length;
+}
+
+// Blows fall along the animals as a Poisson process, and an animal dies if any falls on it. They come in
+// batches and without branches, which could not be predicted.
+void Cohorts::thin(const std::vector<Band>& bands, Random& random) {
+  using Batch = Eigen::Array<double, 12, 1>;
+  const double length = lay_out(bands, random);
+  Index deaths = 0;
+  std::int32_t last_struck = -1;
+  for (double reached = 0; reached < length;) {
+    if (next_blow_ + Batch::SizeAtCompileTime > blows_.size()) draw_blows(reached, random);
+    const Batch places = blows_.segment<Batch::SizeAtCompileTime>(next_blow_) - used_;
+    next_blow_ += (places < length).count();
+    reached = places[places.size() - 1];
+    Batch animals_before = Batch::Zero();
+    for (const Stretch& stretch : stretches_) animals_before += ((places - stretch.start) * stretch.animals_per_length).max(0).min(stretch.animals);
+    if (std::ssize(dead_) < deaths + places.size()) dead_.resize(2 * (deaths + places.size()));
+    // A blow past the end falls on no animal.
+    for (const double number : animals_before) {
+      dead_[deaths] = static_cast<std::int32_t>(number);
+      deaths += std::exchange(last_struck, dead_[deaths]) == dead_[deaths] ? 0 : 1;
+    }
+  }
+  used_ += length;
+  vector_math().subtract_ranks(before_.data(), before_.size(), dead_.data(), deaths);
 }
 
 }  // namespace iruka

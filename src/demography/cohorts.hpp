@@ -35,31 +35,34 @@ class Cohorts {
   [[nodiscard]] std::vector<Count> sizes() const;
 
   // Forgets the random numbers that were drawn ahead, as a new trial must.
-  void restart() { gaps_left_ = 0; }
+  void restart() { next_blow_ = blows_.size(); }
   void assign(const std::vector<Count>& sizes);
   void add(Index place, Count animals) { before_.tail(before_.size() - place - 1) += static_cast<std::int32_t>(animals); }
   // Moves every class up one place. The last is lost, and the first left empty.
   void shift();
-  // Each animal dies or lives by the hazard of its band. The bands are in order.
+  // Each animal dies or lives by the hazard of its band. The bands cover all classes, in order.
   void thin(const std::vector<Band>& bands, Random& random);
 
  private:
   using Totals = Eigen::Array<std::int32_t, Eigen::Dynamic, 1>;
 
   void thin_by_class(const Band& band, Random& random);
-  void draw_gaps(Random& random);
-  // A standard exponential.
-  double next_gap(Random& random) {
-    if (gaps_left_ == 0) draw_gaps(random);
-    return -log_uniforms_[--gaps_left_];
-  }
+  double lay_out(const std::vector<Band>& bands, Random& random);
+  void draw_blows(double from, Random& random);
 
   Index classes_;
   Totals before_;  // the animals in all earlier classes, padded for subtract_ranks
   
+  // A band as lay_out() places it.
+  struct Stretch {
+    double start, animals_per_length, animals;
+  };
+  std::vector<Stretch> stretches_;
   std::vector<std::int32_t> dead_;
-  std::array<double, 64> log_uniforms_{};
-  Index gaps_left_ = 0;
+  // A Poisson process that is used up a stretch at a time: its points, and how far it has been used.
+  Eigen::Array<double, 160, 1> blows_;
+  Index next_blow_ = blows_.size();
+  double used_ = 0;
 };
 
 }  // namespace iruka

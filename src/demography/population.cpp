@@ -4,8 +4,7 @@ namespace iruka {
 namespace {
 
 double hazard_at(const std::vector<Band>& bands, Index place) {
-  const auto found = std::find_if(bands.begin(), bands.end(), [&](const Band& band) { return place >= band.from && place < band.to; });
-  return found == bands.end() ? 0 : found->hazard;
+  return std::find_if(bands.begin(), bands.end(), [&](const Band& band) { return place < band.to; })->hazard;
 }
 
 }  // namespace
@@ -70,7 +69,7 @@ void Population::die(const std::vector<Band>& bands, Random& random) {
 }
 
 void Population::grow_older() {
-  free_.add(ages_ - 1, -free_[ages_ - 1]);
+  if (const Count oldest = free_[ages_ - 1]; oldest > 0) free_.add(ages_ - 1, -oldest);
   free_.shift();
   for (Pairs& pairs : pairs_) {
     const bool orphaned = ++pairs.mother_age == ages_;

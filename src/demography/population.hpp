@@ -14,7 +14,7 @@ class Population {
   // Shares out the animals between the classes, each rounded up or down without bias.
   void start(Count size, const Vector& shares, Random& random);
   void breed(double hazard, Random& random);
-  // Classes outside the bands are spared.
+  
   void die(const std::vector<Band>& bands, Random& random);
   void grow_older();
   void remove(Count number, const Selection& animals, Random& random);

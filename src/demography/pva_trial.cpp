@@ -46,7 +46,9 @@ void PvaTrial::remove(const Removal& removal, Random& random) {
   if (removal.number > 0) return population_.remove(round_at_random(removal.number, random), animals, random);
   std::vector<Band> bands;
   for (const Sex sex : {female, male}) {
-    if (animals.sexes[sex]) bands.push_back({population_.place(sex, animals.from_age), population_.place(sex, std::min(animals.to_age, model_.life.span.max_age)) + 1, hazard_of(removal.rate)});
+    const Index from = population_.place(sex, animals.from_age);
+    const Index to = population_.place(sex, std::min(animals.to_age, model_.life.span.max_age)) + 1;
+    bands.insert(bands.end(), {{population_.place(sex, 0), from}, {from, to, animals.sexes[sex] ? hazard_of(removal.rate) : 0}, {to, population_.place(sex + 1, 0)}});
   }
   population_.die(bands, random);
 }
