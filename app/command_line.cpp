@@ -15,8 +15,12 @@ namespace {
   for (const OptionInfo& option : info.options) {
     if (option.flag) flags.push_back("--" + option.name);
   }
-  if (word.starts_with('-')) throw Error(Error::Kind::refused, unknown_name("option", word.substr(0, word.find('=')), flags));
-  throw Error(Error::Kind::refused, "'" + word + "' belongs to no option. Put quotes round a value that has spaces, and see iruka " + info.name + " --help.");
+  if (word.starts_with('-'))
+    throw Error(Error::Kind::refused, unknown_name("option", word.substr(0, word.find('=')), flags));
+  throw Error(Error::Kind::refused,
+              "'" + word +
+                  "' belongs to no option. Put quotes round a value that has spaces, and see iruka " +
+                  info.name + " --help.");
 }
 
 void declare(CLI::App& parser, const OptionInfo& option, Command& command) {
@@ -29,8 +33,12 @@ void declare(CLI::App& parser, const OptionInfo& option, Command& command) {
     return;
   }
   // The stage itself refuses an option that is given too often.
-  if (option.flag) parser.add_option("--" + option.name, keep)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-  if (option.positional) parser.add_option("positional", keep)->expected(1, option.repeatable ? -1 : 1)->allow_extra_args(option.repeatable);
+  if (option.flag)
+    parser.add_option("--" + option.name, keep)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  if (option.positional)
+    parser.add_option("positional", keep)
+        ->expected(1, option.repeatable ? -1 : 1)
+        ->allow_extra_args(option.repeatable);
 }
 
 }  // namespace
@@ -48,16 +56,29 @@ std::optional<std::string> Command::take(std::string_view option) {
 
 std::vector<StageInfo> commands() {
   std::vector<StageInfo> all = stages();
-  all.push_back({"run", "A whole assessment, from a file of steps", "iruka example demo\n  iruka run demo/assessment.toml --out results",
-                 {{.name = "file", .value_name = "FILE", .help = "The assessment, in TOML", .flag = false, .positional = true},
+  all.push_back({"run",
+                 "A whole assessment, from a file of steps",
+                 "iruka example demo\n  iruka run demo/assessment.toml --out results",
+                 {{.name = "file",
+                   .value_name = "FILE",
+                   .help = "The assessment, in TOML",
+                   .flag = false,
+                   .positional = true},
                   {"seed", "N", "Seed for the steps that give none (default 1)"},
                   {"threads", "N", "Threads to use (default all cores)"}}});
   for (StageInfo& command : all) {
     command.options.push_back({"json", "", "Print the result as JSON"});
     command.options.push_back({"out", "DIR", "Write the result, its tables, its figures and a report there"});
   }
-  all.push_back({"example", "Write a starter assessment with its data", "iruka example first-survey",
-                 {{.name = "name", .value_name = "NAME", .help = "The example; leave it out for a list", .choices = example_names(), .flag = false, .positional = true},
+  all.push_back({"example",
+                 "Write a starter assessment with its data",
+                 "iruka example first-survey",
+                 {{.name = "name",
+                   .value_name = "NAME",
+                   .help = "The example; leave it out for a list",
+                   .choices = example_names(),
+                   .flag = false,
+                   .positional = true},
                   {"out", "DIR", "The folder to make (default NAME)"}}});
   return all;
 }

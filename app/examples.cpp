@@ -44,12 +44,17 @@ void write_example(const std::string& name, const std::string& folder) {
   if (files.empty()) throw Error(Error::Kind::refused, unknown_name("example", name, example_names()));
   for (ExampleFile& file : files) {
     file.path = folder / file.path.filename();
-    if (differs(file)) throw Error(Error::Kind::refused, file.path.string() + " is already there, with other contents. Choose another folder with --out.");
+    if (differs(file))
+      throw Error(
+          Error::Kind::refused,
+          file.path.string() + " is already there, with other contents. Choose another folder with --out.");
   }
   std::error_code ignored;
   fs::create_directories(folder, ignored);
   for (const ExampleFile& file : files) {
-    if (!(std::ofstream(file.path) << file.text << std::flush)) throw Error(Error::Kind::failed, file.path.string() + " could not be written. Choose another folder with --out.");
+    if (!(std::ofstream(file.path) << file.text << std::flush))
+      throw Error(Error::Kind::failed,
+                  file.path.string() + " could not be written. Choose another folder with --out.");
   }
 }
 

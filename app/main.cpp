@@ -19,7 +19,9 @@ Whole whole_number(Command& command, const std::string& option, Whole fallback) 
   const std::string text = command.take(option).value_or(std::to_string(fallback));
   Whole value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size() || value < 0) throw Error(Error::Kind::refused, "--" + option + " is '" + text + "', but must be a whole number of 0 or more.");
+  if (error != std::errc() || end != text.data() + text.size() || value < 0)
+    throw Error(Error::Kind::refused,
+                "--" + option + " is '" + text + "', but must be a whole number of 0 or more.");
   return value;
 }
 
@@ -27,8 +29,12 @@ Result analyse(Command command) {
   ProgressBar bar;
   if (command.name != "run") return run_stage(command.name, command.arguments, bar.callback());
   const std::optional<std::string> file = command.take("file");
-  if (!file) throw Error(Error::Kind::refused, "FILE is missing. It is the assessment; iruka example demo writes one.");
-  return run_assessment(*file, {.seed = whole_number<std::int64_t>(command, "seed", 1), .threads = whole_number(command, "threads", 0), .progress = bar.callback()});
+  if (!file)
+    throw Error(Error::Kind::refused,
+                "FILE is missing. It is the assessment; iruka example demo writes one.");
+  return run_assessment(*file, {.seed = whole_number<std::int64_t>(command, "seed", 1),
+                                .threads = whole_number(command, "threads", 0),
+                                .progress = bar.callback()});
 }
 
 void run_analysis(Command command) {
@@ -91,7 +97,8 @@ int main(int count, char** words) {
   } catch (const std::bad_alloc&) {
     iruka::app::tell("iruka: There is not enough memory. Use fewer draws or trials.");
   } catch (const std::exception& error) {
-    iruka::app::tell(std::string("iruka: An unexpected error, which is a fault of the program: ") + error.what());
+    iruka::app::tell(std::string("iruka: An unexpected error, which is a fault of the program: ") +
+                     error.what());
   }
   return 1;
 }

@@ -31,11 +31,14 @@ void handle_signals() {
 
 void print(const std::string& text) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return;
-  throw Error(Error::Kind::failed, "Standard output could not be written: " + std::generic_category().message(errno) + ". Any files of --out are complete.");
+  throw Error(Error::Kind::failed,
+              "Standard output could not be written: " + std::generic_category().message(errno) +
+                  ". Any files of --out are complete.");
 }
 
 void tell(std::string line) {
-  std::replace_if(line.begin(), line.end(), [](unsigned char c) { return c < 0x20; }, ' ');
+  std::replace_if(
+      line.begin(), line.end(), [](unsigned char c) { return c < 0x20; }, ' ');
   std::fprintf(stderr, "%s\n", line.c_str());
 }
 
@@ -52,7 +55,8 @@ Progress ProgressBar::callback() {
     constexpr int width = 30;
     std::string bar(static_cast<std::size_t>(std::clamp(fraction, 0.0, 1.0) * width), '#');
     bar.resize(width, '.');
-    std::fprintf(stderr, "\r[%s] %3.0f%% %.40s\033[K", bar.c_str(), 100 * fraction, std::string(task).c_str());
+    std::fprintf(stderr, "\r[%s] %3.0f%% %.40s\033[K", bar.c_str(), 100 * fraction,
+                 std::string(task).c_str());
   };
 }
 

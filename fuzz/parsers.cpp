@@ -13,7 +13,8 @@ namespace {
 // Reads every cell in each way that a stage may.
 void read_table(std::string bytes) {
   Result ignored;
-  const Frame frame = parse_frame(std::move(bytes), "input", {}, {{"distance"}, {"Region.Label", "stratum"}, {"Effort"}}, ignored);
+  const Frame frame = parse_frame(std::move(bytes), "input", {},
+                                  {{"distance"}, {"Region.Label", "stratum"}, {"Effort"}}, ignored);
   for (Index index = 0; index < std::min<Index>(std::ssize(frame.table().columns()), 20); ++index) {
     const Column column = frame.column_at(index);
     for (const Index row : frame.rows()) parse_date(column.text(row));
@@ -31,7 +32,8 @@ std::string as_workbook(const std::string& bytes) {
   if (bytes.starts_with("PK")) return bytes;
   const Names parts = split(bytes, '|');
   Workbook book;
-  const std::array places{"xl/worksheets/sheet1.xml", "xl/sharedStrings.xml", "xl/styles.xml", "xl/workbook.xml", "xl/_rels/workbook.xml.rels"};
+  const std::array places{"xl/worksheets/sheet1.xml", "xl/sharedStrings.xml", "xl/styles.xml",
+                          "xl/workbook.xml", "xl/_rels/workbook.xml.rels"};
   book.add_sheet("Sheet1", "");
   for (std::size_t i = 0; i < std::min(parts.size(), places.size()); ++i) book.parts[places[i]] = parts[i];
   return book.bytes(false);
@@ -40,7 +42,8 @@ std::string as_workbook(const std::string& bytes) {
 void make_design(const std::string& text) {
   const Formula formula = parse_formula(text);
   Covariates covariates;
-  for (const std::string& name : formula.columns()) covariates.push_back({name, {0, 1, 2, 1}, name.size() % 2 == 0 ? Names{"a", "b", "c"} : Names()});
+  for (const std::string& name : formula.columns())
+    covariates.push_back({name, {0, 1, 2, 1}, name.size() % 2 == 0 ? Names{"a", "b", "c"} : Names()});
   static_cast<void>(Design(formula, covariates, 4).rows(covariates, 4));
 }
 
@@ -50,7 +53,8 @@ bool try_parser(std::string_view parser, const std::string& bytes) {
   try {
     if (parser == "csv") read_table(bytes);
     if (parser == "xlsx") read_table(as_workbook(bytes));
-    if (parser == "mark") parse_mark(decode(bytes, "input").text, "input", {}, bytes.size() % 2 == 0 ? Names() : Names{"weight"});
+    if (parser == "mark")
+      parse_mark(decode(bytes, "input").text, "input", {}, bytes.size() % 2 == 0 ? Names() : Names{"weight"});
     if (parser == "formula") make_design(bytes);
     return true;
   } catch (const Error&) {

@@ -1,0 +1,21 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp support/*.cpp)
+add_executable(iruka_tests ${sources} ../fuzz/parsers.cpp)
+target_include_directories(iruka_tests PRIVATE . ../fuzz)
+target_link_libraries(iruka_tests PRIVATE iruka_internals GTest::gmock_main rapidcheck PkgConfig::iruka_zip)
+target_compile_definitions(iruka_tests PRIVATE IRUKA_ROOT="${PROJECT_SOURCE_DIR}"
+                           IRUKA_PROGRAM="$<TARGET_FILE:iruka_program>")
+# The work is in the library, so the tests themselves are compiled quickly.
+target_compile_options(iruka_tests PRIVATE -O0)
+target_precompile_headers(iruka_tests PRIVATE ${iruka_standard_headers} <Eigen/Core> <gmock/gmock.h> <rapidcheck.h>)
+iruka_warnings(iruka_tests)
+add_dependencies(iruka_tests iruka_program)
+gtest_discover_tests(iruka_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+
+foreach(script commands reference)
+  add_test(NAME Docs.${script} COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/docs/${script}.sh" "${PROJECT_SOURCE_DIR}"
+           "$<TARGET_FILE:iruka_program>")
+endforeach()

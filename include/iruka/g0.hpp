@@ -13,7 +13,7 @@
 namespace iruka {
 
 struct G0Options : SurveyOptions {
-  std::vector<std::string> mr;  // formulas for logit p; by default "distance"
+  std::vector<std::string> mr;                // formulas for logit p; by default "distance"
   std::vector<std::string> platform_columns;  // the two 0/1 columns of a file with one row a sighting
   std::string independence = "point";
   std::string variance = "R2";

@@ -93,13 +93,13 @@ struct Result {
   std::vector<Covariance> covariances;
   std::vector<SharedError> shared_errors;
   std::vector<Fact> facts;
-  std::string grouped_by;                   // the label that separates independent analyses, if any
+  std::string grouped_by;                 // the label that separates independent analyses, if any
   std::vector<std::string> alternatives;  // labels that mark rival models and swept values
 
   std::vector<Highlight> highlights;
   Page page;
   std::vector<Page> group_pages;
-  std::vector<Result> steps;  // of an assessment
+  std::vector<Result> steps;      // of an assessment
   std::vector<OutputFile> files;  // written beside result.json, as simulated data are
 
   // The row with these labels; of several, the one with the fewest further labels. Null if there is

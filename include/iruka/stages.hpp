@@ -15,7 +15,7 @@ struct OptionInfo {
   std::string help;        // with the choices and the default
   std::vector<std::string> choices;
   bool repeatable = false;
-  bool flag = true;  // given as --name
+  bool flag = true;         // given as --name
   bool positional = false;  // given without that
 };
 
@@ -29,7 +29,8 @@ struct Argument {
 };
 
 std::vector<StageInfo> stages();
-Result run_stage(std::string_view stage, const std::vector<Argument>& arguments, const Progress& progress = {});
+Result run_stage(std::string_view stage, const std::vector<Argument>& arguments,
+                 const Progress& progress = {});
 // Checks the whole file, then runs its steps. The seed serves those that give none.
 Result run_assessment(const std::string& path, const RunOptions& options = {});
 

@@ -32,7 +32,7 @@ class Table {
  private:
   std::string name_;
   std::vector<std::string> columns_;
-  std::string text_;                        // all cells, end to end
+  std::string text_;                         // all cells, end to end
   std::vector<std::size_t> cell_starts_{0};  // into text_
   std::vector<std::size_t> row_starts_{0};   // into cell_starts_
   std::vector<std::ptrdiff_t> row_numbers_;

@@ -10,7 +10,9 @@ struct Covariate {
   std::vector<double> values;  // NaN where missing; for text, positions in `levels`
   Names levels;                // empty for numbers
 
-  [[nodiscard]] std::string text(double value) const { return levels.empty() ? exact(value) : levels[static_cast<Index>(value)]; }
+  [[nodiscard]] std::string text(double value) const {
+    return levels.empty() ? exact(value) : levels[static_cast<Index>(value)];
+  }
 };
 
 using Covariates = std::vector<Covariate>;

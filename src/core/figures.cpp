@@ -4,23 +4,41 @@
 
 namespace iruka {
 
-Layer line_layer(std::vector<double> x, std::vector<double> y, std::string label, int colour, Layer::Stroke stroke) {
-  return {.label = std::move(label), .colour = colour, .stroke = stroke, .x = std::move(x), .y = std::move(y)};
+Layer line_layer(std::vector<double> x, std::vector<double> y, std::string label, int colour,
+                 Layer::Stroke stroke) {
+  return {
+      .label = std::move(label), .colour = colour, .stroke = stroke, .x = std::move(x), .y = std::move(y)};
 }
 
-Layer band_layer(std::vector<double> x, std::vector<double> lower, std::vector<double> upper, std::string label, int colour) {
-  return {.kind = Layer::Kind::band, .label = std::move(label), .colour = colour, .x = std::move(x), .lower = std::move(lower), .upper = std::move(upper)};
+Layer band_layer(std::vector<double> x, std::vector<double> lower, std::vector<double> upper,
+                 std::string label, int colour) {
+  return {.kind = Layer::Kind::band,
+          .label = std::move(label),
+          .colour = colour,
+          .x = std::move(x),
+          .lower = std::move(lower),
+          .upper = std::move(upper)};
 }
 
 Layer vertical_rule(double x, std::string label, int colour) {
-  return {.kind = Layer::Kind::vertical, .label = std::move(label), .colour = colour, .stroke = Layer::Stroke::dashed, .x = {x}};
+  return {.kind = Layer::Kind::vertical,
+          .label = std::move(label),
+          .colour = colour,
+          .stroke = Layer::Stroke::dashed,
+          .x = {x}};
 }
 
 Layer horizontal_rule(double y, std::string label, int colour) {
-  return {.kind = Layer::Kind::horizontal, .label = std::move(label), .colour = colour, .stroke = Layer::Stroke::dashed, .y = {y}};
+  return {.kind = Layer::Kind::horizontal,
+          .label = std::move(label),
+          .colour = colour,
+          .stroke = Layer::Stroke::dashed,
+          .y = {y}};
 }
 
-Layer points_layer(std::string label, int colour) { return {.kind = Layer::Kind::points, .label = std::move(label), .colour = colour}; }
+Layer points_layer(std::string label, int colour) {
+  return {.kind = Layer::Kind::points, .label = std::move(label), .colour = colour};
+}
 
 void add_point(Layer& layer, double x, const Estimate& row) {
   if (!row.estimate) return;
@@ -32,18 +50,25 @@ void add_point(Layer& layer, double x, const Estimate& row) {
 
 std::vector<double> evenly_spaced(double from, double to, Index count) {
   std::vector<double> values(count);
-  for (Index i = 0; i < count; ++i) values[i] = std::lerp(from, to, static_cast<double>(i) / static_cast<double>(std::max<Index>(count - 1, 1)));
+  for (Index i = 0; i < count; ++i)
+    values[i] =
+        std::lerp(from, to, static_cast<double>(i) / static_cast<double>(std::max<Index>(count - 1, 1)));
   return values;
 }
 
-Layer histogram(std::span<const double> values, std::vector<double> edges, double weight, std::string label, int colour) {
+Layer histogram(std::span<const double> values, std::vector<double> edges, double weight, std::string label,
+                int colour) {
   std::vector<double> heights(edges.size() - 1);
   for (const double value : values) {
     if (!(value >= edges.front() && value <= edges.back())) continue;
     const Index bin = std::lower_bound(edges.begin() + 1, edges.end(), value) - edges.begin() - 1;
     heights[bin] += weight / (edges[bin + 1] - edges[bin]);
   }
-  return {.kind = Layer::Kind::bars, .label = std::move(label), .colour = colour, .x = std::move(edges), .y = std::move(heights)};
+  return {.kind = Layer::Kind::bars,
+          .label = std::move(label),
+          .colour = colour,
+          .x = std::move(edges),
+          .y = std::move(heights)};
 }
 
 Layer density_histogram(std::span<const double> draws, std::string label, int colour) {
@@ -57,7 +82,8 @@ Layer density_histogram(std::span<const double> draws, std::string label, int co
     from -= 0.01 * (1 + std::abs(from));
     to += 0.01 * (1 + std::abs(to));
   }
-  return histogram(draws, evenly_spaced(from, to, 32), 1.0 / static_cast<double>(draws.size()), std::move(label), colour);
+  return histogram(draws, evenly_spaced(from, to, 32), 1.0 / static_cast<double>(draws.size()),
+                   std::move(label), colour);
 }
 
 Panel interval_panel(const std::vector<const Estimate*>& rows, std::string axis_title) {
@@ -74,11 +100,14 @@ Panel interval_panel(const std::vector<const Estimate*>& rows, std::string axis_
   return panel;
 }
 
-std::vector<Layer> fan_layers(const std::vector<const Estimate*>& rows, std::string_view along, std::string label, int colour) {
+std::vector<Layer> fan_layers(const std::vector<const Estimate*>& rows, std::string_view along,
+                              std::string label, int colour) {
   Layer all;
-  for (const Estimate* row : rows) add_point(all, parse_number(label_of(row->labels, along)).value_or(0), *row);
+  for (const Estimate* row : rows)
+    add_point(all, parse_number(label_of(row->labels, along)).value_or(0), *row);
   const std::string band_label = label == "Median" ? "95% interval" : "";
-  return {band_layer(all.x, all.lower, all.upper, band_label, colour), line_layer(all.x, all.y, std::move(label), colour)};
+  return {band_layer(all.x, all.lower, all.upper, band_label, colour),
+          line_layer(all.x, all.y, std::move(label), colour)};
 }
 
 }  // namespace iruka

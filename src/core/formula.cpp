@@ -20,19 +20,23 @@ class Parser {
     formula.terms = sum(0);
     if (!trim(rest_).empty()) reject("+, : or *");
     std::erase(formula.terms, Term{});
-    std::stable_sort(formula.terms.begin(), formula.terms.end(), [](const Term& a, const Term& b) { return a.size() < b.size(); });
+    std::stable_sort(formula.terms.begin(), formula.terms.end(),
+                     [](const Term& a, const Term& b) { return a.size() < b.size(); });
     formula.variables = std::move(variables_);
     return formula;
   }
 
  private:
   [[noreturn]] void reject(std::string_view expected) const {
-    refuse("The formula {} needs {} {}. Write it as in 'a + log(b) + factor(c)', or '1' for no covariates.", in_quotes(text_), expected,
+    refuse("The formula {} needs {} {}. Write it as in 'a + log(b) + factor(c)', or '1' for no covariates.",
+           in_quotes(text_), expected,
            trim(rest_).empty() ? "at its end" : "before " + in_quotes(trim(rest_)));
   }
 
   void check_size(std::size_t count) const {
-    if (count > max_parameters) refuse("The formula {} has more than {} parameters. Use fewer terms.", in_quotes(text_), max_parameters);
+    if (count > max_parameters)
+      refuse("The formula {} has more than {} parameters. Use fewer terms.", in_quotes(text_),
+             max_parameters);
   }
 
   bool accept(char symbol) {
@@ -67,7 +71,9 @@ class Parser {
   }
 
   Terms sum(int depth) {
-    if (depth > max_nesting) refuse("The formula {} is nested more than {} deep. Remove some brackets.", in_quotes(text_), max_nesting);
+    if (depth > max_nesting)
+      refuse("The formula {} is nested more than {} deep. Remove some brackets.", in_quotes(text_),
+             max_nesting);
     Terms terms = product(depth);
     while (accept('+')) add(terms, product(depth));
     return terms;
@@ -98,7 +104,8 @@ class Parser {
     }
     Variable variable{.column = name()};
     if (variable.column == "1") return {Term{}};
-    if (variable.column == "0") refuse("The formula {} has no intercept, which iruka always fits. Remove the 0.", in_quotes(text_));
+    if (variable.column == "0")
+      refuse("The formula {} has no intercept, which iruka always fits. Remove the 0.", in_quotes(text_));
     if (accept('(')) variable = call(variable.column);
     if (!contains(variables_, variable)) variables_.push_back(variable);
     check_size(variables_.size());
@@ -109,7 +116,9 @@ class Parser {
     using enum Variable::Transform;
     const Names functions{"log", "sqrt", "I", "factor", "as.factor"};
     const Index known = index_of(functions, function);
-    if (known < 0) refuse("The formula {} has the unknown function {}. {}", in_quotes(text_), in_quotes(function), suggest(function, functions));
+    if (known < 0)
+      refuse("The formula {} has the unknown function {}. {}", in_quotes(text_), in_quotes(function),
+             suggest(function, functions));
     Variable variable{.column = name(), .transform = std::vector{log, sqrt, power, factor, factor}[known]};
     if (variable.transform == power) {
       expect('^');
@@ -123,7 +132,9 @@ class Parser {
 
   std::string name() {
     const bool backticks = accept('`');
-    const auto ends = [&](unsigned char c) { return backticks ? c == '`' : c < 0x80 && std::isalnum(c) == 0 && c != '.' && c != '_'; };
+    const auto ends = [&](unsigned char c) {
+      return backticks ? c == '`' : c < 0x80 && std::isalnum(c) == 0 && c != '.' && c != '_';
+    };
     const std::string found(rest_.begin(), std::find_if(rest_.begin(), rest_.end(), ends));
     if (found.empty()) reject("a column's name");
     rest_.remove_prefix(found.size());
@@ -139,20 +150,29 @@ class Parser {
 
 std::string Variable::text() const {
   switch (transform) {
-    case Transform::log: return fmt::format("log({})", column);
-    case Transform::sqrt: return fmt::format("sqrt({})", column);
-    case Transform::power: return fmt::format("I({}^{})", column, power);
-    case Transform::factor: return fmt::format("factor({})", column);
-    default: return column;
+    case Transform::log:
+      return fmt::format("log({})", column);
+    case Transform::sqrt:
+      return fmt::format("sqrt({})", column);
+    case Transform::power:
+      return fmt::format("I({}^{})", column, power);
+    case Transform::factor:
+      return fmt::format("factor({})", column);
+    default:
+      return column;
   }
 }
 
 double Variable::apply(double value) const {
   switch (transform) {
-    case Transform::log: return std::log(value);
-    case Transform::sqrt: return std::sqrt(value);
-    case Transform::power: return std::pow(value, power);
-    default: return value;
+    case Transform::log:
+      return std::log(value);
+    case Transform::sqrt:
+      return std::sqrt(value);
+    case Transform::power:
+      return std::pow(value, power);
+    default:
+      return value;
   }
 }
 

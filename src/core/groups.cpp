@@ -51,13 +51,16 @@ std::vector<Row> take_labelled(const std::vector<Row>& rows, const Label& label)
 template <class Entry, class Name>
 void add_new(std::vector<Entry>& entries, const std::vector<Entry>& more, Name Entry::*name) {
   for (const Entry& entry : more) {
-    if (std::none_of(entries.begin(), entries.end(), [&](const Entry& known) { return known.*name == entry.*name; })) entries.push_back(entry);
+    if (std::none_of(entries.begin(), entries.end(),
+                     [&](const Entry& known) { return known.*name == entry.*name; }))
+      entries.push_back(entry);
   }
 }
 
 // A category moves with the figure that decides it, so it is shown and not matched.
 std::string highlight_cell(const Result& result, const Highlight& column) {
-  const auto own = std::find_if(result.highlights.begin(), result.highlights.end(), [&](const Highlight& other) { return other.title == column.title; });
+  const auto own = std::find_if(result.highlights.begin(), result.highlights.end(),
+                                [&](const Highlight& other) { return other.title == column.title; });
   const Key& key = own == result.highlights.end() ? column : *own;
   const Estimate* row = result.find(key.quantity, key.labels);
   if (row == nullptr) return {};
@@ -66,7 +69,8 @@ std::string highlight_cell(const Result& result, const Highlight& column) {
 }
 
 // The least and greatest of the first highlight that all groups have.
-std::string range_in_words(const std::string& label, const NamedResults& groups, const std::vector<Highlight>& columns) {
+std::string range_in_words(const std::string& label, const NamedResults& groups,
+                           const std::vector<Highlight>& columns) {
   if (groups.size() == 1) return fmt::format("{}: {}", groups[0].first, groups[0].second.page.headline);
   for (const Highlight& column : columns) {
     std::vector<std::pair<double, std::string>> values;
@@ -76,14 +80,16 @@ std::string range_in_words(const std::string& label, const NamedResults& groups,
     }
     if (values.size() < groups.size()) continue;
     const auto [least, most] = std::minmax_element(values.begin(), values.end());
-    return fmt::format("{} runs from {} ({}) to {} ({}).", column.title, rounded(least->first, 3), least->second, rounded(most->first, 3), most->second);
+    return fmt::format("{} runs from {} ({}) to {} ({}).", column.title, rounded(least->first, 3),
+                       least->second, rounded(most->first, 3), most->second);
   }
   return fmt::format("There is an answer for each {}, set side by side below.", label);
 }
 
 }  // namespace
 
-Listing side_by_side(std::string title, std::string heading, const NamedResults& results, const std::vector<Highlight>& columns) {
+Listing side_by_side(std::string title, std::string heading, const NamedResults& results,
+                     const std::vector<Highlight>& columns) {
   Listing listing{.title = std::move(title), .header = {std::move(heading)}, .in_summary = true};
   for (const auto& entry : results) listing.rows.push_back({entry.first});
   for (const Highlight& column : columns) {
@@ -122,14 +128,16 @@ Result merge_groups(Result common, const std::string& label, NamedResults groups
   return common;
 }
 
-Result for_each_group(Result common, const std::string& label, const Names& values, const std::function<Result(const std::string&)>& analyse) {
+Result for_each_group(Result common, const std::string& label, const Names& values,
+                      const std::function<Result(const std::string&)>& analyse) {
   NamedResults groups;
   for (const std::string& value : values) {
     try {
       groups.emplace_back(value, analyse(value));
     } catch (const Error& error) {
       const bool none_left = groups.empty() && &value == &values.back();
-      if (!concerns_one_fit(error) || none_left) throw Error(error.kind(), fmt::format("{} {}: {}", label, in_quotes(value), error.what()));
+      if (!concerns_one_fit(error) || none_left)
+        throw Error(error.kind(), fmt::format("{} {}: {}", label, in_quotes(value), error.what()));
       warn(common, "group-failed", "{} has no answer: {}", value, error.what());
     }
   }
@@ -148,10 +156,18 @@ Names group_names(const Result& result) {
 
 Result take_group(const Result& result, const std::string& value) {
   const Label label{result.grouped_by, value};
-  return {.version = result.version, .stage = result.stage, .name = result.name, .settings = result.settings, .inputs = result.inputs, .warnings = result.warnings,
-          .estimates = take_labelled(result.estimates, label), .draws = take_labelled(result.draws, label),
-          .covariances = take_labelled(result.covariances, label), .shared_errors = take_labelled(result.shared_errors, label),
-          .facts = take_labelled(result.facts, label), .alternatives = result.alternatives};
+  return {.version = result.version,
+          .stage = result.stage,
+          .name = result.name,
+          .settings = result.settings,
+          .inputs = result.inputs,
+          .warnings = result.warnings,
+          .estimates = take_labelled(result.estimates, label),
+          .draws = take_labelled(result.draws, label),
+          .covariances = take_labelled(result.covariances, label),
+          .shared_errors = take_labelled(result.shared_errors, label),
+          .facts = take_labelled(result.facts, label),
+          .alternatives = result.alternatives};
 }
 
 void add_alternatives(Result& result, const std::string& label, const NamedResults& alternatives) {
@@ -165,7 +181,9 @@ void add_alternatives(Result& result, const std::string& label, const NamedResul
 }
 
 Result on_top_of(const Result& common, Result model) {
-  const auto prepend = [](auto& list, const auto& first) { list.insert(list.begin(), first.begin(), first.end()); };
+  const auto prepend = [](auto& list, const auto& first) {
+    list.insert(list.begin(), first.begin(), first.end());
+  };
   prepend(model.settings, common.settings);
   prepend(model.inputs, common.inputs);
   prepend(model.warnings, common.warnings);
@@ -175,9 +193,11 @@ Result on_top_of(const Result& common, Result model) {
   return model;
 }
 
-Result choose_model(NamedResults models, const Highlight& criterion, const std::vector<Highlight>& further_columns) {
+Result choose_model(NamedResults models, const Highlight& criterion,
+                    const std::vector<Highlight>& further_columns) {
   const auto score = [&](const auto& model) { return value_of(model.second, criterion.quantity); };
-  std::stable_sort(models.begin(), models.end(), [&](const auto& a, const auto& b) { return score(a) < score(b); });
+  std::stable_sort(models.begin(), models.end(),
+                   [&](const auto& a, const auto& b) { return score(a) < score(b); });
   const double least = score(models[0]);
   double total = 0;
   for (const auto& model : models) total += std::exp((least - score(model)) / 2);
@@ -204,7 +224,8 @@ Result choose_model(NamedResults models, const Highlight& criterion, const std::
     if (!own.empty()) table.rows[i][0] += fmt::format(" [{}]", join(sorted_distinct(own), ", "));
   }
   chosen.page.listings.push_back(std::move(table));
-  note(chosen, "Of {} models, {} has the least {}.", models.size(), in_quotes(models[0].first), criterion.title);
+  note(chosen, "Of {} models, {} has the least {}.", models.size(), in_quotes(models[0].first),
+       criterion.title);
   chosen.page.methods += fmt::format(" The model was chosen from {} by {}.", models.size(), criterion.title);
   add_fact(chosen, "model", models[0].first);
   add_alternatives(chosen, "model", models);

@@ -9,9 +9,13 @@ namespace {
 
 using Rows = std::vector<std::pair<const Item*, const Estimate*>>;
 
-std::string shown_as(const std::optional<double>& figure, int digits = 4) { return figure ? rounded(*figure, digits) : ""; }
+std::string shown_as(const std::optional<double>& figure, int digits = 4) {
+  return figure ? rounded(*figure, digits) : "";
+}
 
-std::string fixed(const std::optional<double>& figure, int decimals) { return figure ? fmt::format("{:.{}f}", *figure, decimals) : ""; }
+std::string fixed(const std::optional<double>& figure, int decimals) {
+  return figure ? fmt::format("{:.{}f}", *figure, decimals) : "";
+}
 
 std::string interval(const Estimate& row) {
   if (!row.lower && !row.upper) return {};
@@ -21,7 +25,8 @@ std::string interval(const Estimate& row) {
 }
 
 // Adds the column unless it would be empty.
-void add_column(Listing& listing, const Rows& rows, std::string title, const std::function<std::string(const Item&, const Estimate&)>& cell) {
+void add_column(Listing& listing, const Rows& rows, std::string title,
+                const std::function<std::string(const Item&, const Estimate&)>& cell) {
   Names cells;
   for (const auto& [item, row] : rows) cells.push_back(cell(*item, *row));
   if (std::all_of(cells.begin(), cells.end(), [](const std::string& text) { return text.empty(); })) return;
@@ -43,7 +48,9 @@ void add_text_columns(Listing& listing, const Rows& rows, bool several_items) {
   for (const std::string& name : labels) {
     std::string title = name;
     title[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(title[0])));
-    add_column(listing, rows, title, [&](const Item& item, const Estimate& row) { return label_of(item.labels, name).empty() ? label_of(row.labels, name) : ""; });
+    add_column(listing, rows, title, [&](const Item& item, const Estimate& row) {
+      return label_of(item.labels, name).empty() ? label_of(row.labels, name) : "";
+    });
   }
   listing.text_columns = static_cast<int>(listing.header.size());
 }
@@ -52,7 +59,8 @@ void add_figure_columns(Listing& listing, const Rows& rows, const std::string& u
   const auto column = [&](std::string title, const std::function<std::string(const Estimate&)>& cell) {
     add_column(listing, rows, std::move(title), [&](const Item&, const Estimate& row) { return cell(row); });
   };
-  column(unit.empty() ? "Estimate" : fmt::format("Estimate ({})", unit), [](const Estimate& row) { return shown_as(row.estimate); });
+  column(unit.empty() ? "Estimate" : fmt::format("Estimate ({})", unit),
+         [](const Estimate& row) { return shown_as(row.estimate); });
   column("SE", [](const Estimate& row) { return shown_as(row.se, 3); });
   column("CV", [](const Estimate& row) { return row.cv > 100 ? shown_as(row.cv, 3) : fixed(row.cv, 3); });
   column("95% interval", interval);
@@ -94,7 +102,8 @@ void add_wide_listing(Result& result, std::string title, const std::vector<Item>
   for (const Item& item : items) {
     const std::vector<const Estimate*> rows = rows_of(result, item.quantity, item.labels);
     if (rows.empty()) continue;
-    listing.header.push_back(rows[0]->unit.empty() ? item.title : fmt::format("{} ({})", item.title, rows[0]->unit));
+    listing.header.push_back(rows[0]->unit.empty() ? item.title
+                                                   : fmt::format("{} ({})", item.title, rows[0]->unit));
     for (Names& cells : listing.rows) cells.emplace_back();
     for (const Estimate* row : rows) listing.rows[places.at(row->labels)].back() = with_interval(*row);
   }
@@ -102,7 +111,8 @@ void add_wide_listing(Result& result, std::string title, const std::vector<Item>
 }
 
 void add_highlight(Result& result, std::string title, std::string quantity, const Labels& labels) {
-  if (const Estimate* row = result.find(quantity, labels)) result.highlights.push_back({{std::move(quantity), row->labels}, std::move(title)});
+  if (const Estimate* row = result.find(quantity, labels))
+    result.highlights.push_back({{std::move(quantity), row->labels}, std::move(title)});
 }
 
 std::string with_interval(const Estimate& row) {
@@ -112,7 +122,8 @@ std::string with_interval(const Estimate& row) {
 
 std::string in_words(const Estimate& row, std::string_view noun) {
   const std::string range = interval(row);
-  return fmt::format("{}{}{}{}", shown_as(row.estimate), noun.empty() ? "" : " ", noun, range.empty() ? "" : " (95% interval " + range + ")");
+  return fmt::format("{}{}{}{}", shown_as(row.estimate), noun.empty() ? "" : " ", noun,
+                     range.empty() ? "" : " (95% interval " + range + ")");
 }
 
 }  // namespace iruka

@@ -17,16 +17,21 @@ Overloaded(Cases...) -> Overloaded<Cases...>;
 
 using Value = decltype(Setting::value);
 
-std::string flag(const Option& option) { return option.is_positional ? option.value_name : "--" + option.name; }
+std::string flag(const Option& option) {
+  return option.is_positional ? option.value_name : "--" + option.name;
+}
 
 void check_number(const Option& option, double value) {
-  if (!option.range.holds(value)) refuse("{} is {}, but must be {}.{}", flag(option), exact(value), option.range.describe(), option.range.advice(value));
+  if (!option.range.holds(value))
+    refuse("{} is {}, but must be {}.{}", flag(option), exact(value), option.range.describe(),
+           option.range.advice(value));
 }
 
 double to_number(const Option& option, std::string_view text, bool whole) {
   const std::optional<double> value = parse_number(trim(text));
   if (!value || (whole && (*value != std::floor(*value) || std::abs(*value) > 9e15))) {
-    refuse("{} is {}, but must be a {}number, written with a decimal point and no separators.", flag(option), in_quotes(text), whole ? "whole " : "");
+    refuse("{} is {}, but must be a {}number, written with a decimal point and no separators.", flag(option),
+           in_quotes(text), whole ? "whole " : "");
   }
   check_number(option, *value);
   return *value;
@@ -61,60 +66,70 @@ std::string input_text(const Input& input) {
 // Empty where the option is not set.
 std::optional<Value> value_of(const Option& option) {
   using Found = std::optional<Value>;
-  return std::visit(Overloaded{
-      [](const bool* value) -> Found { return *value; },
-      [](const int* value) -> Found { return std::int64_t{*value}; },
-      [](const std::int64_t* value) -> Found { return *value; },
-      [](const double* value) -> Found { return *value; },
-      [](const std::optional<int>* value) -> Found { return *value ? Found(std::int64_t{**value}) : std::nullopt; },
-      [](const std::optional<double>* value) -> Found { return *value ? Found(**value) : std::nullopt; },
-      [](const Input* input) -> Found {
-        if (input->empty()) return std::nullopt;
-        return input->number ? Value(*input->number) : Value(input_text(*input));
-      },
-      [](const std::vector<Input>* inputs) -> Found {
-        Names names;
-        for (const Input& input : *inputs) names.push_back(input_text(input));
-        return names.empty() ? std::nullopt : Found(names);
-      },
-      [](const auto* value) -> Found { return value->empty() ? std::nullopt : Found(*value); }},
-    option.target);
+  return std::visit(
+      Overloaded{
+          [](const bool* value) -> Found { return *value; },
+          [](const int* value) -> Found { return std::int64_t{*value}; },
+          [](const std::int64_t* value) -> Found { return *value; },
+          [](const double* value) -> Found { return *value; },
+          [](const std::optional<int>* value) -> Found {
+            return *value ? Found(std::int64_t{**value}) : std::nullopt;
+          },
+          [](const std::optional<double>* value) -> Found { return *value ? Found(**value) : std::nullopt; },
+          [](const Input* input) -> Found {
+            if (input->empty()) return std::nullopt;
+            return input->number ? Value(*input->number) : Value(input_text(*input));
+          },
+          [](const std::vector<Input>* inputs) -> Found {
+            Names names;
+            for (const Input& input : *inputs) names.push_back(input_text(input));
+            return names.empty() ? std::nullopt : Found(names);
+          },
+          [](const auto* value) -> Found { return value->empty() ? std::nullopt : Found(*value); }},
+      option.target);
 }
 
 void check_text(const Option& option, const std::string& text) {
-  if (!option.choices.empty() && !contains(option.choices, text)) refuse("{} cannot be {}. Choose {}.", flag(option), in_quotes(text), list_in_words(option.choices, "or"));
+  if (!option.choices.empty() && !contains(option.choices, text))
+    refuse("{} cannot be {}. Choose {}.", flag(option), in_quotes(text), list_in_words(option.choices, "or"));
   if (option.check) option.check(text);
 }
 
 std::string default_text(const Value& value) {
-  return std::visit(Overloaded{
-      [](bool) { return std::string(); },
-      [](const std::string& text) { return text; },
-      [](const Names& texts) { return join(texts, ","); },
-      [](const std::vector<double>& numbers) {
-        Names texts;
-        for (const double number : numbers) texts.push_back(exact(number));
-        return join(texts, ",");
-      },
-      [](auto number) { return number == 0 ? std::string() : exact(static_cast<double>(number)); }}, value);
+  return std::visit(
+      Overloaded{
+          [](bool) { return std::string(); }, [](const std::string& text) { return text; },
+          [](const Names& texts) { return join(texts, ","); },
+          [](const std::vector<double>& numbers) {
+            Names texts;
+            for (const double number : numbers) texts.push_back(exact(number));
+            return join(texts, ",");
+          },
+          [](auto number) { return number == 0 ? std::string() : exact(static_cast<double>(number)); }},
+      value);
 }
 
 bool is_list(const Option& option) {
-  return std::holds_alternative<Names*>(option.target) || std::holds_alternative<std::vector<double>*>(option.target) || std::holds_alternative<std::vector<Input>*>(option.target);
+  return std::holds_alternative<Names*>(option.target) ||
+         std::holds_alternative<std::vector<double>*>(option.target) ||
+         std::holds_alternative<std::vector<Input>*>(option.target);
 }
 
 }  // namespace
 
 bool Range::holds(double value) const {
-  return std::isfinite(value) && (above_least ? value > least : value >= least) && value <= most && (!whole || value == std::floor(value));
+  return std::isfinite(value) && (above_least ? value > least : value >= least) && value <= most &&
+         (!whole || value == std::floor(value));
 }
 
 std::string Range::describe() const {
   const std::string kind = whole ? "a whole number" : "a number";
   if (least == -infinity) return kind;
   const auto shown = [](double bound) { return std::abs(bound) < 1e4 ? exact(bound) : rounded(bound); };
-  if (most == infinity) return fmt::format(fmt::runtime(above_least ? "{} above {}" : "{} of {} or more"), kind, shown(least));
-  return fmt::format(fmt::runtime(above_least ? "{} above {} and at most {}" : "{} from {} to {}"), kind, shown(least), shown(most));
+  if (most == infinity)
+    return fmt::format(fmt::runtime(above_least ? "{} above {}" : "{} of {} or more"), kind, shown(least));
+  return fmt::format(fmt::runtime(above_least ? "{} above {} and at most {}" : "{} from {} to {}"), kind,
+                     shown(least), shown(most));
 }
 
 std::string Range::advice(double value) const {
@@ -123,14 +138,18 @@ std::string Range::advice(double value) const {
 }
 
 Option& OptionSet::add(std::string name, Option::Target target, std::string value_name, std::string help) {
-  return options_.emplace_back(Option{.name = std::move(name), .value_name = std::move(value_name), .help = std::move(help), .target = target});
+  return options_.emplace_back(Option{.name = std::move(name),
+                                      .value_name = std::move(value_name),
+                                      .help = std::move(help),
+                                      .target = target});
 }
 
 Option& OptionSet::find(std::string_view name) {
   const std::string wanted = fold_name(name);
   Names known;
   for (Option& option : options_) {
-    const bool names_file = (option.is_positional || option.may_be_positional) && contains(Names{"file", "files", "data", "input"}, wanted);
+    const bool names_file = (option.is_positional || option.may_be_positional) &&
+                            contains(Names{"file", "files", "data", "input"}, wanted);
     if (names_file || fold_name(option.name) == wanted) return option;
     known.push_back(option.name);
   }
@@ -141,45 +160,55 @@ void OptionSet::assign(std::string_view name, const std::string& text, const Res
   Option& option = find(name);
   const bool first = !std::exchange(option.assigned, true);
   if (!first && !is_list(option)) refuse("{} is given twice. Give it once.", flag(option));
-  std::visit(Overloaded{
-      [&](bool* value) {
-        if (text != "true" && text != "false") refuse("{} is {}, but must be true or false.", flag(option), in_quotes(text));
-        *value = text == "true";
-      },
-      [&](int* value) { *value = to_int(option, text); },
-      [&](std::optional<int>* value) { *value = to_int(option, text); },
-      [&](std::int64_t* value) { *value = static_cast<std::int64_t>(to_number(option, text, true)); },
-      [&](double* value) { *value = to_number(option, text, false); },
-      [&](std::optional<double>* value) { *value = to_number(option, text, false); },
-      [&](std::string* value) { *value = to_choice(option, text); },
-      [&](Input* value) { *value = to_input(option, text, resolve); },
-      [&](Names* values) {
-        if (first) values->clear();
-        for (const std::string& piece : option.commas ? split(text, ',') : Names{text}) values->push_back(to_choice(option, piece));
-      },
-      [&](std::vector<double>* values) {
-        if (first) values->clear();
-        for (const std::string& piece : split(text, ',')) values->push_back(to_number(option, piece, false));
-      },
-      [&](std::vector<Input>* values) {
-        if (first) values->clear();
-        values->push_back(to_input(option, text, resolve));
-      }}, option.target);
+  std::visit(Overloaded{[&](bool* value) {
+                          if (text != "true" && text != "false")
+                            refuse("{} is {}, but must be true or false.", flag(option), in_quotes(text));
+                          *value = text == "true";
+                        },
+                        [&](int* value) { *value = to_int(option, text); },
+                        [&](std::optional<int>* value) { *value = to_int(option, text); },
+                        [&](std::int64_t* value) {
+                          *value = static_cast<std::int64_t>(to_number(option, text, true));
+                        },
+                        [&](double* value) { *value = to_number(option, text, false); },
+                        [&](std::optional<double>* value) { *value = to_number(option, text, false); },
+                        [&](std::string* value) { *value = to_choice(option, text); },
+                        [&](Input* value) { *value = to_input(option, text, resolve); },
+                        [&](Names* values) {
+                          if (first) values->clear();
+                          for (const std::string& piece : option.commas ? split(text, ',') : Names{text})
+                            values->push_back(to_choice(option, piece));
+                        },
+                        [&](std::vector<double>* values) {
+                          if (first) values->clear();
+                          for (const std::string& piece : split(text, ','))
+                            values->push_back(to_number(option, piece, false));
+                        },
+                        [&](std::vector<Input>* values) {
+                          if (first) values->clear();
+                          values->push_back(to_input(option, text, resolve));
+                        }},
+             option.target);
   check_option(option);
 }
 
 void check_option(const Option& option) {
   const std::optional<Value> value = value_of(option);
   if (!value) {
-    if (option.needed) refuse("{} is missing. It is {}{}.", flag(option), lower_case(option.help.substr(0, 1)), option.help.substr(1));
+    if (option.needed)
+      refuse("{} is missing. It is {}{}.", flag(option), lower_case(option.help.substr(0, 1)),
+             option.help.substr(1));
     return;
   }
-  std::visit(Overloaded{
-      [](bool) {},
-      [&](const std::string& text) { check_text(option, text); },
-      [&](const Names& texts) { for (const std::string& text : texts) check_text(option, text); },
-      [&](const std::vector<double>& numbers) { for (const double number : numbers) check_number(option, number); },
-      [&](auto number) { check_number(option, static_cast<double>(number)); }}, *value);
+  std::visit(Overloaded{[](bool) {}, [&](const std::string& text) { check_text(option, text); },
+                        [&](const Names& texts) {
+                          for (const std::string& text : texts) check_text(option, text);
+                        },
+                        [&](const std::vector<double>& numbers) {
+                          for (const double number : numbers) check_number(option, number);
+                        },
+                        [&](auto number) { check_number(option, static_cast<double>(number)); }},
+             *value);
 }
 
 void OptionSet::check() const {
@@ -191,7 +220,8 @@ std::vector<Setting> OptionSet::settings() const {
   for (const Option& option : options_) {
     std::optional<Value> value = value_of(option);
     if (!option.recorded || !value) continue;
-    if (const Names* texts = std::get_if<Names>(&*value); texts != nullptr && texts->size() == 1) value = std::string(texts->front());
+    if (const Names* texts = std::get_if<Names>(&*value); texts != nullptr && texts->size() == 1)
+      value = std::string(texts->front());
     std::string name = option.name;
     std::replace(name.begin(), name.end(), '-', '_');
     settings.push_back({std::move(name), *std::move(value)});
@@ -205,8 +235,10 @@ std::vector<OptionInfo> OptionSet::describe() const {
     std::string help = option.help;
     if (!option.choices.empty()) help += ": " + list_in_words(option.choices, "or");
     const std::optional<Value> value = value_of(option);
-    if (const std::string fallback = value ? default_text(*value) : ""; !fallback.empty()) help += fmt::format(" (default {})", fallback);
-    infos.push_back({option.name, option.value_name, help, option.choices, is_list(option), !option.is_positional, option.is_positional || option.may_be_positional});
+    if (const std::string fallback = value ? default_text(*value) : ""; !fallback.empty())
+      help += fmt::format(" (default {})", fallback);
+    infos.push_back({option.name, option.value_name, help, option.choices, is_list(option),
+                     !option.is_positional, option.is_positional || option.may_be_positional});
   }
   return infos;
 }
@@ -216,7 +248,8 @@ Input parse_input(const std::string& text) {
   std::error_code ignored;
   while (!std::filesystem::exists(input.name, ignored)) {
     const std::size_t mark = input.name.rfind('#');
-    const auto label = mark == std::string::npos ? std::nullopt : split_once(input.name.substr(mark + 1), '=');
+    const auto label =
+        mark == std::string::npos ? std::nullopt : split_once(input.name.substr(mark + 1), '=');
     if (!label) break;
     input.select.insert(input.select.begin(), *label);
     input.name.resize(mark);
@@ -226,8 +259,10 @@ Input parse_input(const std::string& text) {
 
 void check_source(const Option& option, const std::string& name, const std::string& stage) {
   if (contains(option.sources, stage)) return;
-  if (option.sources.empty()) refuse("{} takes a file of data, but {} is a result. Give the file.", flag(option), name);
-  refuse("{} takes a result of {}, but {} comes from {}.", flag(option), list_in_words(option.sources, "or"), name, stage);
+  if (option.sources.empty())
+    refuse("{} takes a file of data, but {} is a result. Give the file.", flag(option), name);
+  refuse("{} takes a result of {}, but {} comes from {}.", flag(option), list_in_words(option.sources, "or"),
+         name, stage);
 }
 
 std::string unknown_name(std::string_view kind, std::string_view name, const Names& known) {

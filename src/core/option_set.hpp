@@ -32,23 +32,58 @@ constexpr Range probability{0, 1};
 constexpr Range whole_from(double least, double most = 1e9) { return {least, most, false, true}; }
 
 struct Option {
-  using Target = std::variant<bool*, int*, std::int64_t*, double*, std::optional<int>*, std::optional<double>*, std::string*, Names*, std::vector<double>*, Input*, std::vector<Input>*>;
+  using Target =
+      std::variant<bool*, int*, std::int64_t*, double*, std::optional<int>*, std::optional<double>*,
+                   std::string*, Names*, std::vector<double>*, Input*, std::vector<Input>*>;
 
-  Option& within(Range allowed) { range = allowed; return *this; }
-  Option& one_of(Names allowed) { choices = std::move(allowed); return *this; }
-  Option& checked_by(std::function<void(const std::string&)> checker) { check = std::move(checker); return *this; }
+  Option& within(Range allowed) {
+    range = allowed;
+    return *this;
+  }
+  Option& one_of(Names allowed) {
+    choices = std::move(allowed);
+    return *this;
+  }
+  Option& checked_by(std::function<void(const std::string&)> checker) {
+    check = std::move(checker);
+    return *this;
+  }
   // The stages whose results may stand for this file.
-  Option& from(Names stages) { sources = std::move(stages); return *this; }
-  Option& or_number(Range allowed) { takes_number = true; return within(allowed); }
+  Option& from(Names stages) {
+    sources = std::move(stages);
+    return *this;
+  }
+  Option& or_number(Range allowed) {
+    takes_number = true;
+    return within(allowed);
+  }
   // Text that starts so is a specification and not a path.
-  Option& or_prefix(std::string start) { prefix = std::move(start); return *this; }
-  Option& comma_separated() { commas = true; return *this; }
-  Option& required() { needed = true; return *this; }
-  Option& positional() { is_positional = true; return required(); }
+  Option& or_prefix(std::string start) {
+    prefix = std::move(start);
+    return *this;
+  }
+  Option& comma_separated() {
+    commas = true;
+    return *this;
+  }
+  Option& required() {
+    needed = true;
+    return *this;
+  }
+  Option& positional() {
+    is_positional = true;
+    return required();
+  }
   // It may also be given without its flag.
-  Option& or_positional() { may_be_positional = true; return *this; }
+  Option& or_positional() {
+    may_be_positional = true;
+    return *this;
+  }
   // For an option that has no bearing on the figures.
-  Option& unrecorded() { recorded = false; return *this; }
+  Option& unrecorded() {
+    recorded = false;
+    return *this;
+  }
 
   std::string name, value_name, help;
   Target target;
@@ -56,7 +91,8 @@ struct Option {
   Names choices, sources;
   std::function<void(const std::string&)> check;
   std::string prefix;
-  bool takes_number = false, commas = false, needed = false, is_positional = false, may_be_positional = false, recorded = true;
+  bool takes_number = false, commas = false, needed = false, is_positional = false, may_be_positional = false,
+       recorded = true;
   bool assigned = false;
 };
 

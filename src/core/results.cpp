@@ -23,7 +23,9 @@ const Estimate* Result::find(std::string_view quantity, const Labels& labels) co
 
 const Estimate& Result::at(std::string_view quantity, const Labels& labels) const {
   const Estimate* row = find(quantity, labels);
-  if (row == nullptr) refuse("The {} result has no single row of {}{}{}.", stage, in_quotes(quantity), labels.empty() ? "" : " for ", describe(labels));
+  if (row == nullptr)
+    refuse("The {} result has no single row of {}{}{}.", stage, in_quotes(quantity),
+           labels.empty() ? "" : " for ", describe(labels));
   return *row;
 }
 
@@ -35,7 +37,8 @@ std::string label_of(const Labels& labels, std::string_view name) {
 }
 
 bool has_labels(const Labels& labels, const Labels& wanted) {
-  return std::all_of(wanted.begin(), wanted.end(), [&](const auto& label) { return contains(labels, label); });
+  return std::all_of(wanted.begin(), wanted.end(),
+                     [&](const auto& label) { return contains(labels, label); });
 }
 
 Labels operator+(Labels labels, const Labels& more) {
@@ -52,14 +55,17 @@ std::string describe(const Labels& labels) {
 }
 
 std::string label_name(const std::string& column) {
-  const bool is_figure = std::any_of(figure_fields.begin(), figure_fields.end(), [&](const auto& field) { return field.first == column; });
+  const bool is_figure = std::any_of(figure_fields.begin(), figure_fields.end(),
+                                     [&](const auto& field) { return field.first == column; });
   const Names taken{"quantity", "unit", "model", "term", "platform", "step"};
   return is_figure || contains(taken, column) ? column + "_" : column;
 }
 
 std::string stratum_name(const std::string& name, Result& result) {
   if (name != "Total") return name;
-  warn(result, "stratum-renamed", "The stratum 'Total' is shown as 'Total (stratum)', to keep it apart from the sum. If it is itself a sum of the others, remove it.");
+  warn(result, "stratum-renamed",
+       "The stratum 'Total' is shown as 'Total (stratum)', to keep it apart from the sum. If it is itself a "
+       "sum of the others, remove it.");
   return "Total (stratum)";
 }
 
@@ -90,7 +96,8 @@ std::string fact_of(const Result& result, std::string_view name, const Labels& l
 
 double value_of(const Result& result, std::string_view quantity, const Labels& labels) {
   const Estimate& row = result.at(quantity, labels);
-  if (!row.estimate) fail("There is no finite estimate of {}. Check the units and the warnings.", in_quotes(quantity));
+  if (!row.estimate)
+    fail("There is no finite estimate of {}. Check the units and the warnings.", in_quotes(quantity));
   return *row.estimate;
 }
 
@@ -98,7 +105,9 @@ std::vector<const Estimate*> rows_of(const Result& result, std::string_view quan
   std::vector<const Estimate*> rows;
   for (const Estimate& row : result.estimates) {
     if (row.quantity != quantity || !has_labels(row.labels, labels)) continue;
-    const bool alternative = std::any_of(row.labels.begin(), row.labels.end(), [&](const auto& label) { return contains(result.alternatives, label.first); });
+    const bool alternative = std::any_of(row.labels.begin(), row.labels.end(), [&](const auto& label) {
+      return contains(result.alternatives, label.first);
+    });
     if (!alternative) rows.push_back(&row);
   }
   return rows;
@@ -117,12 +126,14 @@ const Covariance* find_covariance(const Result& result, std::string_view name) {
 }
 
 void add_warning(Result& result, Warning warning) {
-  const bool known = std::any_of(result.warnings.begin(), result.warnings.end(), [&](const Warning& other) { return other.message == warning.message; });
+  const bool known = std::any_of(result.warnings.begin(), result.warnings.end(),
+                                 [&](const Warning& other) { return other.message == warning.message; });
   if (!known) result.warnings.push_back(std::move(warning));
 }
 
 bool has_warning(const Result& result, std::string_view code) {
-  return std::any_of(result.warnings.begin(), result.warnings.end(), [&](const Warning& warning) { return warning.code == code; });
+  return std::any_of(result.warnings.begin(), result.warnings.end(),
+                     [&](const Warning& warning) { return warning.code == code; });
 }
 
 }  // namespace iruka

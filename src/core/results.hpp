@@ -11,10 +11,18 @@
 namespace iruka {
 
 // The figures that a row may have, in the order in which files give them.
-constexpr std::array<std::pair<std::string_view, std::optional<double> Estimate::*>, 11> figure_fields{{
-    {"estimate", &Estimate::estimate}, {"se", &Estimate::se}, {"cv", &Estimate::cv}, {"lower", &Estimate::lower},
-    {"upper", &Estimate::upper}, {"df", &Estimate::df}, {"mean", &Estimate::mean}, {"mcse", &Estimate::mcse},
-    {"ess", &Estimate::ess}, {"rhat", &Estimate::rhat}, {"p_value", &Estimate::p_value}}};
+constexpr std::array<std::pair<std::string_view, std::optional<double> Estimate::*>, 11> figure_fields{
+    {{"estimate", &Estimate::estimate},
+     {"se", &Estimate::se},
+     {"cv", &Estimate::cv},
+     {"lower", &Estimate::lower},
+     {"upper", &Estimate::upper},
+     {"df", &Estimate::df},
+     {"mean", &Estimate::mean},
+     {"mcse", &Estimate::mcse},
+     {"ess", &Estimate::ess},
+     {"rhat", &Estimate::rhat},
+     {"p_value", &Estimate::p_value}}};
 
 inline const Labels& total_label() {
   static const Labels labels{{"stratum", "Total"}};
@@ -42,7 +50,8 @@ std::string fact_of(const Result& result, std::string_view name, const Labels& l
 // The estimate of a row that must be there.
 double value_of(const Result& result, std::string_view quantity, const Labels& labels = {});
 // The rows of a quantity, less those of rival models and swept values.
-std::vector<const Estimate*> rows_of(const Result& result, std::string_view quantity, const Labels& labels = {});
+std::vector<const Estimate*> rows_of(const Result& result, std::string_view quantity,
+                                     const Labels& labels = {});
 const Draws* find_draws(const Result& result, const Key& key);
 const Covariance* find_covariance(const Result& result, std::string_view name);
 

@@ -18,14 +18,16 @@ struct Stage {
 
 void declare_run(OptionSet& set, RunOptions& options);
 void declare_table(OptionSet& set, TableOptions& options);
-void declare_sampler(OptionSet& set, SamplerOptions& options, std::string draws_help = "Posterior draws in all (default 4000)");
+void declare_sampler(OptionSet& set, SamplerOptions& options,
+                     std::string draws_help = "Posterior draws in all (default 4000)");
 
 // Records the value that a stage chose for an option left open.
 void settle(Result& result, std::string name, decltype(Setting::value) value);
 // Gives the result its stage, version and settings; those that the stage settled are kept.
 void stamp(Result& result, std::string stage, const OptionSet& set);
 // Adds the runs that `sweep` asks for, with a table and a figure for each option swept.
-void add_sweeps(Result& result, const Names& sweep, const std::function<Result(const std::string& option, const std::string& value)>& run);
+void add_sweeps(Result& result, const Names& sweep,
+                const std::function<Result(const std::string& option, const std::string& value)>& run);
 
 template <class Options>
 struct StageOf {
@@ -62,7 +64,8 @@ struct StageOf {
       setup(set);
       return options;
     };
-    return {name, summary, example, set_up, [*this, set_up](const Stage::Setup& setup, const Progress& progress) {
+    return {name, summary, example, set_up,
+            [*this, set_up](const Stage::Setup& setup, const Progress& progress) {
               Options options = set_up(setup);
               options.progress = progress;
               return (*this)(std::move(options));

@@ -4,12 +4,14 @@
 
 namespace iruka {
 
-Table::Table(std::string name, std::vector<std::string> columns) : name_(std::move(name)), columns_(std::move(columns)) {}
+Table::Table(std::string name, std::vector<std::string> columns)
+    : name_(std::move(name)), columns_(std::move(columns)) {}
 
 void Table::add_row(const std::vector<std::string_view>& cells, std::ptrdiff_t row_number) {
   if (row_number == 0) row_number = rows() + 2;
   if (cells.size() > columns_.size()) {
-    refuse("{}, row {}: {} cells for {} columns. Give one cell for each column.", name_, row_number, cells.size(), columns_.size());
+    refuse("{}, row {}: {} cells for {} columns. Give one cell for each column.", name_, row_number,
+           cells.size(), columns_.size());
   }
   for (const std::string_view text : cells) {
     text_ += text;

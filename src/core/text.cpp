@@ -77,7 +77,8 @@ std::string list_in_words(const Names& pieces, std::string_view conjunction) {
   if (pieces.size() < 2) return join(pieces, "");
   const bool cut = std::ssize(pieces) > most + 1;
   const Names head(pieces.begin(), cut ? pieces.begin() + most : pieces.end() - 1);
-  return fmt::format("{} {} {}", join(head, ", "), conjunction, cut ? fmt::format("{} more", std::ssize(pieces) - most) : pieces.back());
+  return fmt::format("{} {} {}", join(head, ", "), conjunction,
+                     cut ? fmt::format("{} more", std::ssize(pieces) - most) : pieces.back());
 }
 
 std::string count_of(Index count, std::string_view noun, std::string_view plural) {
@@ -90,7 +91,8 @@ std::string in_quotes(std::string_view value) {
   std::size_t length = std::min<std::size_t>(value.size(), 80);
   while (length > 0 && length < value.size() && continues_character(value[length])) --length;
   std::string shown(value.substr(0, length));
-  std::replace_if(shown.begin(), shown.end(), [](unsigned char c) { return c < ' '; }, ' ');
+  std::replace_if(
+      shown.begin(), shown.end(), [](unsigned char c) { return c < ' '; }, ' ');
   return fmt::format("'{}{}'", shown, length < value.size() ? "..." : "");
 }
 
@@ -111,7 +113,8 @@ std::string suggest(std::string_view name, const Names& known) {
   if (nearest != nullptr) return fmt::format("Did you mean {}?", in_quotes(*nearest));
   Names shown;
   for (const std::string& candidate : known) shown.push_back(in_quotes(candidate));
-  return known.empty() ? "There are none to choose from." : fmt::format("Choose from {}.", list_in_words(shown));
+  return known.empty() ? "There are none to choose from."
+                       : fmt::format("Choose from {}.", list_in_words(shown));
 }
 
 Index display_width(std::string_view text) {
@@ -153,9 +156,11 @@ std::string rounded(double value, int digits) {
   if (!std::isfinite(value) || size < 1e-5 || size >= 1e12) return fmt::format("{:.2g}", value);
   // The margin is for values that round up to a power of ten.
   const int magnitude = static_cast<int>(std::floor(std::log10(size * (1 + std::pow(10, -digits) / 2))));
-  const int decimals = std::abs(value - std::round(value)) < 1e-12 * size ? 0 : std::max(0, digits - 1 - magnitude);
+  const int decimals =
+      std::abs(value - std::round(value)) < 1e-12 * size ? 0 : std::max(0, digits - 1 - magnitude);
   std::string text = fmt::format("{:.{}f}", size, decimals);
-  for (Index at = static_cast<Index>(std::min(text.find('.'), text.size())) - 3; at > 0; at -= 3) text.insert(text.begin() + at, ',');
+  for (Index at = static_cast<Index>(std::min(text.find('.'), text.size())) - 3; at > 0; at -= 3)
+    text.insert(text.begin() + at, ',');
   return value < 0 ? "-" + text : text;
 }
 

@@ -18,7 +18,8 @@ double metres_in(std::string_view unit) {
 }
 
 double square_metres_in(std::string_view unit) {
-  if (!contains(area_units(), unit)) refuse("{} is not a unit of area. {}", in_quotes(unit), suggest(unit, area_units()));
+  if (!contains(area_units(), unit))
+    refuse("{} is not a unit of area. {}", in_quotes(unit), suggest(unit, area_units()));
   if (unit == "ha") return 1e4;
   const double side = metres_in(unit.substr(0, unit.size() - 1));
   return side * side;

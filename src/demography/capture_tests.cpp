@@ -14,7 +14,8 @@ struct TwoByTwo {
 
   void add(bool row, bool column, double count) { cells[(row ? 2 : 0) + (column ? 1 : 0)] += count; }
 
-  // Pearson's statistic times (n - 1) / n, whose mean is 1 however sparse the table. NaN with an empty margin.
+  // Pearson's statistic times (n - 1) / n, whose mean is 1 however sparse the table. NaN with an empty
+  // margin.
   [[nodiscard]] double statistic() const {
     const auto [a, b, c, d] = cells;
     const double margins = (a + b) * (c + d) * (a + c) * (b + d);
@@ -30,7 +31,8 @@ void enter(const History& record, Index occasion, Tables& tables) {
   const bool known_before = record.first() < occasion;
   const std::size_t next = record.seen.find('1', occasion + 1);
   const bool seen_again = next != std::string::npos;
-  if (caught && (seen_again || record.released)) tables[transience].add(known_before, seen_again, record.count);
+  if (caught && (seen_again || record.released))
+    tables[transience].add(known_before, seen_again, record.count);
   if (!seen_again || !(caught || known_before)) return;
   const Index wait = static_cast<Index>(next) - occasion;
   if (caught) tables[old_against_new].add(known_before, wait == 1, record.count);
@@ -48,10 +50,16 @@ Estimate test_row(const std::string& name, double statistic, double freedom) {
 void warn_of_misfit(Result& result) {
   const Estimate* transients = result.find("fit_test", {{"test", part_names[transience]}});
   if (transients != nullptr && transients->p_value < 0.01) {
-    warn(result, "transients", "New animals and known ones differ in whether they are seen again (TEST3.SR, p = {:.2g}). Transients make survival look too low: try again without each animal's first sighting.", transients->p_value.value_or(0));
+    warn(result, "transients",
+         "New animals and known ones differ in whether they are seen again (TEST3.SR, p = {:.2g}). "
+         "Transients make survival look too low: try again without each animal's first sighting.",
+         transients->p_value.value_or(0));
   }
   if (const double c_hat = value_of(result, "c_hat"); result.at("c_hat").p_value < 0.05) {
-    warn(result, "poor-fit", "The histories vary more than the model allows (c-hat {:.2f}). The standard errors are too small by a factor of about {:.2f}, and AICc favours models that are too large.", c_hat, std::sqrt(c_hat));
+    warn(result, "poor-fit",
+         "The histories vary more than the model allows (c-hat {:.2f}). The standard errors are too small by "
+         "a factor of about {:.2f}, and AICc favours models that are too large.",
+         c_hat, std::sqrt(c_hat));
   }
 }
 
@@ -66,7 +74,8 @@ void add_capture_tests(Result& result, const Histories& histories) {
   const Index occasions = std::ssize(histories.occasions);
   std::vector<Tables> tables(groups.first_row.size() * occasions);
   for (std::size_t i = 0; i < histories.records.size(); ++i) {
-    for (Index occasion = 1; occasion < occasions - 1; ++occasion) enter(histories.records[i], occasion, tables[groups.of_row[i] * occasions + occasion]);
+    for (Index occasion = 1; occasion < occasions - 1; ++occasion)
+      enter(histories.records[i], occasion, tables[groups.of_row[i] * occasions + occasion]);
   }
 
   Vector statistics = Vector::Zero(parts);

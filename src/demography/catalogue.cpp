@@ -21,9 +21,15 @@ bool day_comes_first(const Frame& frame, const Column& column, const SurvivalOpt
   }
   if (options.months.empty()) return !needs_month_first;  // only the year matters
   if (needs_day_first && needs_month_first) {
-    column.reject(*needs_month_first, "{} has the month first, but {} in row {} has the day first. Write all dates as YYYY-MM-DD.", in_quotes(column.text(*needs_month_first)), in_quotes(column.text(*needs_day_first)), column.row_number(*needs_day_first));
+    column.reject(
+        *needs_month_first,
+        "{} has the month first, but {} in row {} has the day first. Write all dates as YYYY-MM-DD.",
+        in_quotes(column.text(*needs_month_first)), in_quotes(column.text(*needs_day_first)),
+        column.row_number(*needs_day_first));
   }
-  if (ambiguous && !needs_day_first && !needs_month_first) column.reject(*ambiguous, "{} could have the day or the month first. Give --date-order dmy or mdy.", in_quotes(column.text(*ambiguous)));
+  if (ambiguous && !needs_day_first && !needs_month_first)
+    column.reject(*ambiguous, "{} could have the day or the month first. Give --date-order dmy or mdy.",
+                  in_quotes(column.text(*ambiguous)));
   return !needs_month_first;
 }
 
@@ -35,15 +41,21 @@ std::vector<Date> read_dates(const Frame& frame, const SurvivalOptions& options)
       const DateReadings readings = parse_date(column->label(row));
       std::optional<Date> date = day_first ? readings.day_first : readings.month_first;
       if (!date && options.months.empty()) date = day_first ? readings.month_first : readings.day_first;
-      if (!date) column->reject(row, "{} is not a date. Write it as YYYY-MM-DD.", in_quotes(column->text(row)));
-      if (date->month == 0 && !options.months.empty()) column->reject(row, "{} has no month, which --months needs. Write it as YYYY-MM-DD.", in_quotes(column->text(row)));
+      if (!date)
+        column->reject(row, "{} is not a date. Write it as YYYY-MM-DD.", in_quotes(column->text(row)));
+      if (date->month == 0 && !options.months.empty())
+        column->reject(row, "{} has no month, which --months needs. Write it as YYYY-MM-DD.",
+                       in_quotes(column->text(row)));
       dates[row] = *date;
     }
     return dates;
   }
   const Column year = frame.column("year");
-  const std::optional<Column> month = options.months.empty() ? std::nullopt : std::optional(frame.column("month"));
-  for (const Index row : frame.rows()) dates[row] = {static_cast<int>(year.required(row, whole_from(0, 9999))), month ? static_cast<int>(month->required(row, whole_from(1, 12))) : 0};
+  const std::optional<Column> month =
+      options.months.empty() ? std::nullopt : std::optional(frame.column("month"));
+  for (const Index row : frame.rows())
+    dates[row] = {static_cast<int>(year.required(row, whole_from(0, 9999))),
+                  month ? static_cast<int>(month->required(row, whole_from(1, 12))) : 0};
   return dates;
 }
 
@@ -57,12 +69,16 @@ std::optional<int> season_of(const Date& date, const std::vector<double>& months
 }
 
 void check_span(const std::set<int>& years, const std::string& name) {
-  if (*years.rbegin() - *years.begin() > 200) refuse("{} has sightings from {} to {}. Check the years, and write each in full.", name, *years.begin(), *years.rbegin());
+  if (*years.rbegin() - *years.begin() > 200)
+    refuse("{} has sightings from {} to {}. Check the years, and write each in full.", name, *years.begin(),
+           *years.rbegin());
 }
 
 }  // namespace
 
-std::vector<std::vector<Index>> read_catalogue(const Frame& whole, const Frame& selected, const SurvivalOptions& options, Histories& histories, Result& result) {
+std::vector<std::vector<Index>> read_catalogue(const Frame& whole, const Frame& selected,
+                                               const SurvivalOptions& options, Histories& histories,
+                                               Result& result) {
   const std::vector<Date> dates = read_dates(whole, options);
   std::set<int> years;
   for (const Index row : whole.rows()) {
@@ -94,8 +110,11 @@ std::vector<std::vector<Index>> read_catalogue(const Frame& whole, const Frame& 
     outside += season ? 0 : 1;
   }
   check_spellings(id, first_rows);
-  if (outside > 0) note(result, "{} outside the months given, and left out.", count_of(outside, "sighting is", "sightings are"));
-  if (occasions.back() - occasions.front() >= std::ssize(occasions)) note(result, "Years without any sighting are taken to have had no survey.");
+  if (outside > 0)
+    note(result, "{} outside the months given, and left out.",
+         count_of(outside, "sighting is", "sightings are"));
+  if (occasions.back() - occasions.front() >= std::ssize(occasions))
+    note(result, "Years without any sighting are taken to have had no survey.");
   return rows;
 }
 

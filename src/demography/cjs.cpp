@@ -17,14 +17,18 @@ Profiles animal_profiles(const Histories& histories, const Formula& survival, co
 
 // Far from any special value.
 Vector generic_point(Index size, double phase) {
-  return Vector::NullaryExpr(size, [=](Index i) { return 0.7 * std::sin(phase + 2.4 * static_cast<double>(i)) / std::sqrt(static_cast<double>(size)); });
+  return Vector::NullaryExpr(size, [=](Index i) {
+    return 0.7 * std::sin(phase + 2.4 * static_cast<double>(i)) / std::sqrt(static_cast<double>(size));
+  });
 }
 
 }  // namespace
 
-RateModel::RateModel(Formula model, const Histories& histories, const Profiles& profiles, Index shift) : formula(std::move(model)) {
+RateModel::RateModel(Formula model, const Histories& histories, const Profiles& profiles, Index shift)
+    : formula(std::move(model)) {
   const Index steps = std::ssize(histories.intervals);
-  Covariate time{"time", {}, Names(histories.occasions.begin() + shift, histories.occasions.begin() + shift + steps)};
+  Covariate time{
+      "time", {}, Names(histories.occasions.begin() + shift, histories.occasions.begin() + shift + steps)};
   Covariate trend{"Time"};
   std::vector<Index> records;
   for (const Index record : profiles.first_row) {
@@ -36,8 +40,10 @@ RateModel::RateModel(Formula model, const Histories& histories, const Profiles& 
       elapsed += histories.intervals[std::min(t + shift, steps - 1)];
     }
   }
-  if (static_cast<double>(std::ssize(records) * (contains(formula.columns(), "time") ? steps : 1)) > most_design_cells) {
-    refuse("The formula {} has too many distinct covariate values for {} occasions. Round the covariates.", in_quotes(formula.text), steps + 1);
+  if (static_cast<double>(std::ssize(records) * (contains(formula.columns(), "time") ? steps : 1)) >
+      most_design_cells) {
+    refuse("The formula {} has too many distinct covariate values for {} occasions. Round the covariates.",
+           in_quotes(formula.text), steps + 1);
   }
   covariates = take_rows(histories.covariates, records);
   covariates.push_back(std::move(time));
@@ -49,8 +55,13 @@ RateModel::RateModel(Formula model, const Histories& histories, const Profiles& 
 }
 
 Cjs::Cjs(const Histories& histories, const Formula& survival, const Formula& recapture)
-    : intervals_(histories.intervals), profiles_(animal_profiles(histories, survival, recapture)), survival_(survival, histories, profiles_, 0), recapture_(recapture, histories, profiles_, 1),
-      alive_(Vector::Zero(survival_.matrix.rows())), seen_(alive_), last_(alive_) {
+    : intervals_(histories.intervals),
+      profiles_(animal_profiles(histories, survival, recapture)),
+      survival_(survival, histories, profiles_, 0),
+      recapture_(recapture, histories, profiles_, 1),
+      alive_(Vector::Zero(survival_.matrix.rows())),
+      seen_(alive_),
+      last_(alive_) {
   const Index steps = std::ssize(intervals_);
   for (std::size_t i = 0; i < histories.records.size(); ++i) {
     const History& record = histories.records[i];
@@ -89,12 +100,14 @@ double Cjs::operator()(const Vector& at, Vector& gradient) const {
       const double p = logistic(logit_p[i]);
       const double missed = logistic(-logit_p[i]);
       by_chi += last_[i] / chi[t];
-      logit_phi[i] = (alive_[i] - by_chi * phi[t] * (1 - missed * chi[t + 1])) * intervals_[t] * logistic(-logit_phi[i]);
+      logit_phi[i] =
+          (alive_[i] - by_chi * phi[t] * (1 - missed * chi[t + 1])) * intervals_[t] * logistic(-logit_phi[i]);
       by_chi *= phi[t] * missed;
       logit_p[i] = seen_[i] - (alive_[i] + by_chi * chi[t + 1]) * p;
     }
   }
-  gradient << survival_.matrix.transpose().lazyProduct(logit_phi), recapture_.matrix.transpose().lazyProduct(logit_p);
+  gradient << survival_.matrix.transpose().lazyProduct(logit_phi),
+      recapture_.matrix.transpose().lazyProduct(logit_p);
   return value;
 }
 
@@ -105,7 +118,8 @@ Vector Cjs::softened(const Vector& at) const {
     return Vector(design.transpose().lazyProduct(logits) / static_cast<double>(design.rows()));
   };
   Vector point(size());
-  point << soften(survival_.matrix, at.head(survival_.matrix.cols())), soften(recapture_.matrix, at.tail(recapture_.matrix.cols()));
+  point << soften(survival_.matrix, at.head(survival_.matrix.cols())),
+      soften(recapture_.matrix, at.tail(recapture_.matrix.cols()));
   return point;
 }
 
@@ -148,12 +162,14 @@ Matrix Cjs::confounded_directions() const {
   for (Index i = 0; i < alive_.size(); ++i) {
     if (alive_[i] + last_[i] == 0 && (i % steps == 0 || slopes.row(2 * i - 2).isZero())) continue;
     const double p = logistic(recapture_.matrix.row(i).dot(at.tail(size() - own)));
-    slopes.row(2 * i).head(own) = logistic(-survival_.matrix.row(i).dot(at.head(own))) * survival_.matrix.row(i);
+    slopes.row(2 * i).head(own) =
+        logistic(-survival_.matrix.row(i).dot(at.head(own))) * survival_.matrix.row(i);
     slopes.row(2 * i).tail(size() - own) = (1 - p) * recapture_.matrix.row(i);
     if (i % steps < steps - 1) slopes.row(2 * i + 1).tail(size() - own) = recapture_.matrix.row(i);
   }
   const Spectrum directions = spectrum(product(slopes.transpose(), slopes));
-  return directions.vectors.leftCols((directions.values.array() < 1e-11 * directions.values.maxCoeff()).count());
+  return directions.vectors.leftCols(
+      (directions.values.array() < 1e-11 * directions.values.maxCoeff()).count());
 }
 
 }  // namespace iruka

@@ -16,7 +16,9 @@ struct RateModel {
   RateModel(Formula model, const Histories& histories, const Profiles& profiles, Index shift);
 
   // For these covariates, in the standardised terms that are fitted.
-  [[nodiscard]] Matrix rows(const Covariates& values, Index count) const { return product(design.rows(values, count), transform); }
+  [[nodiscard]] Matrix rows(const Covariates& values, Index count) const {
+    return product(design.rows(values, count), transform);
+  }
 
   Formula formula;
   Covariates covariates;  // at row profile * intervals + interval

@@ -18,10 +18,13 @@ void add_typical_values(Covariates& grid, const Names& columns, Index& count) {
   constexpr Index most_values = 12;
   for (const std::string& column : columns) {
     const Covariate& covariate = covariate_named(grid, column);
-    if (is_time(column) || !covariate.levels.empty() || std::ssize(find_profiles({&covariate.values}, count).first_row) <= most_values) continue;
+    if (is_time(column) || !covariate.levels.empty() ||
+        std::ssize(find_profiles({&covariate.values}, count).first_row) <= most_values)
+      continue;
     const Vector values = to_vector(covariate.values);
     const Index place = &covariate - grid.data();
-    const std::array typical{values.minCoeff(), parse_number(fmt::format("{:.4g}", values.mean())).value_or(0), values.maxCoeff()};
+    const std::array typical{
+        values.minCoeff(), parse_number(fmt::format("{:.4g}", values.mean())).value_or(0), values.maxCoeff()};
     std::vector<Index> rows;
     for (Index i = 0; i < 3 * count; ++i) rows.push_back(i % count);
     grid = take_rows(grid, rows);
@@ -41,7 +44,8 @@ Labels labels_at(const Covariates& covariates, const Names& columns, Index row) 
   return labels;
 }
 
-std::vector<Rate> rates_of(const char* quantity, const RateModel& model, Index first_parameter, Index parameters) {
+std::vector<Rate> rates_of(const char* quantity, const RateModel& model, Index first_parameter,
+                           Index parameters) {
   const Names columns = model.formula.columns();
   Covariates grid = model.covariates;
   Index count = model.matrix.rows();
@@ -59,31 +63,42 @@ std::vector<Rate> rates_of(const char* quantity, const RateModel& model, Index f
 
 class FittedCjs {
  public:
-  explicit FittedCjs(const Cjs& model) : model_(model), optimum_(model.fit()), confounded_(model.confounded_directions()) {
-    if (!std::isfinite(optimum_.value)) fail("The survival model could not be fitted. Use a simpler formula.");
+  explicit FittedCjs(const Cjs& model)
+      : model_(model), optimum_(model.fit()), confounded_(model.confounded_directions()) {
+    if (!std::isfinite(optimum_.value))
+      fail("The survival model could not be fitted. Use a simpler formula.");
     // An SE over 30 on the logit scale is no information.
     const Spectrum information = spectrum(observed_information(std::cref(model), optimum_.at));
     const Index flat = std::max((information.values.array() < 1e-3).count(), confounded_.cols());
     flat_ = information.vectors.leftCols(flat);
-    root_ = information.vectors.rightCols(model.size() - flat) * information.values.tail(model.size() - flat).cwiseSqrt().cwiseInverse().asDiagonal();
+    root_ = information.vectors.rightCols(model.size() - flat) *
+            information.values.tail(model.size() - flat).cwiseSqrt().cwiseInverse().asDiagonal();
   }
 
   [[nodiscard]] const Optimum& optimum() const { return optimum_; }
   [[nodiscard]] Index parameters() const { return model_.size() - confounded_.cols(); }
   [[nodiscard]] double logit_of(const Vector& row) const { return row.dot(optimum_.at); }
-  [[nodiscard]] bool confounded(const Vector& row) const { return confounded_.transpose().lazyProduct(row).norm() > 1e-4 * row.norm(); }
-  [[nodiscard]] bool flat(const Vector& row) const { return flat_.transpose().lazyProduct(row).norm() > 0.01 * row.norm(); }
+  [[nodiscard]] bool confounded(const Vector& row) const {
+    return confounded_.transpose().lazyProduct(row).norm() > 1e-4 * row.norm();
+  }
+  [[nodiscard]] bool flat(const Vector& row) const {
+    return flat_.transpose().lazyProduct(row).norm() > 0.01 * row.norm();
+  }
   // The error of row' * parameters, from each independent source.
   [[nodiscard]] Vector errors(const Vector& row) const { return root_.transpose().lazyProduct(row); }
 
   // The estimate is 0 or 1, and the other end of its interval is where the profile has fallen by 1.92.
   [[nodiscard]] Estimate boundary_row(const Rate& rate) const {
     const double side = logit_of(rate.row) > 0 ? 1 : -1;
-    const auto above_limit = [&](double value) { return model_.profile(rate.row, side * value, optimum_.at) - optimum_.value + square(z_975) / 2; };
+    const auto above_limit = [&](double value) {
+      return model_.profile(rate.row, side * value, optimum_.at) - optimum_.value + square(z_975) / 2;
+    };
     double inside = 25;
     double outside = 3;
     while (outside > -10 && above_limit(outside) > 0) inside = std::exchange(outside, outside - 3);
-    const double limit = outside < -10 ? -HUGE_VAL : above_limit(inside) > 0 ? find_root(above_limit, outside, inside) : inside;
+    const double limit = outside < -10             ? -HUGE_VAL
+                         : above_limit(inside) > 0 ? find_root(above_limit, outside, inside)
+                                                   : inside;
     Estimate row = point(rate.key, side > 0 ? 1 : 0);
     row.lower = side > 0 ? logistic(limit) : 0;
     row.upper = side > 0 ? 1 : logistic(-limit);
@@ -96,7 +111,9 @@ class FittedCjs {
   Matrix confounded_, flat_, root_;
 };
 
-std::string name_of(const Key& key) { return key.labels.empty() ? key.quantity : fmt::format("{} ({})", key.quantity, describe(key.labels)); }
+std::string name_of(const Key& key) {
+  return key.labels.empty() ? key.quantity : fmt::format("{} ({})", key.quantity, describe(key.labels));
+}
 
 // Returns the rates that are confounded.
 std::vector<Rate> add_rates(Result& result, const FittedCjs& fit, const std::vector<Rate>& rates) {
@@ -121,18 +138,28 @@ std::vector<Rate> add_rates(Result& result, const FittedCjs& fit, const std::vec
     }
   }
   const Matrix used = errors.topRows(std::ssize(keys));
-  if (!keys.empty() && keys.size() <= 300) add_covariance(result, rates[0].key.quantity, keys, product(used, used.transpose()));
-  if (!on_bound.empty()) warn(result, "on-bound", "At 0 or 1, with a profile interval and no SE: {}. The other errors take these as known. A simpler model may serve better.", list_in_words(on_bound));
-  if (!unknown.empty()) warn(result, "not-identified", "These data say nothing about {}, which is left out. Use a simpler model.", list_in_words(unknown));
+  if (!keys.empty() && keys.size() <= 300)
+    add_covariance(result, rates[0].key.quantity, keys, product(used, used.transpose()));
+  if (!on_bound.empty())
+    warn(result, "on-bound",
+         "At 0 or 1, with a profile interval and no SE: {}. The other errors take these as known. A simpler "
+         "model may serve better.",
+         list_in_words(on_bound));
+  if (!unknown.empty())
+    warn(result, "not-identified", "These data say nothing about {}, which is left out. Use a simpler model.",
+         list_in_words(unknown));
   return confounded;
 }
 
 bool compatible(const Labels& a, const Labels& b) {
-  return std::all_of(a.begin(), a.end(), [&](const auto& label) { return label.first == "time" || label_of(b, label.first).empty() || contains(b, label); });
+  return std::all_of(a.begin(), a.end(), [&](const auto& label) {
+    return label.first == "time" || label_of(b, label.first).empty() || contains(b, label);
+  });
 }
 
 // The last survival and the last recapture, where only their product can be estimated.
-void add_products(Result& result, const FittedCjs& fit, const Histories& histories, const std::vector<Rate>& survivals, const std::vector<Rate>& recaptures) {
+void add_products(Result& result, const FittedCjs& fit, const Histories& histories,
+                  const std::vector<Rate>& survivals, const std::vector<Rate>& recaptures) {
   const auto in_last = [&](const Rate& rate, Index back) {
     const std::string time = label_of(rate.key.labels, "time");
     return time.empty() ? histories.intervals.size() == 1 : time == histories.occasions.end()[-back];
@@ -148,20 +175,29 @@ void add_products(Result& result, const FittedCjs& fit, const Histories& histori
       Labels others = p.key.labels;
       std::erase_if(others, [](const auto& label) { return label.first == "time"; });
       const Key key{"survival_times_recapture", phi.key.labels + others};
-      const double se = value * fit.errors(histories.intervals.back() * (1 - yearly) * phi.row + (1 - seen) * p.row).norm();
-      add(result, value * (1 - value) < 1e-4 ? point(key, std::round(value)) : probability_row(key, value, se));
+      const double se =
+          value * fit.errors(histories.intervals.back() * (1 - yearly) * phi.row + (1 - seen) * p.row).norm();
+      add(result,
+          value * (1 - value) < 1e-4 ? point(key, std::round(value)) : probability_row(key, value, se));
     }
   }
   for (const Rate& p : recaptures) left_out.push_back(name_of(p.key));
-  if (!left_out.empty()) warn(result, "confounded", "This model cannot separate {}, so they are left out. The product of the last survival and recapture is given where that is what can be estimated.", list_in_words(left_out));
+  if (!left_out.empty())
+    warn(result, "confounded",
+         "This model cannot separate {}, so they are left out. The product of the last survival and "
+         "recapture is given where that is what can be estimated.",
+         list_in_words(left_out));
 }
 
-void add_terms(Result& result, const FittedCjs& fit, const RateModel& model, const char* prefix, Index first_parameter) {
+void add_terms(Result& result, const FittedCjs& fit, const RateModel& model, const char* prefix,
+               Index first_parameter) {
   const Names terms = model.design.names(prefix);
   for (Index j = 0; j < std::ssize(terms); ++j) {
     Vector row = Vector::Zero(fit.optimum().at.size());
     row.segment(first_parameter, model.transform.cols()) = model.transform.row(j);
-    if (!fit.confounded(row) && !fit.flat(row)) add(result, normal_row({"coefficient", {{"term", terms[j]}}}, fit.logit_of(row), fit.errors(row).norm()));
+    if (!fit.confounded(row) && !fit.flat(row))
+      add(result,
+          normal_row({"coefficient", {{"term", terms[j]}}}, fit.logit_of(row), fit.errors(row).norm()));
   }
 }
 
@@ -172,14 +208,18 @@ void add_cjs_rows(Result& result, const Cjs& model, const Histories& histories) 
   const auto count = static_cast<double>(fit.parameters());
   const double releases = histories.releases();
   if (releases < count + 2) give_up("It has {} parameters, and there are only {} releases.", count, releases);
-  if (!fit.optimum().converged) warn(result, "not-converged", "The survival model did not converge. Use a simpler formula.");
+  if (!fit.optimum().converged)
+    warn(result, "not-converged", "The survival model did not converge. Use a simpler formula.");
   add(result, point({"log_likelihood"}, fit.optimum().value));
   add(result, point({"parameters"}, count));
-  add(result, point({"aicc"}, -2 * fit.optimum().value + 2 * count + 2 * count * (count + 1) / (releases - count - 1)));
+  add(result, point({"aicc"},
+                    -2 * fit.optimum().value + 2 * count + 2 * count * (count + 1) / (releases - count - 1)));
 
   const Index own = model.survival().matrix.cols();
-  const std::vector<Rate> survivals = add_rates(result, fit, rates_of("survival", model.survival(), 0, model.size()));
-  const std::vector<Rate> recaptures = add_rates(result, fit, rates_of("recapture", model.recapture(), own, model.size()));
+  const std::vector<Rate> survivals =
+      add_rates(result, fit, rates_of("survival", model.survival(), 0, model.size()));
+  const std::vector<Rate> recaptures =
+      add_rates(result, fit, rates_of("recapture", model.recapture(), own, model.size()));
   add_products(result, fit, histories, survivals, recaptures);
   add_terms(result, fit, model.survival(), "phi:", 0);
   add_terms(result, fit, model.recapture(), "p:", own);

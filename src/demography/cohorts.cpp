@@ -11,7 +11,8 @@ namespace iruka {
 
 Count struck(Count animals, double hazard, Random& random) {
   // An even chance is one bit for each animal.
-  if (hazard == std::numbers::ln2 && animals < 64) return std::popcount(random() & ((std::uint64_t{1} << animals) - 1));
+  if (hazard == std::numbers::ln2 && animals < 64)
+    return std::popcount(random() & ((std::uint64_t{1} << animals) - 1));
   const double exposure = static_cast<double>(animals) * hazard;
   if (exposure > 25) return random.binomial(animals, -std::expm1(-hazard));
   // For few events, inverting the distribution function is quicker.
@@ -32,9 +33,11 @@ std::vector<Count> pick(std::vector<Count> sizes, Count number, Random& random) 
   if (number >= total) return sizes;
   std::vector<Count> picked(sizes.size());
   std::vector<Count> round(sizes.size());
-  // Many are taken by a binomial that aims a little short, which treats all animals alike; the last few one by one.
+  // Many are taken by a binomial that aims a little short, which treats all animals alike; the last few one
+  // by one.
   while (number > 40) {
-    const double aim = (static_cast<double>(number) - 2 * std::sqrt(static_cast<double>(number))) / static_cast<double>(total);
+    const double aim = (static_cast<double>(number) - 2 * std::sqrt(static_cast<double>(number))) /
+                       static_cast<double>(total);
     for (std::size_t i = 0; i < sizes.size(); ++i) round[i] = random.binomial(sizes[i], aim);
     const Count taken = std::reduce(round.begin(), round.end());
     if (taken > number) continue;
@@ -61,7 +64,8 @@ std::vector<Count> Cohorts::sizes() const {
 }
 
 void Cohorts::assign(const std::vector<Count>& sizes) {
-  for (Index place = 1; place < before_.size(); ++place) before_[place] = before_[place - 1] + static_cast<std::int32_t>(place <= classes_ ? sizes[place - 1] : 0);
+  for (Index place = 1; place < before_.size(); ++place)
+    before_[place] = before_[place - 1] + static_cast<std::int32_t>(place <= classes_ ? sizes[place - 1] : 0);
 }
 
 void Cohorts::shift() {
@@ -100,7 +104,8 @@ double Cohorts::lay_out(const std::vector<Band>& bands, Random& random) {
   double length = 0;
   auto stretch = stretches_.begin();
   for (const Band& band : bands) {
-    const bool many = static_cast<double>(between(band.from, band.to)) * band.hazard > static_cast<double>(4 + 8 * (band.to - band.from));
+    const bool many = static_cast<double>(between(band.from, band.to)) * band.hazard >
+                      static_cast<double>(4 + 8 * (band.to - band.from));
     if (many) thin_by_class(band, random);
     const auto animals = static_cast<double>(between(band.from, band.to));
     const double hazard = std::max(many ? 0 : band.hazard, 1e-200);
@@ -123,7 +128,8 @@ void Cohorts::thin(const std::vector<Band>& bands, Random& random) {
     next_blow_ += (places < length).count();
     reached = places[places.size() - 1];
     Batch animals_before = Batch::Zero();
-    for (const Stretch& stretch : stretches_) animals_before += ((places - stretch.start) * stretch.animals_per_length).max(0).min(stretch.animals);
+    for (const Stretch& stretch : stretches_)
+      animals_before += ((places - stretch.start) * stretch.animals_per_length).max(0).min(stretch.animals);
     if (std::ssize(dead_) < deaths + places.size()) dead_.resize(2 * (deaths + places.size()));
     // A blow past the end falls on no animal.
     for (const double number : animals_before) {

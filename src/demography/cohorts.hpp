@@ -25,7 +25,8 @@ Count struck(Count animals, double hazard, Random& random);
 // Picks `number` animals at random from classes of these sizes, and returns how many from each.
 std::vector<Count> pick(std::vector<Count> sizes, Count number, Random& random);
 
-// The classes are kept as running totals, so that a sum over ages is one subtraction and a death needs no search.
+// The classes are kept as running totals, so that a sum over ages is one subtraction and a death needs no
+// search.
 class Cohorts {
  public:
   explicit Cohorts(Index classes) : classes_(classes), before_(Totals::Zero((classes / 32 + 1) * 32)) {}
@@ -37,7 +38,9 @@ class Cohorts {
   // Forgets the random numbers that were drawn ahead, as a new trial must.
   void restart() { next_blow_ = blows_.size(); }
   void assign(const std::vector<Count>& sizes);
-  void add(Index place, Count animals) { before_.tail(before_.size() - place - 1) += static_cast<std::int32_t>(animals); }
+  void add(Index place, Count animals) {
+    before_.tail(before_.size() - place - 1) += static_cast<std::int32_t>(animals);
+  }
   // Moves every class up one place. The last is lost, and the first left empty.
   void shift();
   // Each animal dies or lives by the hazard of its band. The bands cover all classes, in order.
@@ -52,7 +55,7 @@ class Cohorts {
 
   Index classes_;
   Totals before_;  // the animals in all earlier classes, padded for subtract_ranks
-  
+
   // A band as lay_out() places it.
   struct Stretch {
     double start, animals_per_length, animals;

@@ -12,7 +12,12 @@ namespace {
 constexpr Index most_kept = 20'000;
 
 const std::vector<Key>& by_age_keys() {
-  static const std::vector<Key> keys{{"survival"}, {"stable_age"}, {"reproductive_value"}, {"expected_offspring"}, {"elasticity", {{"rate", "survival"}}}, {"elasticity", {{"rate", "fertility"}}}};
+  static const std::vector<Key> keys{{"survival"},
+                                     {"stable_age"},
+                                     {"reproductive_value"},
+                                     {"expected_offspring"},
+                                     {"elasticity", {{"rate", "survival"}}},
+                                     {"elasticity", {{"rate", "fertility"}}}};
   return keys;
 }
 
@@ -28,32 +33,59 @@ Vector by_age(const Leslie& matrix, double growth) {
   // Equation 2-3-4 counts from the end of the age's own year.
   const Vector expected = matrix.future_offspring(1).cwiseQuotient(matrix.survival);
   Vector all(6 * ages);
-  all << matrix.survival, stable, value, expected, flow.cwiseProduct(next_value), flow.cwiseProduct(matrix.calves);
+  all << matrix.survival, stable, value, expected, flow.cwiseProduct(next_value),
+      flow.cwiseProduct(matrix.calves);
   return all;
 }
 
 Panel age_panel(const Result& result, const char* quantity, const char* title) {
-  return {.x = {.title = "Age (years)"}, .y = {.title = title, .from = 0}, .layers = fan_layers(rows_of(result, quantity), "age", "Median")};
+  return {.x = {.title = "Age (years)"},
+          .y = {.title = title, .from = 0},
+          .layers = fan_layers(rows_of(result, quantity), "age", "Median")};
 }
 
 Figure elasticity_figure(const Result& result) {
-  Panel panel{.x = {.title = "Age (years)"}, .y = {.title = "Elasticity of growth", .from = 0}, .layers = fan_layers(rows_of(result, "elasticity", {{"rate", "survival"}}), "age", "Survival")};
-  for (Layer& layer : fan_layers(rows_of(result, "elasticity", {{"rate", "fertility"}}), "age", "Fertility", 1)) panel.layers.push_back(std::move(layer));
-  return {"elasticity", "Which rates matter most", "The relative change in growth for a small relative change in each element of the matrix. In each trial they sum to 1.", {panel}};
+  Panel panel{.x = {.title = "Age (years)"},
+              .y = {.title = "Elasticity of growth", .from = 0},
+              .layers = fan_layers(rows_of(result, "elasticity", {{"rate", "survival"}}), "age", "Survival")};
+  for (Layer& layer :
+       fan_layers(rows_of(result, "elasticity", {{"rate", "fertility"}}), "age", "Fertility", 1))
+    panel.layers.push_back(std::move(layer));
+  return {"elasticity",
+          "Which rates matter most",
+          "The relative change in growth for a small relative change in each element of the matrix. In each "
+          "trial they sum to 1.",
+          {panel}};
 }
 
 void present(Result& result, const BorrowedLife& life) {
   Page& page = result.page;
   page.title = "Natural growth";
-  page.headline = fmt::format("Without human-caused deaths, the population grows by a factor of {} a year.", in_words(result.at("growth")));
+  page.headline = fmt::format("Without human-caused deaths, the population grows by a factor of {} a year.",
+                              in_words(result.at("growth")));
   page.methods = life.methods() + " Growth is the root of the Euler–Lotka equation.";
   add_highlight(result, "Growth", "growth");
-  add_listing(result, "Growth", {{"Yearly growth factor", "growth"}, {"Chance of decline", "p_decline"}}, Shown::in_summary);
-  add_wide_listing(result, "By age", {{"Survival", "survival"}, {"Stable share", "stable_age"}, {"Reproductive value", "reproductive_value"}, {"Expected offspring", "expected_offspring"}});
-  const Panel density{.x = {.title = "Yearly growth factor"}, .y = {.title = "Probability density", .from = 0}, .layers = {density_histogram(result.draws[0].values, "Trials"), vertical_rule(value_of(result, "growth"), "Median")}};
-  page.figures = {{"growth", "Natural growth", "Each trial has its own survival rates.", {density}}, elasticity_figure(result),
-                  {"ages", "The life table", "Reproductive value discounts later calves by the growth rate; expected offspring does not. Both count female calves.",
-                   {age_panel(result, "survival", "Yearly survival"), age_panel(result, "stable_age", "Share of the stable population"), age_panel(result, "reproductive_value", "Reproductive value"), age_panel(result, "expected_offspring", "Expected offspring")}}};
+  add_listing(result, "Growth", {{"Yearly growth factor", "growth"}, {"Chance of decline", "p_decline"}},
+              Shown::in_summary);
+  add_wide_listing(result, "By age",
+                   {{"Survival", "survival"},
+                    {"Stable share", "stable_age"},
+                    {"Reproductive value", "reproductive_value"},
+                    {"Expected offspring", "expected_offspring"}});
+  const Panel density{.x = {.title = "Yearly growth factor"},
+                      .y = {.title = "Probability density", .from = 0},
+                      .layers = {density_histogram(result.draws[0].values, "Trials"),
+                                 vertical_rule(value_of(result, "growth"), "Median")}};
+  page.figures = {{"growth", "Natural growth", "Each trial has its own survival rates.", {density}},
+                  elasticity_figure(result),
+                  {"ages",
+                   "The life table",
+                   "Reproductive value discounts later calves by the growth rate; expected offspring does "
+                   "not. Both count female calves.",
+                   {age_panel(result, "survival", "Yearly survival"),
+                    age_panel(result, "stable_age", "Share of the stable population"),
+                    age_panel(result, "reproductive_value", "Reproductive value"),
+                    age_panel(result, "expected_offspring", "Expected offspring")}}};
 }
 
 Result analyse(const GrowthOptions& options) {
@@ -72,11 +104,15 @@ Result analyse(const GrowthOptions& options) {
   });
 
   add(result, draws_row({"growth"}, growths));
-  add(result, share_row({"p_decline"}, static_cast<double>(std::count_if(growths.begin(), growths.end(), [](double growth) { return growth < 1; })), options.trials));
+  add(result, share_row({"p_decline"},
+                        static_cast<double>(std::count_if(growths.begin(), growths.end(),
+                                                          [](double growth) { return growth < 1; })),
+                        options.trials));
   std::vector<Estimate> rows(kept.cols());
   parallel_for(kept.cols(), options, "", [&](Index column) {
     const Key& key = by_age_keys()[column / ages];
-    rows[column] = draws_row({key.quantity, key.labels + Labels{{"age", std::to_string(column % ages)}}}, to_list(kept.col(column)));
+    rows[column] = draws_row({key.quantity, key.labels + Labels{{"age", std::to_string(column % ages)}}},
+                             to_list(kept.col(column)));
   });
   for (Estimate& row : rows) add(result, std::move(row));
   result.draws.push_back({{"growth"}, 1, std::move(growths)});
@@ -88,7 +124,9 @@ Result analyse(const GrowthOptions& options) {
 void declare(OptionSet& set, GrowthOptions& options) { declare_leslie(set, options); }
 
 constexpr StageOf<GrowthOptions> stage{"growth", "Natural growth, from a life history with borrowed survival",
-    "iruka example finless-porpoise\n  iruka growth finless-porpoise/porpoise.toml --sweep first-reproduction=5,6,7", declare, analyse};
+                                       "iruka example finless-porpoise\n  iruka growth "
+                                       "finless-porpoise/porpoise.toml --sweep first-reproduction=5,6,7",
+                                       declare, analyse};
 
 }  // namespace
 

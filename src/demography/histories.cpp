@@ -15,13 +15,21 @@ constexpr Index most_occasions = 500;
 using Rows = std::vector<std::vector<Index>>;
 
 const Schema& schema() {
-  static const Schema columns{{"ch", "history", "capture history"}, {"freq", "frequency"}, {"id", "animal", "individual", "animal id"}, {"date"}, {"year"}, {"month"}, {"group"}};
+  static const Schema columns{{"ch", "history", "capture history"},
+                              {"freq", "frequency"},
+                              {"id", "animal", "individual", "animal id"},
+                              {"date"},
+                              {"year"},
+                              {"month"},
+                              {"group"}};
   return columns;
 }
 
-void add_record(const Frame& frame, const std::optional<Column>& frequency, Index row, std::string seen, Histories& histories) {
+void add_record(const Frame& frame, const std::optional<Column>& frequency, Index row, std::string seen,
+                Histories& histories) {
   const double count = frequency ? frequency->required(row, whole_from(-1e9)) : 1;
-  if (std::ssize(seen) > most_occasions) refuse("{} has more than {} occasions. Pool them into years.", frame.name(), most_occasions);
+  if (std::ssize(seen) > most_occasions)
+    refuse("{} has more than {} occasions. Pool them into years.", frame.name(), most_occasions);
   histories.records.push_back({std::move(seen), std::abs(count), count >= 0});
 }
 
@@ -30,7 +38,11 @@ Rows read_strings(const Frame& whole, const Frame& selected, const Column& colum
     std::string_view text = column.label(row);
     // A leading apostrophe is how a spreadsheet keeps the zeros.
     if (text.starts_with('\'')) text.remove_prefix(1);
-    if (text.find_first_not_of("01") != std::string_view::npos) column.reject(row, "{} is not a history of 0s and 1s. If a spreadsheet has made it a number, format the column as text and enter it again.", in_quotes(text));
+    if (text.find_first_not_of("01") != std::string_view::npos)
+      column.reject(row,
+                    "{} is not a history of 0s and 1s. If a spreadsheet has made it a number, format the "
+                    "column as text and enter it again.",
+                    in_quotes(text));
     return text;
   };
   std::size_t length = 0;
@@ -39,11 +51,16 @@ Rows read_strings(const Frame& whole, const Frame& selected, const Column& colum
   Rows rows;
   for (const Index row : selected.rows()) {
     const std::string_view seen = digits(row);
-    if (seen.size() < length) column.reject(row, "the history {} has {} occasions, and others have {}. A spreadsheet may have stripped its leading zeros: format the column as text and restore them.", in_quotes(seen), seen.size(), length);
+    if (seen.size() < length)
+      column.reject(row,
+                    "the history {} has {} occasions, and others have {}. A spreadsheet may have stripped "
+                    "its leading zeros: format the column as text and restore them.",
+                    in_quotes(seen), seen.size(), length);
     add_record(selected, frequency, row, std::string(seen), histories);
     rows.push_back({row});
   }
-  for (std::size_t occasion = 1; occasion <= length; ++occasion) histories.occasions.push_back(std::to_string(occasion));
+  for (std::size_t occasion = 1; occasion <= length; ++occasion)
+    histories.occasions.push_back(std::to_string(occasion));
   histories.intervals.assign(std::max<std::size_t>(length, 1) - 1, 1);
   return rows;
 }
@@ -55,7 +72,8 @@ std::map<double, Index> occasion_columns(const Table& table) {
     const std::string& name = table.columns()[i];
     const std::size_t start = name.find_last_not_of("0123456789") + 1;
     const std::optional<double> number = parse_number(name.substr(start));
-    if (number && !by_prefix[name.substr(0, start)].emplace(*number, i).second) refuse("{} has two columns for the occasion {}. Merge them.", table.name(), in_quotes(name));
+    if (number && !by_prefix[name.substr(0, start)].emplace(*number, i).second)
+      refuse("{} has two columns for the occasion {}. Merge them.", table.name(), in_quotes(name));
   }
   std::map<double, Index> largest;
   for (const auto& entry : by_prefix) {
@@ -84,15 +102,22 @@ Rows read_columns(const Frame& frame, const std::map<double, Index>& occasions, 
   return rows;
 }
 
-Rows read_records(const Frame& whole, const Frame& selected, const SurvivalOptions& options, Histories& histories, Result& result) {
+Rows read_records(const Frame& whole, const Frame& selected, const SurvivalOptions& options,
+                  Histories& histories, Result& result) {
   const std::optional<Column> strings = whole.find("ch");
   const std::map<double, Index> columns = occasion_columns(whole.table());
   const bool dated = whole.find("id") && (whole.find("date") || whole.find("year"));
-  if (!strings && dated && columns.size() < 3) return read_catalogue(whole, selected, options, histories, result);
-  if (!options.months.empty()) refuse("--months needs a catalogue with the columns id and date, and {} holds histories. Remove it.", whole.name());
+  if (!strings && dated && columns.size() < 3)
+    return read_catalogue(whole, selected, options, histories, result);
+  if (!options.months.empty())
+    refuse("--months needs a catalogue with the columns id and date, and {} holds histories. Remove it.",
+           whole.name());
   if (strings) return read_strings(whole, selected, *strings, histories);
   if (columns.size() > 1) return read_columns(selected, columns, histories);
-  refuse("{} has no capture histories. It needs a column 'ch', or a 0/1 column for each year, or the columns 'id' and 'date' (or 'year'). Its header has {}.", whole.name(), list_in_words(whole.table().columns()));
+  refuse(
+      "{} has no capture histories. It needs a column 'ch', or a 0/1 column for each year, or the columns "
+      "'id' and 'date' (or 'year'). Its header has {}.",
+      whole.name(), list_in_words(whole.table().columns()));
 }
 
 // An animal's value may be given on any of its rows, but must be the same on all that give it.
@@ -101,10 +126,16 @@ Covariate read_covariate(const Frame& frame, const std::string& name, const Rows
   std::vector<Index> chosen;
   for (const std::vector<Index>& own : rows) {
     const auto given = std::find_if(own.begin(), own.end(), [&](Index row) { return !column.missing(row); });
-    if (given == own.end()) column.reject(own[0], "the animal has no value. Give one, such as 'unknown', or leave the column out of the formulas.");
+    if (given == own.end())
+      column.reject(
+          own[0],
+          "the animal has no value. Give one, such as 'unknown', or leave the column out of the formulas.");
     for (const Index row : own) {
       if (!column.missing(row) && !same_value(column.text(row), column.text(*given))) {
-        column.reject(row, "{} differs from {} in row {}, for the same animal. A covariate must be constant for each animal.", in_quotes(column.text(row)), in_quotes(column.text(*given)), column.row_number(*given));
+        column.reject(row,
+                      "{} differs from {} in row {}, for the same animal. A covariate must be constant for "
+                      "each animal.",
+                      in_quotes(column.text(row)), in_quotes(column.text(*given)), column.row_number(*given));
       }
     }
     chosen.push_back(*given);
@@ -130,20 +161,24 @@ void drop_unseen(Histories& histories, Rows& rows, Result& result) {
   }
   histories.records.resize(kept);
   rows.resize(kept);
-  if (unseen > 0) note(result, "{} never seen, and left out.", count_of(static_cast<Index>(unseen), "animal was", "animals were"));
+  if (unseen > 0)
+    note(result, "{} never seen, and left out.",
+         count_of(static_cast<Index>(unseen), "animal was", "animals were"));
 }
 
 }  // namespace
 
 double Histories::animals() const {
-  return std::accumulate(records.begin(), records.end(), 0.0, [](double sum, const History& record) { return sum + record.count; });
+  return std::accumulate(records.begin(), records.end(), 0.0,
+                         [](double sum, const History& record) { return sum + record.count; });
 }
 
 double Histories::releases() const {
   double sum = 0;
   for (const History& record : records) {
     const bool last_is_release = record.released && record.seen.back() == '0';
-    sum += record.count * static_cast<double>(std::count(record.seen.begin(), record.seen.end(), '1') - (last_is_release ? 0 : 1));
+    sum += record.count * static_cast<double>(std::count(record.seen.begin(), record.seen.end(), '1') -
+                                              (last_is_release ? 0 : 1));
   }
   return sum;
 }
@@ -151,32 +186,46 @@ double Histories::releases() const {
 Frame read_history_file(const SurvivalOptions& options, Result& result) {
   const std::string& name = options.file.name;
   const bool named_fields = !options.groups.empty() || !options.covariates.empty();
-  if (options.file.table || !(named_fields || lower_case(name).ends_with(".inp"))) return read_frame(options.file, options, schema(), result);
+  if (options.file.table || !(named_fields || lower_case(name).ends_with(".inp")))
+    return read_frame(options.file, options, schema(), result);
   std::string bytes = read_bytes(name);
   const std::string digest = sha256(bytes);
   const Decoded decoded = decode(std::move(bytes), name, options.encoding);
   result.inputs.push_back({name, digest, decoded.encoding});
-  const auto table = std::make_shared<Table>(parse_mark(decoded.text, name, options.groups, options.covariates));
+  const auto table =
+      std::make_shared<Table>(parse_mark(decoded.text, name, options.groups, options.covariates));
   const Frame frame({.table = table, .decimal = "point"}, schema(), {});
   if (const Index groups = std::ssize(frame.values("group")); options.groups.empty() && groups > 1) {
-    note(result, "The fields after each history are read as the frequencies of {}. If some are covariates, name them with --covariates.", count_of(groups, "group"));
+    note(result,
+         "The fields after each history are read as the frequencies of {}. If some are covariates, name them "
+         "with --covariates.",
+         count_of(groups, "group"));
   }
   return frame;
 }
 
-Histories read_histories(const Frame& whole, const Frame& selected, const Names& covariates, const SurvivalOptions& options, Result& result) {
+Histories read_histories(const Frame& whole, const Frame& selected, const Names& covariates,
+                         const SurvivalOptions& options, Result& result) {
   Histories histories;
   Rows rows = read_records(whole, selected, options, histories, result);
   drop_unseen(histories, rows, result);
-  if (histories.occasions.size() < 2) give_up("{} has a single occasion, and survival needs at least two. Check the histories.", whole.name());
+  if (histories.occasions.size() < 2)
+    give_up("{} has a single occasion, and survival needs at least two. Check the histories.", whole.name());
   if (!options.intervals.empty()) {
-    if (options.intervals.size() != histories.intervals.size()) refuse("--intervals has {}, but {} occasions need {}.", count_of(std::ssize(options.intervals), "value"), histories.occasions.size(), histories.intervals.size());
+    if (options.intervals.size() != histories.intervals.size())
+      refuse("--intervals has {}, but {} occasions need {}.",
+             count_of(std::ssize(options.intervals), "value"), histories.occasions.size(),
+             histories.intervals.size());
     histories.intervals = options.intervals;
   }
-  if (std::all_of(histories.records.begin(), histories.records.end(), [](const History& record) { return record.first() == record.last(); })) {
-    give_up("No animal was seen on two occasions, so survival cannot be told from recapture. Check the histories and any --months.");
+  if (std::all_of(histories.records.begin(), histories.records.end(),
+                  [](const History& record) { return record.first() == record.last(); })) {
+    give_up(
+        "No animal was seen on two occasions, so survival cannot be told from recapture. Check the histories "
+        "and any --months.");
   }
-  for (const std::string& name : covariates) histories.covariates.push_back(read_covariate(selected, name, rows));
+  for (const std::string& name : covariates)
+    histories.covariates.push_back(read_covariate(selected, name, rows));
   return histories;
 }
 

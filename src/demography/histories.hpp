@@ -29,9 +29,12 @@ struct Histories {
 
 Frame read_history_file(const SurvivalOptions& options, Result& result);
 // The occasions are those of the whole file, also where `selected` has no capture on one.
-Histories read_histories(const Frame& whole, const Frame& selected, const Names& covariates, const SurvivalOptions& options, Result& result);
+Histories read_histories(const Frame& whole, const Frame& selected, const Names& covariates,
+                         const SurvivalOptions& options, Result& result);
 
 // A catalogue's histories, with the rows of each animal.
-std::vector<std::vector<Index>> read_catalogue(const Frame& whole, const Frame& selected, const SurvivalOptions& options, Histories& histories, Result& result);
+std::vector<std::vector<Index>> read_catalogue(const Frame& whole, const Frame& selected,
+                                               const SurvivalOptions& options, Histories& histories,
+                                               Result& result);
 
 }  // namespace iruka

@@ -26,7 +26,8 @@ double lotka_root(const Vector& offspring) {
 }
 
 double mean_age_of_parents(const Vector& offspring) {
-  return offspring.dot(Vector::LinSpaced(offspring.size(), 1, static_cast<double>(offspring.size()))) / offspring.sum();
+  return offspring.dot(Vector::LinSpaced(offspring.size(), 1, static_cast<double>(offspring.size()))) /
+         offspring.sum();
 }
 
 Vector Leslie::lifetime_offspring() const {
@@ -48,7 +49,8 @@ Vector Leslie::stable_ages(double growth) const {
 Vector Leslie::future_offspring(double growth) const {
   Vector values(survival.size());
   double later = 0;
-  for (Index age = values.size() - 1; age >= 0; --age) later = values[age] = survival[age] * (calves[age] + later) / growth;
+  for (Index age = values.size() - 1; age >= 0; --age)
+    later = values[age] = survival[age] * (calves[age] + later) / growth;
   return values;
 }
 
@@ -60,10 +62,15 @@ void Leslie::advance(Vector& numbers) const {
 }
 
 BorrowedLife::BorrowedLife(const Node& file, const GrowthOptions& options, Result& result) {
-  if (file.find("breeding") != nullptr && file.find("survival") == nullptr) file.reject("this life history is for iruka pva. The matrix model needs calving_interval and [[survival]] tables.");
-  file.allow({"max_age", "first_reproduction", "calving_interval", "generation_time", "abundance", "abundance_cv", "survival"});
+  if (file.find("breeding") != nullptr && file.find("survival") == nullptr)
+    file.reject(
+        "this life history is for iruka pva. The matrix model needs calving_interval and [[survival]] "
+        "tables.");
+  file.allow({"max_age", "first_reproduction", "calving_interval", "generation_time", "abundance",
+              "abundance_cv", "survival"});
   const Lifespan span = read_lifespan(file, options, result);
-  const double interval = options.calving_interval ? *options.calving_interval : file.at("calving_interval").number(interval_range);
+  const double interval = options.calving_interval ? *options.calving_interval
+                                                   : file.at("calving_interval").number(interval_range);
   calves_ = Vector::Constant(span.max_age + 1, 1 / (2 * interval));
   calves_.head(span.first_reproduction).setZero();
 
@@ -73,16 +80,24 @@ BorrowedLife::BorrowedLife(const Node& file, const GrowthOptions& options, Resul
     table.allow({"source", "from_age", "mean", "sd"});
     const AgeTable ages(table, span.max_age);
     sources_.push_back({ages.values("mean", {0, 1, true}), ages.values("sd", {0, 0.5})});
-    names.push_back(table.find("source") == nullptr ? fmt::format("source {}", sources_.size()) : table.at("source").text());
+    names.push_back(table.find("source") == nullptr ? fmt::format("source {}", sources_.size())
+                                                    : table.at("source").text());
     mean += to_vector(sources_.back().mean);
   }
-  if (sources_.empty()) file.at("survival").reject("there is no source of survival rates. Add a [[survival]] table.");
-  generation_time_ = span.generation_time.value_or(mean_age_of_parents(Leslie{mean / static_cast<double>(sources_.size()), calves_}.lifetime_offspring()));
-  if (!span.generation_time) note(result, "No generation_time is given, so it is taken from the life table: {} years.", rounded(generation_time_, 3));
+  if (sources_.empty())
+    file.at("survival").reject("there is no source of survival rates. Add a [[survival]] table.");
+  generation_time_ = span.generation_time.value_or(
+      mean_age_of_parents(Leslie{mean / static_cast<double>(sources_.size()), calves_}.lifetime_offspring()));
+  if (!span.generation_time)
+    note(result, "No generation_time is given, so it is taken from the life table: {} years.",
+         rounded(generation_time_, 3));
   settle(result, "calving-interval", interval);
   settle(result, "generation-time", generation_time_);
-  methods_ = fmt::format("We used a Leslie matrix over the ages 0 to {}, with a calf every {} years from age {} (Hashimoto 2015). In each of {} trials, survival at each age was drawn from one of the sources ({}), picked at random.",
-                         span.max_age, interval, span.first_reproduction, rounded(options.trials), join(names, "; "));
+  methods_ = fmt::format(
+      "We used a Leslie matrix over the ages 0 to {}, with a calf every {} years from age {} (Hashimoto "
+      "2015). In each of {} trials, survival at each age was drawn from one of the sources ({}), picked at "
+      "random.",
+      span.max_age, interval, span.first_reproduction, rounded(options.trials), join(names, "; "));
 }
 
 Leslie BorrowedLife::draw(Random& random) const {
@@ -99,7 +114,9 @@ Leslie BorrowedLife::draw(Random& random) const {
 
 void declare_leslie(OptionSet& set, GrowthOptions& options, const Names& results_for_file) {
   declare_life_history(set, options, results_for_file);
-  set.add("calving-interval", &options.calving_interval, "YEARS", "The years between calves, in place of the file's").within(interval_range);
+  set.add("calving-interval", &options.calving_interval, "YEARS",
+          "The years between calves, in place of the file's")
+      .within(interval_range);
 }
 
 }  // namespace iruka

@@ -1,4 +1,5 @@
-// A Leslie matrix over the ages 0 to max_age, with survival borrowed from other species (Hashimoto 2015, II-1).
+// A Leslie matrix over the ages 0 to max_age, with survival borrowed from other species (Hashimoto 2015,
+// II-1).
 #pragma once
 
 #include "demography/life_history.hpp"
@@ -7,7 +8,8 @@
 
 namespace iruka {
 
-// The root of the Euler-Lotka equation: the sum of offspring[x] / growth^(x + 1) is 1. It is 0 without offspring.
+// The root of the Euler-Lotka equation: the sum of offspring[x] / growth^(x + 1) is 1. It is 0 without
+// offspring.
 double lotka_root(const Vector& offspring);
 // The mean of x + 1 over those offspring.
 double mean_age_of_parents(const Vector& offspring);

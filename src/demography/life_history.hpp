@@ -18,7 +18,8 @@ struct Lifespan {
 };
 
 // The flag if it is given, else the file's key.
-std::optional<double> flag_or_key(std::optional<double> flag, const Node& file, std::string_view key, Range range);
+std::optional<double> flag_or_key(std::optional<double> flag, const Node& file, std::string_view key,
+                                  Range range);
 Lifespan read_lifespan(const Node& file, const LifeHistoryOptions& options, Result& result);
 
 // A table whose lists give a value from each age in `from_age` up to the next.

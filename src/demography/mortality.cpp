@@ -20,25 +20,31 @@ struct Series {
 };
 
 Series read_series(const Frame& frame) {
-  const auto [year, kind, estimate, cv] = std::array{frame.column("year"), frame.column("kind"), frame.column("estimate"), frame.column("cv")};
+  const auto [year, kind, estimate, cv] =
+      std::array{frame.column("year"), frame.column("kind"), frame.column("estimate"), frame.column("cv")};
   const std::optional<Column> name = frame.find("series");
   Series series;
   std::set<int> years;
   for (const Index row : frame.rows()) {
     const std::string what = lower_case(kind.label(row));
-    if (what != "abundance" && what != "index") kind.reject(row, "{} is neither 'abundance' nor 'index'. Write one of the two.", in_quotes(kind.text(row)));
+    if (what != "abundance" && what != "index")
+      kind.reject(row, "{} is neither 'abundance' nor 'index'. Write one of the two.",
+                  in_quotes(kind.text(row)));
     const std::string label = what == "index" && name ? "index " + std::string(name->label(row)) : what;
     if (!contains(series.names, label)) series.names.push_back(label);
     const std::optional<double> spread = cv.fraction(row, {0, 5, true});
     if (!spread) cv.reject(row, "the estimate has no CV. Give one, as a fraction.");
     const double when = year.required(row, whole_from(0, 9999));
     years.insert(static_cast<int>(when));
-    series.observations.push_back({when, estimate.required(row, {0, 1e12, true}), *spread, index_of(series.names, label)});
+    series.observations.push_back(
+        {when, estimate.required(row, {0, 1e12, true}), *spread, index_of(series.names, label)});
     series.has_abundance = series.has_abundance || what == "abundance";
   }
   series.first_year = *years.begin();
   series.last_year = *years.rbegin();
-  if (series.last_year - series.first_year > 500) refuse("{} has years from {} to {}. Write each in full, as in 2006.", frame.name(), series.first_year, series.last_year);
+  if (series.last_year - series.first_year > 500)
+    refuse("{} has years from {} to {}. Write each in full, as in 2006.", frame.name(), series.first_year,
+           series.last_year);
   for (Observation& one : series.observations) one.elapsed -= series.first_year;
 
   std::set<std::pair<Index, double>> seen;
@@ -47,23 +53,34 @@ Series read_series(const Frame& frame) {
     seen.emplace(one.series, one.elapsed);
     used.insert(one.series);
   }
-  if (seen.size() == used.size()) give_up("{} has neither abundances nor an index in two different years, so it shows no change. Add another year.", frame.name());
+  if (seen.size() == used.size())
+    give_up(
+        "{} has neither abundances nor an index in two different years, so it shows no change. Add another "
+        "year.",
+        frame.name());
   return series;
 }
 
 Weibull read_growth_prior(const Input& input, const std::string& group, Result& result) {
   if (input.name.starts_with(weibull_prefix)) {
     const Names numbers = split(input.name.substr(weibull_prefix.size()), ',');
-    const Weibull prior{parse_number(numbers.empty() ? "" : numbers.front()).value_or(0), parse_number(numbers.size() == 2 ? numbers[1] : "").value_or(0)};
+    const Weibull prior{parse_number(numbers.empty() ? "" : numbers.front()).value_or(0),
+                        parse_number(numbers.size() == 2 ? numbers[1] : "").value_or(0)};
     if (!(prior.shape >= 1 && prior.shape <= 1e6 && prior.scale > 0.5 && prior.scale < 2)) {
-      refuse("--growth-prior is {}. Give the shape and then the scale of the yearly growth factor, as in weibull:118.7,1.06.", in_quotes(input.name));
+      refuse(
+          "--growth-prior is {}. Give the shape and then the scale of the yearly growth factor, as in "
+          "weibull:118.7,1.06.",
+          in_quotes(input.name));
     }
     return prior;
   }
-  if (!is_result(input)) refuse("--growth-prior is {}, but must be weibull:SHAPE,SCALE or a growth result.", in_quotes(input.name));
+  if (!is_result(input))
+    refuse("--growth-prior is {}, but must be weibull:SHAPE,SCALE or a growth result.",
+           in_quotes(input.name));
   const auto growth = load_analysis(input, "--growth-prior", {"growth"}, group, result);
   const Draws* draws = find_draws(*growth, {"growth"});
-  if (draws == nullptr || !(growth->at("growth").se > 1e-6)) refuse("The growth in {} does not vary between trials. Give its survival rates an SD.", input.name);
+  if (draws == nullptr || !(growth->at("growth").se > 1e-6))
+    refuse("The growth in {} does not vary between trials. Give its survival rates an SD.", input.name);
   add_fact(result, "generation_time", fact_of(*growth, "generation_time"));
   return fit_weibull(draws->values);
 }
@@ -75,7 +92,8 @@ double default_abundance_max(const Series& series) {
   for (const Observation& one : series.observations) {
     if (one.series == 0) largest = std::max(largest, one.estimate);
     for (const Observation& other : series.observations) {
-      if (one.series > 0 && other.series == one.series) change = std::max(change, one.estimate / other.estimate);
+      if (one.series > 0 && other.series == one.series)
+        change = std::max(change, one.estimate / other.estimate);
     }
   }
   return std::ceil(10 * largest * change);
@@ -89,7 +107,8 @@ Vector over_draws(const Matrix& draws, const std::function<double(const Vector&)
 }
 
 // One series with its fitted curve. The abundance's years also become rows.
-Panel fit_series(Result& result, const Series& series, Index which, const Vector& first, const Vector& growth) {
+Panel fit_series(Result& result, const Series& series, Index which, const Vector& first,
+                 const Vector& growth) {
   std::vector<Estimate> rows;
   Vector values = first;
   for (int year = series.first_year; year <= series.last_year; ++year, values.array() *= growth.array()) {
@@ -99,10 +118,15 @@ Panel fit_series(Result& result, const Series& series, Index which, const Vector
   }
   std::vector<const Estimate*> pointers;
   for (const Estimate& row : rows) pointers.push_back(&row);
-  Panel panel{.x = {.title = "Year", .plain = true}, .y = {.title = which == 0 ? "Abundance (animals)" : "I" + series.names[which].substr(1), .from = 0}, .layers = fan_layers(pointers, "year", "Median")};
+  Panel panel{
+      .x = {.title = "Year", .plain = true},
+      .y = {.title = which == 0 ? "Abundance (animals)" : "I" + series.names[which].substr(1), .from = 0},
+      .layers = fan_layers(pointers, "year", "Median")};
   panel.layers.push_back(points_layer("Estimate", 1));
   for (const Observation& one : series.observations) {
-    if (one.series == which) add_point(panel.layers.back(), series.first_year + one.elapsed, lognormal_row({}, one.estimate, one.estimate * one.cv));
+    if (one.series == which)
+      add_point(panel.layers.back(), series.first_year + one.elapsed,
+                lognormal_row({}, one.estimate, one.estimate * one.cv));
   }
   return panel;
 }
@@ -112,39 +136,73 @@ void present(Result& result, const Series& series, const MortalityModel& model, 
   const Estimate& mortality = result.at("human_mortality");
   const Labels last{{"year", std::to_string(series.last_year)}};
   page.title = "Human-caused mortality";
-  page.headline = fmt::format("People kill {} of the animals each year (95% interval {} to {}), and the population changes by a factor of {} a year.", percent(mortality.estimate.value_or(0)),
-                              percent(mortality.lower.value_or(0)), percent(mortality.upper.value_or(0)), rounded(value_of(result, "growth"), 3));
+  page.headline = fmt::format(
+      "People kill {} of the animals each year (95% interval {} to {}), and the population changes by a "
+      "factor of {} a year.",
+      percent(mortality.estimate.value_or(0)), percent(mortality.lower.value_or(0)),
+      percent(mortality.upper.value_or(0)), rounded(value_of(result, "growth"), 3));
   add_highlight(result, "Human-caused mortality", "human_mortality");
   add_highlight(result, "Growth", "growth");
   add_highlight(result, fmt::format("Abundance in {}", series.last_year), "abundance", last);
-  add_listing(result, "Mortality", {{"Human-caused mortality", "human_mortality"}, {"Natural growth factor", "natural_growth"}, {"Growth factor", "growth"}, {fmt::format("Abundance in {}", series.last_year), "abundance", last}}, Shown::in_summary);
-  const Panel density{.x = {.title = "Human-caused mortality (a year)"}, .y = {.title = "Probability density", .from = 0}, .layers = {density_histogram(result.draws[0].values, "Posterior"), vertical_rule(value_of(result, "human_mortality"), "Median")}};
-  page.figures.push_back({"mortality", "Human-caused mortality", "Any shortfall from natural growth is put down to people, so this depends on the prior for natural growth.", {density}});
+  add_listing(result, "Mortality",
+              {{"Human-caused mortality", "human_mortality"},
+               {"Natural growth factor", "natural_growth"},
+               {"Growth factor", "growth"},
+               {fmt::format("Abundance in {}", series.last_year), "abundance", last}},
+              Shown::in_summary);
+  const Panel density{.x = {.title = "Human-caused mortality (a year)"},
+                      .y = {.title = "Probability density", .from = 0},
+                      .layers = {density_histogram(result.draws[0].values, "Posterior"),
+                                 vertical_rule(value_of(result, "human_mortality"), "Median")}};
+  page.figures.push_back({"mortality",
+                          "Human-caused mortality",
+                          "Any shortfall from natural growth is put down to people, so this depends on the "
+                          "prior for natural growth.",
+                          {density}});
   show_sampling(result, {{"Human-caused mortality", "human_mortality"}, {"Growth factor", "growth"}});
-  page.methods = fmt::format("Abundance was modelled as changing each year by natural growth times one minus human-caused mortality, and {} had normal errors with their stated CVs (Hashimoto 2015). "
-      "The priors were Weibull (shape {}, scale {}) for natural growth, uniform for mortality, uniform up to {} for the first abundance, and flat for the log of each index's scale. {}",
-      count_of(std::ssize(series.observations), "estimate"), rounded(model.prior.shape), rounded(model.prior.scale), rounded(model.abundance_max), sampling_methods(plan));
+  page.methods = fmt::format(
+      "Abundance was modelled as changing each year by natural growth times one minus human-caused "
+      "mortality, and {} had normal errors with their stated CVs (Hashimoto 2015). "
+      "The priors were Weibull (shape {}, scale {}) for natural growth, uniform for mortality, uniform up to "
+      "{} for the first abundance, and flat for the log of each index's scale. {}",
+      count_of(std::ssize(series.observations), "estimate"), rounded(model.prior.shape),
+      rounded(model.prior.scale), rounded(model.abundance_max), sampling_methods(plan));
 }
 
-void analyse_series(const Series& series, const MortalityOptions& options, const std::string& group, Result& result) {
-  const MortalityModel model{series.observations, std::ssize(series.names) - 1, read_growth_prior(options.growth_prior, group, result), options.abundance_max.value_or(default_abundance_max(series))};
+void analyse_series(const Series& series, const MortalityOptions& options, const std::string& group,
+                    Result& result) {
+  const MortalityModel model{series.observations, std::ssize(series.names) - 1,
+                             read_growth_prior(options.growth_prior, group, result),
+                             options.abundance_max.value_or(default_abundance_max(series))};
   const ChainPlan plan(options, options);
   const Posterior posterior = sample(model.target(), plan);
   const Vector growth = over_draws(posterior.draws, MortalityModel::growth);
-  const Vector natural = over_draws(posterior.draws, [&](const Vector& at) { return model.natural_growth(at); });
-  const auto first_values = [&](Index which) { return over_draws(posterior.draws, [&](const Vector& at) { return model.first_value(at, which); }); };
+  const Vector natural =
+      over_draws(posterior.draws, [&](const Vector& at) { return model.natural_growth(at); });
+  const auto first_values = [&](Index which) {
+    return over_draws(posterior.draws, [&](const Vector& at) { return model.first_value(at, which); });
+  };
 
-  std::vector<Sampled> quantities{{{"human_mortality"}, (1 - growth.array() / natural.array()).cwiseMax(0)}, {{"natural_growth"}, natural}, {{"growth"}, growth}};
+  std::vector<Sampled> quantities{{{"human_mortality"}, (1 - growth.array() / natural.array()).cwiseMax(0)},
+                                  {{"natural_growth"}, natural},
+                                  {{"growth"}, growth}};
   if (series.has_abundance) {
     const Vector first = first_values(0);
-    for (const int year : {series.first_year, series.last_year}) quantities.push_back({{"abundance", {{"year", std::to_string(year)}}}, first.array() * growth.array().pow(year - series.first_year)});
+    for (const int year : {series.first_year, series.last_year})
+      quantities.push_back({{"abundance", {{"year", std::to_string(year)}}},
+                            first.array() * growth.array().pow(year - series.first_year)});
     if ((first.array() > 0.9 * model.abundance_max).count() * 40 > first.size()) {
-      warn(result, "on-bound", "The abundance in {} presses against its prior's limit of {}, which holds the mortality down. Raise --abundance-max, unless that limit is known.", series.first_year, rounded(model.abundance_max));
+      warn(result, "on-bound",
+           "The abundance in {} presses against its prior's limit of {}, which holds the mortality down. "
+           "Raise --abundance-max, unless that limit is known.",
+           series.first_year, rounded(model.abundance_max));
     }
   }
   add_posterior(result, std::move(quantities), plan, posterior.divergences);
-  Figure fit{"fit", "The estimates and the fitted decline", "Whiskers are 95% intervals from the stated CVs."};
-  for (Index which = series.has_abundance ? 0 : 1; which < std::ssize(series.names); ++which) fit.panels.push_back(fit_series(result, series, which, first_values(which), growth));
+  Figure fit{"fit", "The estimates and the fitted decline",
+             "Whiskers are 95% intervals from the stated CVs."};
+  for (Index which = series.has_abundance ? 0 : 1; which < std::ssize(series.names); ++which)
+    fit.panels.push_back(fit_series(result, series, which, first_values(which), growth));
   result.page.figures.push_back(std::move(fit));
   add(result, point({"prior_shape"}, model.prior.shape));
   add(result, point({"prior_scale"}, model.prior.scale));
@@ -155,22 +213,35 @@ void analyse_series(const Series& series, const MortalityOptions& options, const
 
 Result analyse(const MortalityOptions& options) {
   Result common;
-  const Frame frame = read_frame(options.file, options, {{"year"}, {"kind"}, {"estimate"}, {"cv"}, {"series"}}, common);
-  Result result = analyse_selection(frame, options, std::move(common), [&](const Frame& selected, const std::string& group, Result& one) { analyse_series(read_series(selected), options, group, one); });
+  const Frame frame =
+      read_frame(options.file, options, {{"year"}, {"kind"}, {"estimate"}, {"cv"}, {"series"}}, common);
+  Result result = analyse_selection(frame, options, std::move(common),
+                                    [&](const Frame& selected, const std::string& group, Result& one) {
+                                      analyse_series(read_series(selected), options, group, one);
+                                    });
   settle(result, "draws", std::int64_t{ChainPlan(options, options).draws()});
   return result;
 }
 
 void declare(OptionSet& set, MortalityOptions& options) {
-  set.add("file", &options.file, "FILE", "A table with year, kind (abundance or index), estimate and cv").positional();
-  set.add("growth-prior", &options.growth_prior, "PRIOR", "Natural growth: weibull:SHAPE,SCALE, or a growth result").from({"growth"}).or_prefix(std::string(weibull_prefix)).required();
-  set.add("abundance-max", &options.abundance_max, "N", "The most that the first year's abundance can be").within(positive);
+  set.add("file", &options.file, "FILE", "A table with year, kind (abundance or index), estimate and cv")
+      .positional();
+  set.add("growth-prior", &options.growth_prior, "PRIOR",
+          "Natural growth: weibull:SHAPE,SCALE, or a growth result")
+      .from({"growth"})
+      .or_prefix(std::string(weibull_prefix))
+      .required();
+  set.add("abundance-max", &options.abundance_max, "N", "The most that the first year's abundance can be")
+      .within(positive);
   declare_sampler(set, options);
   declare_table(set, options);
 }
 
-constexpr StageOf<MortalityOptions> stage{"mortality", "Human-caused mortality, from a decline and natural growth",
-    "iruka example finless-porpoise\n  iruka mortality finless-porpoise/inland-sea.csv --growth-prior weibull:118.734,1.060", declare, analyse};
+constexpr StageOf<MortalityOptions> stage{
+    "mortality", "Human-caused mortality, from a decline and natural growth",
+    "iruka example finless-porpoise\n  iruka mortality finless-porpoise/inland-sea.csv --growth-prior "
+    "weibull:118.734,1.060",
+    declare, analyse};
 
 }  // namespace
 

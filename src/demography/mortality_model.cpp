@@ -27,27 +27,33 @@ double MortalityModel::first_value(const Vector& at, Index series) const {
 }
 
 double MortalityModel::natural_growth(const Vector& at) const {
-  return prior.scale * std::pow(std::pow(growth(at) / prior.scale, prior.shape) + std::exp(at[excess]), 1 / prior.shape);
+  return prior.scale *
+         std::pow(std::pow(growth(at) / prior.scale, prior.shape) + std::exp(at[excess]), 1 / prior.shape);
 }
 
 double MortalityModel::operator()(const Vector& at, Vector& gradient) const {
-  // t = (natural growth / scale)^shape is exponential, and with M uniform, growth has the density 1 / natural growth.
+  // t = (natural growth / scale)^shape is exponential, and with M uniform, growth has the density 1 / natural
+  // growth.
   const double floor = std::exp(prior.shape * (at[log_growth] - std::log(prior.scale)));
   const double above = std::exp(at[excess]);
   const double t = floor + above;
   const double by_t = -1 - 1 / (prior.shape * t);
   const double within = logistic(at[first_abundance]);
-  double value = -t - std::log(t) / prior.shape + at[excess] + at[log_growth] + std::log(within * (1 - within));
+  double value =
+      -t - std::log(t) / prior.shape + at[excess] + at[log_growth] + std::log(within * (1 - within));
   gradient.setZero();
   gradient.head(first_index) << 1 - 2 * within, 1 + by_t * prior.shape * floor, 1 + by_t * above;
 
   for (const Observation& one : observations) {
-    const double log_expected = (one.series == 0 ? std::log(abundance_max * within) : at[first_index + one.series - 1]) + one.elapsed * at[log_growth];
+    const double log_expected =
+        (one.series == 0 ? std::log(abundance_max * within) : at[first_index + one.series - 1]) +
+        one.elapsed * at[log_growth];
     const double ratio = one.estimate * std::exp(-log_expected);
     value -= log_expected + square((ratio - 1) / one.cv) / 2;
     const double slope = ratio * (ratio - 1) / square(one.cv) - 1;
     gradient[log_growth] += slope * one.elapsed;
-    gradient[one.series == 0 ? first_abundance : first_index + one.series - 1] += one.series == 0 ? slope * (1 - within) : slope;
+    gradient[one.series == 0 ? first_abundance : first_index + one.series - 1] +=
+        one.series == 0 ? slope * (1 - within) : slope;
   }
   return value;
 }
@@ -62,7 +68,8 @@ Target MortalityModel::target() const {
     least[one.series] = std::min(least[one.series], std::log(one.estimate) - one.elapsed * start[log_growth]);
     span = std::max(span, one.elapsed);
   }
-  if (std::isfinite(least[0])) start[first_abundance] = logit(std::min(0.5, std::exp(least[0]) / abundance_max));
+  if (std::isfinite(least[0]))
+    start[first_abundance] = logit(std::min(0.5, std::exp(least[0]) / abundance_max));
   start.tail(indices) = least.tail(indices);
   const Optimum mode = maximise(*this, start, Bounds::symmetric(start.size(), 60));
   Vector spread = Vector::Constant(start.size(), 0.2);

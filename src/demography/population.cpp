@@ -44,7 +44,8 @@ void Population::breed(double hazard, Random& random) {
 
 void Population::breed_with_dependants(double hazard, Count most, Random& random) {
   std::vector<Count> mothers(ages_);
-  for (int age = life_.span.first_reproduction; age < ages_; ++age) mothers[age] = struck(free_[age], hazard, random);
+  for (int age = life_.span.first_reproduction; age < ages_; ++age)
+    mothers[age] = struck(free_[age], hazard, random);
   mothers = pick(std::move(mothers), most, random);
   for (int age = life_.span.first_reproduction; age < ages_; ++age) {
     if (mothers[age] == 0) continue;
@@ -64,7 +65,9 @@ void Population::die(const std::vector<Band>& bands, Random& random) {
   free_.thin(bands, random);
   for (Pairs& pairs : pairs_) {
     const Count mothers = struck(pairs.count, hazard_at(bands, pairs.mother_age), random);
-    break_pairs(pairs, mothers, struck(pairs.count - mothers, hazard_at(bands, place(pairs.calf_sex, pairs.calf_age)), random));
+    break_pairs(
+        pairs, mothers,
+        struck(pairs.count - mothers, hazard_at(bands, place(pairs.calf_sex, pairs.calf_age)), random));
   }
 }
 
@@ -86,7 +89,8 @@ void Population::remove(Count number, const Selection& animals, Random& random) 
   std::vector<Count> eligible;
   eligible.reserve(left.size() + 2 * pairs_.size());
   for (const Sex sex : {female, male}) {
-    for (int age = 0; age < ages_; ++age) eligible.push_back(animals.has(sex, age) ? left[place(sex, age)] : 0);
+    for (int age = 0; age < ages_; ++age)
+      eligible.push_back(animals.has(sex, age) ? left[place(sex, age)] : 0);
   }
   for (const Pairs& pairs : pairs_) {
     eligible.push_back(animals.has(female, pairs.mother_age) ? pairs.count : 0);
@@ -100,7 +104,9 @@ void Population::remove(Count number, const Selection& animals, Random& random) 
     const Count mothers = *next++;
     const Count calves = *next++;
     // Some of the calves taken are those of the mothers taken.
-    break_pairs(pairs, mothers, mothers == 0 || calves == 0 ? calves : pick({mothers, pairs.count - mothers}, calves, random)[1]);
+    break_pairs(
+        pairs, mothers,
+        mothers == 0 || calves == 0 ? calves : pick({mothers, pairs.count - mothers}, calves, random)[1]);
   }
 }
 

@@ -9,12 +9,16 @@ namespace iruka {
 
 class Population {
  public:
-  explicit Population(const PvaLife& life) : life_(life), ages_(life.span.max_age + 1), free_(2 * ages_), male_hazard_(hazard_of(life.male_births)) {}
+  explicit Population(const PvaLife& life)
+      : life_(life),
+        ages_(life.span.max_age + 1),
+        free_(2 * ages_),
+        male_hazard_(hazard_of(life.male_births)) {}
 
   // Shares out the animals between the classes, each rounded up or down without bias.
   void start(Count size, const Vector& shares, Random& random);
   void breed(double hazard, Random& random);
-  
+
   void die(const std::vector<Band>& bands, Random& random);
   void grow_older();
   void remove(Count number, const Selection& animals, Random& random);

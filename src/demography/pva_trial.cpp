@@ -10,7 +10,8 @@ Count round_at_random(double number, Random& random) { return static_cast<Count>
 
 }  // namespace
 
-PvaModel::PvaModel(const PvaLife& given, double growth) : life(given), stable_shares(life.stable_shares(growth > 0 ? growth : 1)), breeding(life.breeding) {
+PvaModel::PvaModel(const PvaLife& given, double growth)
+    : life(given), stable_shares(life.stable_shares(growth > 0 ? growth : 1)), breeding(life.breeding) {
   std::vector<YearlyRate> tabled;
   const Index ages = life.span.max_age + 1;
   for (Index place = 0; place < 2 * ages; ++place) {
@@ -22,7 +23,8 @@ PvaModel::PvaModel(const PvaLife& given, double growth) : life(given), stable_sh
       tables.emplace_back(mortality);
     }
     Rate rate{index_of(tabled, mortality), -1};
-    for (Index i = 0; i < std::ssize(life.fitted.animals); ++i) rate.fitted = life.fitted.animals[i].has(sex, age) ? i : rate.fitted;
+    for (Index i = 0; i < std::ssize(life.fitted.animals); ++i)
+      rate.fitted = life.fitted.animals[i].has(sex, age) ? i : rate.fitted;
     if (rates.empty() || rates.back() != rate) {
       rates.push_back(rate);
       bands.push_back({place, place});
@@ -37,7 +39,8 @@ void PvaTrial::draw_fitted_rates(Random& random) {
   Vector logits = fitted.logit_mean;
   for (Index k = 0; k < fitted.logit_root.cols(); ++k) logits += random.normal() * fitted.logit_root.col(k);
   for (std::size_t b = 0; b < scales_.size(); ++b) {
-    if (const Index i = model_.rates[b].fitted; i >= 0) scales_[b] = softplus(-logits[i]) / softplus(-fitted.logit_mean[i]);
+    if (const Index i = model_.rates[b].fitted; i >= 0)
+      scales_[b] = softplus(-logits[i]) / softplus(-fitted.logit_mean[i]);
   }
 }
 
@@ -48,7 +51,9 @@ void PvaTrial::remove(const Removal& removal, Random& random) {
   for (const Sex sex : {female, male}) {
     const Index from = population_.place(sex, animals.from_age);
     const Index to = population_.place(sex, std::min(animals.to_age, model_.life.span.max_age)) + 1;
-    bands.insert(bands.end(), {{population_.place(sex, 0), from}, {from, to, animals.sexes[sex] ? hazard_of(removal.rate) : 0}, {to, population_.place(sex + 1, 0)}});
+    bands.insert(bands.end(), {{population_.place(sex, 0), from},
+                               {from, to, animals.sexes[sex] ? hazard_of(removal.rate) : 0},
+                               {to, population_.place(sex + 1, 0)}});
   }
   population_.die(bands, random);
 }
@@ -62,7 +67,8 @@ void PvaTrial::live_a_year(int year, Random& random) {
     disaster += hazard_of(1 - catastrophe.survival);
     breeding = hazard_of(-std::expm1(-breeding) * catastrophe.breeding);
   }
-  for (std::size_t b = 0; b < bands_.size(); ++b) bands_[b].hazard = scales_[b] * model_.tables[model_.rates[b].table].at(mortality_quantile) + disaster;
+  for (std::size_t b = 0; b < bands_.size(); ++b)
+    bands_[b].hazard = scales_[b] * model_.tables[model_.rates[b].table].at(mortality_quantile) + disaster;
 
   population_.breed(breeding, random);
   population_.die(bands_, random);
@@ -76,7 +82,7 @@ std::optional<int> PvaTrial::run(Random& random, Vector& sizes) {
   const auto capacity = static_cast<Count>(model_.life.carrying_capacity.value_or(most_animals));
   draw_fitted_rates(random);
   population_.start(std::min(round_at_random(sizes[0], random), most_animals), model_.stable_shares, random);
-  
+
   sizes.setZero();
   std::optional<int> one_sex;
   for (int year = 0; year < sizes.size(); ++year) {

@@ -26,7 +26,8 @@ struct PvaModel {
 
 class PvaTrial {
  public:
-  explicit PvaTrial(const PvaModel& model) : model_(model), population_(model.life), bands_(model.bands), scales_(bands_.size(), 1) {}
+  explicit PvaTrial(const PvaModel& model)
+      : model_(model), population_(model.life), bands_(model.bands), scales_(bands_.size(), 1) {}
 
   // Fills the sizes after the first. Returns the first year with one sex left, if there is one.
   std::optional<int> run(Random& random, Vector& sizes);

@@ -13,11 +13,14 @@ struct Category {
   double extinction;  // E: within `years`
   int generations, least_years;
 
-  [[nodiscard]] int years(double generation_time) const { return std::clamp(static_cast<int>(std::lround(generations * generation_time)), least_years, 100); }
+  [[nodiscard]] int years(double generation_time) const {
+    return std::clamp(static_cast<int>(std::lround(generations * generation_time)), least_years, 100);
+  }
 };
 
 // In rising order of threat.
-constexpr std::array<Category, 3> categories{{{"VU", 0.3, 0.1, 0, 100}, {"EN", 0.5, 0.2, 5, 20}, {"CR", 0.8, 0.5, 3, 10}}};
+constexpr std::array<Category, 3> categories{
+    {{"VU", 0.3, 0.1, 0, 100}, {"EN", 0.5, 0.2, 5, 20}, {"CR", 0.8, 0.5, 3, 10}}};
 
 // Fewer animals than this are extinct.
 constexpr double extinction_threshold = 2;

@@ -14,28 +14,42 @@ namespace iruka {
 namespace {
 
 // The mortality that leaves this fraction of the animals after so many years.
-double mortality_leaving(double fraction, int years, double growth) { return std::max(0.0, 1 - std::pow(fraction, 1.0 / years) / growth); }
+double mortality_leaving(double fraction, int years, double growth) {
+  return std::max(0.0, 1 - std::pow(fraction, 1.0 / years) / growth);
+}
 
-void add_thresholds(Result& result, std::vector<double> growths, const std::vector<double>& starts, int horizon, double generation_time) {
+void add_thresholds(Result& result, std::vector<double> growths, const std::vector<double>& starts,
+                    int horizon, double generation_time) {
   std::vector<double> critical(starts.size());
   std::vector<Estimate> by_extinction;
   for (const Category& category : starts.empty() ? std::span<const Category>() : categories) {
-    for (std::size_t i = 0; i < starts.size(); ++i) critical[i] = starts[i] < extinction_threshold ? 0 : mortality_leaving(extinction_threshold / starts[i], category.years(generation_time), growths[i]);
-    by_extinction.push_back(point({"mortality_threshold", {{"criterion", "E"}, {"category", category.name}}}, quantile(critical, category.extinction)));
+    for (std::size_t i = 0; i < starts.size(); ++i)
+      critical[i] = starts[i] < extinction_threshold
+                        ? 0
+                        : mortality_leaving(extinction_threshold / starts[i], category.years(generation_time),
+                                            growths[i]);
+    by_extinction.push_back(point({"mortality_threshold", {{"criterion", "E"}, {"category", category.name}}},
+                                  quantile(critical, category.extinction)));
   }
   const double median = quantile(growths, 0.5);
-  for (const Category& category : categories) add(result, point({"mortality_threshold", {{"criterion", "A4"}, {"category", category.name}}}, mortality_leaving(1 - category.reduction, horizon, median)));
+  for (const Category& category : categories)
+    add(result, point({"mortality_threshold", {{"criterion", "A4"}, {"category", category.name}}},
+                      mortality_leaving(1 - category.reduction, horizon, median)));
   for (const Estimate& row : by_extinction) add(result, row);
 }
 
 class Surface {
  public:
-  Surface(std::vector<double> growths, int years) : growths_(std::move(growths)), years_(years) { std::sort(growths_.begin(), growths_.end()); }
+  Surface(std::vector<double> growths, int years) : growths_(std::move(growths)), years_(years) {
+    std::sort(growths_.begin(), growths_.end());
+  }
 
   // The trials that fall below the threshold.
   [[nodiscard]] double count(double mortality, double start, double threshold) const {
-    const double least_growth = start < threshold ? HUGE_VAL : std::pow(threshold / start, 1.0 / years_) / (1 - mortality);
-    return static_cast<double>(std::lower_bound(growths_.begin(), growths_.end(), least_growth) - growths_.begin());
+    const double least_growth =
+        start < threshold ? HUGE_VAL : std::pow(threshold / start, 1.0 / years_) / (1 - mortality);
+    return static_cast<double>(std::lower_bound(growths_.begin(), growths_.end(), least_growth) -
+                               growths_.begin());
   }
   [[nodiscard]] double trials() const { return static_cast<double>(growths_.size()); }
 
@@ -49,36 +63,60 @@ struct Grid {
 };
 
 Grid choose_grid(const RiskOptions& options, const Result& result, double start) {
-  for (const auto& [name, range] : {std::pair{"mortality", &options.mortality_range}, {"abundance", &options.abundance_range}}) {
-    if (!range->empty() && (range->size() != 2 || range->front() >= range->back())) refuse("--{}-range needs two values, the smaller first.", name);
+  for (const auto& [name, range] :
+       {std::pair{"mortality", &options.mortality_range}, {"abundance", &options.abundance_range}}) {
+    if (!range->empty() && (range->size() != 2 || range->front() >= range->back()))
+      refuse("--{}-range needs two values, the smaller first.", name);
   }
-  const double lowest = std::floor(100 * value_of(result, "mortality_threshold", {{"criterion", "A4"}, {"category", "VU"}})) / 100;
+  const double lowest =
+      std::floor(100 * value_of(result, "mortality_threshold", {{"criterion", "A4"}, {"category", "VU"}})) /
+      100;
   const double size = start > 0 ? 2 * std::pow(10, std::ceil(std::log10(start))) : 10'000;
-  return {options.mortality_range.empty() ? std::vector{lowest, std::min(1.0, lowest + 0.1)} : options.mortality_range, options.abundance_range.empty() ? std::vector{0.0, size} : options.abundance_range};
+  return {options.mortality_range.empty() ? std::vector{lowest, std::min(1.0, lowest + 0.1)}
+                                          : options.mortality_range,
+          options.abundance_range.empty() ? std::vector{0.0, size} : options.abundance_range};
 }
 
 void add_grid_rows(Result& result, const Surface& surface, const Grid& grid, const RiskOptions& options) {
-  const auto label = [](double value) { return exact(parse_number(fmt::format("{:.10g}", value)).value_or(0)); };
+  const auto label = [](double value) {
+    return exact(parse_number(fmt::format("{:.10g}", value)).value_or(0));
+  };
   for (const double threshold : options.threshold) {
     for (const double start : evenly_spaced(grid.abundance[0], grid.abundance[1], 21)) {
-      for (const double mortality : start > 0 ? evenly_spaced(grid.mortality[0], grid.mortality[1], 21) : std::vector<double>()) {
-        const Labels labels{{"threshold", exact(threshold)}, {"years", std::to_string(options.years)}, {"mortality", label(mortality)}, {"abundance", label(start)}};
-        add(result, share_row({"p_extinct", labels}, surface.count(mortality, start, threshold), surface.trials()));
+      for (const double mortality :
+           start > 0 ? evenly_spaced(grid.mortality[0], grid.mortality[1], 21) : std::vector<double>()) {
+        const Labels labels{{"threshold", exact(threshold)},
+                            {"years", std::to_string(options.years)},
+                            {"mortality", label(mortality)},
+                            {"abundance", label(start)}};
+        add(result,
+            share_row({"p_extinct", labels}, surface.count(mortality, start, threshold), surface.trials()));
       }
     }
   }
 }
 
 Figure surface_figure(const Surface& surface, const Grid& grid, const RiskOptions& options, double start) {
-  Figure figure{"risk", fmt::format("Chance of extinction within {} years", options.years), "Every point uses the same trials. From left to right, the contours mark chances of 10%, 20%, 50% and 90%."};
+  Figure figure{"risk", fmt::format("Chance of extinction within {} years", options.years),
+                "Every point uses the same trials. From left to right, the contours mark chances of 10%, "
+                "20%, 50% and 90%."};
   for (const double threshold : options.threshold) {
     const double least = std::max(grid.abundance[0], grid.abundance[1] / 100);
-    Layer layer{.kind = Layer::Kind::grid, .label = "Chance", .x = evenly_spaced(grid.mortality[0], grid.mortality[1], 51), .y = evenly_spaced(least, grid.abundance[1], 50), .levels = {0.1, 0.2, 0.5, 0.9}};
+    Layer layer{.kind = Layer::Kind::grid,
+                .label = "Chance",
+                .x = evenly_spaced(grid.mortality[0], grid.mortality[1], 51),
+                .y = evenly_spaced(least, grid.abundance[1], 50),
+                .levels = {0.1, 0.2, 0.5, 0.9}};
     for (const double size : layer.y) {
-      for (const double mortality : layer.x) layer.value.push_back(surface.count(mortality, size, threshold) / surface.trials());
+      for (const double mortality : layer.x)
+        layer.value.push_back(surface.count(mortality, size, threshold) / surface.trials());
     }
-    Panel panel{.title = fmt::format("Fewer than {} animals", rounded(threshold)), .x = {"Human-caused mortality (a year)", grid.mortality[0], grid.mortality[1]}, .y = {"Starting size (animals)", grid.abundance[0], grid.abundance[1]}, .layers = {layer}};
-    if (start > grid.abundance[0] && start < grid.abundance[1]) panel.layers.push_back(horizontal_rule(start, "This population", 0));
+    Panel panel{.title = fmt::format("Fewer than {} animals", rounded(threshold)),
+                .x = {"Human-caused mortality (a year)", grid.mortality[0], grid.mortality[1]},
+                .y = {"Starting size (animals)", grid.abundance[0], grid.abundance[1]},
+                .layers = {layer}};
+    if (start > grid.abundance[0] && start < grid.abundance[1])
+      panel.layers.push_back(horizontal_rule(start, "This population", 0));
     figure.panels.push_back(std::move(panel));
   }
   return figure;
@@ -89,23 +127,43 @@ Figure reduction_figure(const Result& result, const Grid& grid, int horizon) {
   const std::vector<double> mortalities = evenly_spaced(0, grid.mortality[1], 80);
   const auto curve = [&](std::optional<double> factor) {
     std::vector<double> reductions;
-    for (const double mortality : mortalities) reductions.push_back(1 - std::pow(factor.value_or(1) * (1 - mortality), horizon));
+    for (const double mortality : mortalities)
+      reductions.push_back(1 - std::pow(factor.value_or(1) * (1 - mortality), horizon));
     return reductions;
   };
-  Panel panel{.x = {.title = "Human-caused mortality (a year)"}, .y = {fmt::format("Reduction over {} years", horizon), 0, 1},
-              .layers = {band_layer(mortalities, curve(growth.upper), curve(growth.lower), "95% interval"), line_layer(mortalities, curve(growth.estimate), "Median")}};
-  for (std::size_t i = 0; i < categories.size(); ++i) panel.layers.push_back(horizontal_rule(categories[i].reduction, categories[i].name, static_cast<int>(i) + 1));
-  return {"reduction", "Reduction against mortality", "A category of criterion A4 is met where the median crosses its line.", {panel}};
+  Panel panel{.x = {.title = "Human-caused mortality (a year)"},
+              .y = {fmt::format("Reduction over {} years", horizon), 0, 1},
+              .layers = {band_layer(mortalities, curve(growth.upper), curve(growth.lower), "95% interval"),
+                         line_layer(mortalities, curve(growth.estimate), "Median")}};
+  for (std::size_t i = 0; i < categories.size(); ++i)
+    panel.layers.push_back(
+        horizontal_rule(categories[i].reduction, categories[i].name, static_cast<int>(i) + 1));
+  return {"reduction",
+          "Reduction against mortality",
+          "A category of criterion A4 is met where the median crosses its line.",
+          {panel}};
 }
 
 void present(Result& result, const BorrowedLife& life, int horizon) {
-  const auto threshold = [&](const char* category) { return percent(value_of(result, "mortality_threshold", {{"criterion", "A4"}, {"category", category}})); };
+  const auto threshold = [&](const char* category) {
+    return percent(value_of(result, "mortality_threshold", {{"criterion", "A4"}, {"category", category}}));
+  };
   result.page.title = "Mortality thresholds";
-  result.page.headline = fmt::format("Under criterion A4, a yearly human-caused mortality of {} makes the population Vulnerable, {} Endangered and {} Critically Endangered.", threshold("VU"), threshold("EN"), threshold("CR"));
-  for (const char* criterion : {"A4", "E"}) add_highlight(result, fmt::format("Mortality for VU ({})", criterion), "mortality_threshold", {{"criterion", criterion}, {"category", "VU"}});
-  add_listing(result, "The yearly mortality at which each category is first met", {{"", "mortality_threshold"}}, Shown::in_summary);
+  result.page.headline = fmt::format(
+      "Under criterion A4, a yearly human-caused mortality of {} makes the population Vulnerable, {} "
+      "Endangered and {} Critically Endangered.",
+      threshold("VU"), threshold("EN"), threshold("CR"));
+  for (const char* criterion : {"A4", "E"})
+    add_highlight(result, fmt::format("Mortality for VU ({})", criterion), "mortality_threshold",
+                  {{"criterion", criterion}, {"category", "VU"}});
+  add_listing(result, "The yearly mortality at which each category is first met",
+              {{"", "mortality_threshold"}}, Shown::in_summary);
   note(result, "{}", red_list_note);
-  result.page.methods = life.methods() + fmt::format(" Mortality was the same at all ages. Criterion A4 uses the median reduction over {} years, and criterion E a generation of {} years and fewer than 2 animals.", horizon, rounded(life.generation_time(), 3));
+  result.page.methods =
+      life.methods() + fmt::format(
+                           " Mortality was the same at all ages. Criterion A4 uses the median reduction over "
+                           "{} years, and criterion E a generation of {} years and fewer than 2 animals.",
+                           horizon, rounded(life.generation_time(), 3));
 }
 
 Result analyse(const RiskOptions& options) {
@@ -113,7 +171,8 @@ Result analyse(const RiskOptions& options) {
   const Node file = read_document(options.file, result);
   const BorrowedLife life(file, options, result);
   const StartingSize start = read_starting_size(options, file, result);
-  if (start.mean == 0) note(result, "Criterion E depends on the starting size. Give --abundance for its thresholds.");
+  if (start.mean == 0)
+    note(result, "Criterion E depends on the starting size. Give --abundance for its thresholds.");
   std::vector<double> growths(options.trials);
   std::vector<double> starts(start.mean > 0 ? options.trials : 0);
   parallel_runs(options.trials, 250, options, "Trials", [&](Index from, Index to) {
@@ -132,7 +191,8 @@ Result analyse(const RiskOptions& options) {
   const Surface surface(std::move(growths), options.years);
   add_grid_rows(result, surface, grid, options);
   present(result, life, horizon);
-  result.page.figures = {surface_figure(surface, grid, options, start.mean), reduction_figure(result, grid, horizon)};
+  result.page.figures = {surface_figure(surface, grid, options, start.mean),
+                         reduction_figure(result, grid, horizon)};
   settle(result, "horizon", std::int64_t{horizon});
   settle(result, "mortality-range", grid.mortality);
   settle(result, "abundance-range", grid.abundance);
@@ -142,12 +202,17 @@ Result analyse(const RiskOptions& options) {
 void declare(OptionSet& set, RiskOptions& options) {
   declare_leslie(set, options);
   declare_outlook(set, options);
-  set.add("mortality-range", &options.mortality_range, "A,B", "The least and greatest mortality of the grid").within(probability);
-  set.add("abundance-range", &options.abundance_range, "A,B", "The least and greatest starting size of the grid").within({0, 1e9});
+  set.add("mortality-range", &options.mortality_range, "A,B", "The least and greatest mortality of the grid")
+      .within(probability);
+  set.add("abundance-range", &options.abundance_range, "A,B",
+          "The least and greatest starting size of the grid")
+      .within({0, 1e9});
 }
 
-constexpr StageOf<RiskOptions> stage{"risk", "The mortality at which each Red List category is met",
-    "iruka example finless-porpoise\n  iruka risk finless-porpoise/porpoise.toml --abundance 187", declare, analyse};
+constexpr StageOf<RiskOptions> stage{
+    "risk", "The mortality at which each Red List category is met",
+    "iruka example finless-porpoise\n  iruka risk finless-porpoise/porpoise.toml --abundance 187", declare,
+    analyse};
 
 }  // namespace
 

@@ -11,7 +11,10 @@ struct StartingSize {
   std::vector<double> draws;
 
   // From the draws where there are any, else log-normal with that mean.
-  double draw(Random& random) const { return draws.empty() ? (cv > 0 ? random.lognormal_with_mean(mean, cv) : mean) : draws[random.below(std::ssize(draws))]; }
+  double draw(Random& random) const {
+    return draws.empty() ? (cv > 0 ? random.lognormal_with_mean(mean, cv) : mean)
+                         : draws[random.below(std::ssize(draws))];
+  }
   [[nodiscard]] std::string in_words() const;
 };
 

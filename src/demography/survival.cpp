@@ -14,7 +14,8 @@ const Names& default_formulas() {
   return formulas;
 }
 
-NamedResults fit_models(const Histories& histories, const std::vector<Formula>& phi, const std::vector<Formula>& p, const RunOptions& options, Result& result) {
+NamedResults fit_models(const Histories& histories, const std::vector<Formula>& phi,
+                        const std::vector<Formula>& p, const RunOptions& options, Result& result) {
   NamedResults models(phi.size() * p.size());
   Names failures(models.size());
   parallel_for(std::ssize(models), options, "Fitting models", [&](Index i) {
@@ -39,9 +40,14 @@ NamedResults fit_models(const Histories& histories, const std::vector<Formula>& 
 void check_occasions(const Histories& histories, Result& result) {
   Names empty;
   for (std::size_t t = 1; t < histories.occasions.size(); ++t) {
-    if (std::none_of(histories.records.begin(), histories.records.end(), [&](const History& record) { return record.seen[t] == '1'; })) empty.push_back(histories.occasions[t]);
+    if (std::none_of(histories.records.begin(), histories.records.end(),
+                     [&](const History& record) { return record.seen[t] == '1'; }))
+      empty.push_back(histories.occasions[t]);
   }
-  if (!empty.empty()) warn(result, "empty-occasion", "No animal was seen on occasion {}. If there was no survey then, remove it and give --intervals.", list_in_words(empty));
+  if (!empty.empty())
+    warn(result, "empty-occasion",
+         "No animal was seen on occasion {}. If there was no survey then, remove it and give --intervals.",
+         list_in_words(empty));
 }
 
 void add_counts(Result& result, const Histories& histories) {
@@ -52,7 +58,8 @@ void add_counts(Result& result, const Histories& histories) {
   for (Index t = 0; t < std::ssize(marked); ++t) {
     const Labels occasion{{"time", histories.occasions[t]}};
     add(result, point({"marked", occasion}, marked[t]));
-    add(result, point({"elapsed", occasion}, std::reduce(histories.intervals.begin(), histories.intervals.begin() + t), "years"));
+    add(result, point({"elapsed", occasion},
+                      std::reduce(histories.intervals.begin(), histories.intervals.begin() + t), "years"));
   }
 }
 
@@ -60,7 +67,8 @@ void add_counts(Result& result, const Histories& histories) {
 Panel rate_panel(const Result& result, const char* quantity, const char* title, const Names& occasions) {
   constexpr Index most_series = 6;
   const auto place = [](const std::string& occasion) { return parse_number(occasion).value_or(0); };
-  Panel panel{.x = {.title = place(occasions[0]) > 1000 ? "Year" : "Occasion", .plain = true}, .y = {.title = title, .from = 0, .to = 1}};
+  Panel panel{.x = {.title = place(occasions[0]) > 1000 ? "Year" : "Occasion", .plain = true},
+              .y = {.title = title, .from = 0, .to = 1}};
   Names series;
   std::vector<Layer> points;
   for (const Estimate* row : rows_of(result, quantity)) {
@@ -82,15 +90,20 @@ Panel rate_panel(const Result& result, const char* quantity, const char* title, 
     panel.layers.push_back(band_layer(level.x, level.lower, level.upper, "", colour));
     panel.layers.push_back(line_layer(level.x, level.y, name, colour));
   }
-  std::copy_if(points.begin(), points.end(), std::back_inserter(panel.layers), [](const Layer& layer) { return !layer.x.empty(); });
+  std::copy_if(points.begin(), points.end(), std::back_inserter(panel.layers),
+               [](const Layer& layer) { return !layer.x.empty(); });
   return panel;
 }
 
 std::string headline(const std::vector<const Estimate*>& rates) {
   if (rates.empty()) return "Under this model survival cannot be told from recapture.";
   if (rates.size() == 1) return fmt::format("Yearly survival is {}.", in_words(*rates[0]));
-  const auto [least, most] = std::minmax_element(rates.begin(), rates.end(), [](const Estimate* a, const Estimate* b) { return a->estimate < b->estimate; });
-  return fmt::format("Yearly survival runs from {} ({}) to {} ({}).", rounded((*least)->estimate.value_or(0), 3), describe((*least)->labels), rounded((*most)->estimate.value_or(0), 3), describe((*most)->labels));
+  const auto [least, most] =
+      std::minmax_element(rates.begin(), rates.end(),
+                          [](const Estimate* a, const Estimate* b) { return a->estimate < b->estimate; });
+  return fmt::format("Yearly survival runs from {} ({}) to {} ({}).",
+                     rounded((*least)->estimate.value_or(0), 3), describe((*least)->labels),
+                     rounded((*most)->estimate.value_or(0), 3), describe((*most)->labels));
 }
 
 void present(Result& result, const Histories& histories, const std::string& model) {
@@ -101,20 +114,38 @@ void present(Result& result, const Histories& histories, const std::string& mode
   add_highlight(result, "Survival", "survival");
   add_highlight(result, "Recapture", "recapture");
   add_highlight(result, "Animals", "animals");
-  add_listing(result, "Rates under " + model, {{"Survival", "survival"}, {"Recapture", "recapture"}, {"Their product", "survival_times_recapture"}}, Shown::in_summary);
-  add_listing(result, "Data and fit", {{"Animals", "animals"}, {"Releases", "releases"}, {"Parameters", "parameters"}, {"AICc", "aicc"}, {"c-hat", "c_hat"}}, Shown::in_summary);
+  add_listing(
+      result, "Rates under " + model,
+      {{"Survival", "survival"}, {"Recapture", "recapture"}, {"Their product", "survival_times_recapture"}},
+      Shown::in_summary);
+  add_listing(result, "Data and fit",
+              {{"Animals", "animals"},
+               {"Releases", "releases"},
+               {"Parameters", "parameters"},
+               {"AICc", "aicc"},
+               {"c-hat", "c_hat"}},
+              Shown::in_summary);
   page.listings.insert(page.listings.end(), comparison.begin(), comparison.end());
   add_listing(result, "Goodness of fit (chi-square)", {{"", "fit_test"}}, Shown::in_report);
   add_listing(result, "Coefficients", {{"", "coefficient"}}, Shown::in_report);
-  Figure figure{"rates", "Survival and recapture", "Bands and whiskers are 95% intervals. Survival is per year, and is drawn at the start of its interval.",
-                {rate_panel(result, "survival", "Yearly survival", histories.occasions), rate_panel(result, "recapture", "Chance of recapture", histories.occasions)}};
+  Figure figure{"rates",
+                "Survival and recapture",
+                "Bands and whiskers are 95% intervals. Survival is per year, and is drawn at the start of "
+                "its interval.",
+                {rate_panel(result, "survival", "Yearly survival", histories.occasions),
+                 rate_panel(result, "recapture", "Chance of recapture", histories.occasions)}};
   std::erase_if(figure.panels, [](const Panel& panel) { return panel.layers.empty(); });
   if (!figure.panels.empty()) page.figures.push_back(std::move(figure));
-  page.methods = fmt::format("We fitted the Cormack–Jolly–Seber model {} to the histories of {} animals over {} occasions, by maximum likelihood with logit links (Lebreton et al. 1992).{} "
-      "Survival is apparent: leaving the area for good counts as death. Intervals are Wald on the logit scale. Fit was checked by TEST2 and TEST3.", model, rounded(histories.animals()), histories.occasions.size(), page.methods);
+  page.methods = fmt::format(
+      "We fitted the Cormack–Jolly–Seber model {} to the histories of {} animals over {} occasions, by "
+      "maximum likelihood with logit links (Lebreton et al. 1992).{} "
+      "Survival is apparent: leaving the area for good counts as death. Intervals are Wald on the logit "
+      "scale. Fit was checked by TEST2 and TEST3.",
+      model, rounded(histories.animals()), histories.occasions.size(), page.methods);
 }
 
-void analyse_histories(const Frame& whole, const Frame& selected, const SurvivalOptions& options, Result& result) {
+void analyse_histories(const Frame& whole, const Frame& selected, const SurvivalOptions& options,
+                       Result& result) {
   const std::vector<Formula> phi = parse_formulas(options.phi, default_formulas());
   const std::vector<Formula> p = parse_formulas(options.p, default_formulas());
   Names columns = whole.find("group") && !options.groups.empty() ? Names{"group"} : Names();
@@ -128,7 +159,8 @@ void analyse_histories(const Frame& whole, const Frame& selected, const Survival
   check_occasions(histories, result);
   NamedResults models = fit_models(histories, phi, p, options, result);
   const std::string first = models[0].first;
-  result = on_top_of(result, choose_model(std::move(models), {{"aicc"}, "AICc"}, {{{"parameters"}, "Parameters"}}));
+  result = on_top_of(result,
+                     choose_model(std::move(models), {{"aicc"}, "AICc"}, {{{"parameters"}, "Parameters"}}));
   add_counts(result, histories);
   add_capture_tests(result, histories);
   present(result, histories, fact_of(result, "model").empty() ? first : fact_of(result, "model"));
@@ -137,26 +169,37 @@ void analyse_histories(const Frame& whole, const Frame& selected, const Survival
 Result analyse(const SurvivalOptions& options) {
   Result common;
   const Frame whole = read_history_file(options, common);
-  Result result = analyse_selection(whole, options, std::move(common), [&](const Frame& selected, const std::string&, Result& one) { analyse_histories(whole, selected, options, one); });
+  Result result = analyse_selection(whole, options, std::move(common),
+                                    [&](const Frame& selected, const std::string&, Result& one) {
+                                      analyse_histories(whole, selected, options, one);
+                                    });
   if (options.phi.empty()) settle(result, "phi", default_formulas());
   if (options.p.empty()) settle(result, "p", default_formulas());
   return result;
 }
 
 void declare(OptionSet& set, SurvivalOptions& options) {
-  set.add("file", &options.file, "FILE", "A MARK .inp file, a table of histories, or a photo-ID catalogue").positional();
-  set.add("phi", &options.phi, "FORMULA", "Covariates of survival; repeat to compare (default 1 and time)").checked_by(parse_formula);
-  set.add("p", &options.p, "FORMULA", "Covariates of recapture; repeat to compare (default 1 and time)").checked_by(parse_formula);
+  set.add("file", &options.file, "FILE", "A MARK .inp file, a table of histories, or a photo-ID catalogue")
+      .positional();
+  set.add("phi", &options.phi, "FORMULA", "Covariates of survival; repeat to compare (default 1 and time)")
+      .checked_by(parse_formula);
+  set.add("p", &options.p, "FORMULA", "Covariates of recapture; repeat to compare (default 1 and time)")
+      .checked_by(parse_formula);
   set.add("groups", &options.groups, "A,B", "Names for the groups of a MARK file").comma_separated();
-  set.add("covariates", &options.covariates, "A,B", "Names for the individual covariates of a MARK file").comma_separated();
+  set.add("covariates", &options.covariates, "A,B", "Names for the individual covariates of a MARK file")
+      .comma_separated();
   set.add("intervals", &options.intervals, "A,B", "Years between the occasions").within({0, 200, true});
-  set.add("months", &options.months, "7,8", "Use only a catalogue's sightings in these months").within(whole_from(1, 12));
-  set.add("date-order", &options.date_order, "ORDER", "The order in dates such as 03/04/2020").one_of({"dmy", "mdy"});
+  set.add("months", &options.months, "7,8", "Use only a catalogue's sightings in these months")
+      .within(whole_from(1, 12));
+  set.add("date-order", &options.date_order, "ORDER", "The order in dates such as 03/04/2020")
+      .one_of({"dmy", "mdy"});
   declare_table(set, options);
 }
 
 constexpr StageOf<SurvivalOptions> stage{"survival", "Survival from photo-ID or other capture histories",
-    "iruka example amakusa-dolphins\n  iruka survival amakusa-dolphins/simulated-histories.csv --phi 1 --phi group --p 1", declare, analyse};
+                                         "iruka example amakusa-dolphins\n  iruka survival "
+                                         "amakusa-dolphins/simulated-histories.csv --phi 1 --phi group --p 1",
+                                         declare, analyse};
 
 }  // namespace
 

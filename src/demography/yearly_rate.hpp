@@ -26,13 +26,18 @@ class HazardTable {
 
   // Where the quantile of a standard normal z is, in any table.
   struct Quantile {
-    explicit Quantile(double z) : beyond((std::clamp(z, -reach, reach) + reach) * per_unit), below(static_cast<Index>(beyond)) { beyond -= static_cast<double>(below); }
+    explicit Quantile(double z)
+        : beyond((std::clamp(z, -reach, reach) + reach) * per_unit), below(static_cast<Index>(beyond)) {
+      beyond -= static_cast<double>(below);
+    }
 
     double beyond;
     Index below;
   };
 
-  [[nodiscard]] double at(const Quantile& place) const { return hazards_[place.below] + place.beyond * (hazards_[place.below + 1] - hazards_[place.below]); }
+  [[nodiscard]] double at(const Quantile& place) const {
+    return hazards_[place.below] + place.beyond * (hazards_[place.below + 1] - hazards_[place.below]);
+  }
 
  private:
   static constexpr double reach = 6;

@@ -21,33 +21,42 @@ void orthogonalise(Vector& column, const std::vector<Vector>& basis) {
 }
 
 [[noreturn]] void refuse_size(const Formula& formula) {
-  refuse("The formula {} has more than {} parameters. Use fewer terms, or factors with fewer levels.", in_quotes(formula.text), max_parameters);
+  refuse("The formula {} has more than {} parameters. Use fewer terms, or factors with fewer levels.",
+         in_quotes(formula.text), max_parameters);
 }
 
 }  // namespace
 
-std::vector<Design::Column> Design::term_columns(const Formula& formula, const Term& term, const Covariates& covariates, const Names* prior_terms) {
+std::vector<Design::Column> Design::term_columns(const Formula& formula, const Term& term,
+                                                 const Covariates& covariates, const Names* prior_terms) {
   std::vector<Column> columns(1);
   for (const Index index : term) {
     const Variable& variable = formula.variables[index];
     const Covariate& covariate = covariate_named(covariates, variable.column);
     std::vector<std::optional<double>> levels{std::nullopt};
     if (variable.transform == Variable::Transform::factor || !covariate.levels.empty()) {
-      if (variable.transform != Variable::Transform::factor && variable.transform != Variable::Transform::none) {
-        refuse("{} needs numbers, but the column holds words such as {}. Use the column as it is.", variable.text(), in_quotes(covariate.levels[0]));
+      if (variable.transform != Variable::Transform::factor &&
+          variable.transform != Variable::Transform::none) {
+        refuse("{} needs numbers, but the column holds words such as {}. Use the column as it is.",
+               variable.text(), in_quotes(covariate.levels[0]));
       }
       const std::set<double> distinct(covariate.values.begin(), covariate.values.end());
       levels.clear();
       for (const double value : distinct) levels.emplace_back(value);
       const std::string first = ":" + variable.text() + covariate.text(*distinct.begin());
-      const bool keep_first = prior_terms == nullptr ? levels.size() == 1 : std::any_of(prior_terms->begin(), prior_terms->end(), [&](const std::string& known) { return known.ends_with(first); });
+      const bool keep_first =
+          prior_terms == nullptr
+              ? levels.size() == 1
+              : std::any_of(prior_terms->begin(), prior_terms->end(),
+                            [&](const std::string& known) { return known.ends_with(first); });
       if (!keep_first && has_margin(formula, term, index)) levels.erase(levels.begin());
     }
     if (columns.size() * levels.size() > max_parameters) refuse_size(formula);
     std::vector<Column> crossed;
     for (const std::optional<double>& level : levels) {
       for (Column column : columns) {
-        column.name += (column.name.empty() ? "" : ":") + variable.text() + (level ? covariate.text(*level) : "");
+        column.name +=
+            (column.name.empty() ? "" : ":") + variable.text() + (level ? covariate.text(*level) : "");
         column.pieces.push_back({variable, level});
         crossed.push_back(std::move(column));
       }
@@ -62,17 +71,22 @@ Vector Design::evaluate(const Column& column, const Covariates& covariates, Inde
   for (const Piece& piece : column.pieces) {
     const std::vector<double>& raw = covariate_named(covariates, piece.variable.column).values;
     for (Index row = 0; row < count; ++row) {
-      values[row] *= piece.level ? static_cast<double>(raw[row] == *piece.level) : piece.variable.apply(raw[row]);
-      if (!std::isfinite(values[row])) refuse("{} has no value where {} is {}. Use another term.", piece.variable.text(), piece.variable.column, exact(raw[row]));
+      values[row] *=
+          piece.level ? static_cast<double>(raw[row] == *piece.level) : piece.variable.apply(raw[row]);
+      if (!std::isfinite(values[row]))
+        refuse("{} has no value where {} is {}. Use another term.", piece.variable.text(),
+               piece.variable.column, exact(raw[row]));
     }
   }
   return values;
 }
 
-Design::Design(const Formula& formula, const Covariates& covariates, Index rows, const Names* prior_terms) : columns_{{"(Intercept)"}} {
+Design::Design(const Formula& formula, const Covariates& covariates, Index rows, const Names* prior_terms)
+    : columns_{{"(Intercept)"}} {
   std::vector<Column> candidates;
   for (const Term& term : formula.terms) {
-    for (Column& column : term_columns(formula, term, covariates, prior_terms)) candidates.push_back(std::move(column));
+    for (Column& column : term_columns(formula, term, covariates, prior_terms))
+      candidates.push_back(std::move(column));
     if (std::ssize(candidates) >= max_parameters) refuse_size(formula);
   }
   std::vector<Vector> basis{Vector::Ones(rows).normalized()};

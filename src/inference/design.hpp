@@ -13,7 +13,8 @@ class Design {
   // Factors get the levels that occur in these rows. Columns that repeat earlier ones are dropped.
   // With `prior_terms`, a prior tells terms apart: nothing is dropped, and a first level that the prior
   // has a term for keeps it.
-  Design(const Formula& formula, const Covariates& covariates, Index rows, const Names* prior_terms = nullptr);
+  Design(const Formula& formula, const Covariates& covariates, Index rows,
+         const Names* prior_terms = nullptr);
 
   [[nodiscard]] Index size() const { return std::ssize(columns_); }
   [[nodiscard]] Names names(std::string_view prefix) const;
@@ -32,7 +33,8 @@ class Design {
     std::vector<Piece> pieces;
   };
 
-  static std::vector<Column> term_columns(const Formula& formula, const Term& term, const Covariates& covariates, const Names* prior_terms);
+  static std::vector<Column> term_columns(const Formula& formula, const Term& term,
+                                          const Covariates& covariates, const Names* prior_terms);
   static Vector evaluate(const Column& column, const Covariates& covariates, Index count);
 
   std::vector<Column> columns_;

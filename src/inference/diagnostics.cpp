@@ -11,7 +11,8 @@ namespace {
 // Half-chains, each centred on its own mean.
 class Halves {
  public:
-  Halves(std::vector<double> values, Index length) : values_(std::move(values)), length_(length), count_(std::ssize(values_) / length) {
+  Halves(std::vector<double> values, Index length)
+      : values_(std::move(values)), length_(length), count_(std::ssize(values_) / length) {
     Vector means(count_);
     for (Index c = 0; c < count_; ++c) {
       Eigen::Map<Vector> chain(&values_[c * length_], length_);
@@ -20,7 +21,8 @@ class Halves {
     }
     const auto n = static_cast<double>(length_);
     within_ = autocovariance(0) * n / (n - 1);
-    pooled_ = within_ * (n - 1) / n + (means.array() - means.mean()).square().sum() / static_cast<double>(count_ - 1);
+    pooled_ = within_ * (n - 1) / n +
+              (means.array() - means.mean()).square().sum() / static_cast<double>(count_ - 1);
   }
 
   [[nodiscard]] double rhat() const { return std::sqrt(pooled_ / within_); }
@@ -53,18 +55,23 @@ class Halves {
     return sum / static_cast<double>(values_.size());
   }
 
-  [[nodiscard]] double autocorrelation(Index lag) const { return 1 - (within_ - autocovariance(lag)) / pooled_; }
+  [[nodiscard]] double autocorrelation(Index lag) const {
+    return 1 - (within_ - autocovariance(lag)) / pooled_;
+  }
 
   std::vector<double> values_;
   Index length_, count_;
   double within_ = 0, pooled_ = 0;
 };
 
-double normal_score(double rank, Index count) { return normal_quantile((rank - 0.375) / (static_cast<double>(count) + 0.25)); }
+double normal_score(double rank, Index count) {
+  return normal_quantile((rank - 0.375) / (static_cast<double>(count) + 0.25));
+}
 
 }  // namespace
 
-Diagnostics::Diagnostics(Index chains, Index per_chain) : chains_(chains), per_chain_(per_chain), half_(per_chain / 2) {
+Diagnostics::Diagnostics(Index chains, Index per_chain)
+    : chains_(chains), per_chain_(per_chain), half_(per_chain / 2) {
   // A rejected move repeats a draw, so ties are common: ranks are tabled in halves.
   const Index count = 2 * chains * half_;
   score_of_rank_.resize(2 * count - 1);
@@ -102,7 +109,8 @@ Diagnosis Diagnostics::operator()(std::span<const double> draws, std::vector<dou
   for (Index i = 0; i < std::ssize(halves); ++i) ranked[i] = {halves[i], i};
   boost::sort::pdqsort_branchless(ranked.begin(), ranked.end(), by_value);
   sorted.resize(ranked.size());
-  std::transform(ranked.begin(), ranked.end(), sorted.begin(), [](const Ranked& entry) { return entry.value; });
+  std::transform(ranked.begin(), ranked.end(), sorted.begin(),
+                 [](const Ranked& entry) { return entry.value; });
   for (Index c = 0; c < chains_ && per_chain_ % 2 == 1; ++c) {
     const double middle = draws[c * per_chain_ + half_];
     sorted.insert(std::lower_bound(sorted.begin(), sorted.end(), middle), middle);
@@ -121,19 +129,23 @@ Diagnosis Diagnostics::operator()(std::span<const double> draws, std::vector<dou
   const auto tail = [&](double level) {
     const double limit = sorted_quantile(sorted, level);
     std::vector<double> below(halves.size());
-    std::transform(halves.begin(), halves.end(), below.begin(), [&](double value) { return value <= limit ? 1.0 : 0.0; });
+    std::transform(halves.begin(), halves.end(), below.begin(),
+                   [&](double value) { return value <= limit ? 1.0 : 0.0; });
     return Halves(std::move(below), half_).effective_size();
   };
   const Eigen::Map<const Eigen::ArrayXd> all(draws.data(), std::ssize(draws));
   const double variance = (all - all.mean()).square().sum() / static_cast<double>(all.size() - 1);
-  return {std::max(bulk.rhat(), folded.rhat()), bulk.effective_size(), std::fmin(tail(0.05), tail(0.95)), std::sqrt(variance / Halves(halves, half_).effective_size())};
+  return {std::max(bulk.rhat(), folded.rhat()), bulk.effective_size(), std::fmin(tail(0.05), tail(0.95)),
+          std::sqrt(variance / Halves(halves, half_).effective_size())};
 }
 
 double sorted_quantile(std::span<const double> sorted, double level) {
   const double place = level * static_cast<double>(sorted.size() - 1);
   const auto below = static_cast<std::size_t>(place);
   const double share = place - static_cast<double>(below);
-  return share == 0 || sorted[below] == sorted[below + 1] ? sorted[below] : sorted[below] + share * (sorted[below + 1] - sorted[below]);
+  return share == 0 || sorted[below] == sorted[below + 1]
+             ? sorted[below]
+             : sorted[below] + share * (sorted[below + 1] - sorted[below]);
 }
 
 double quantile(std::span<double> values, double level) {

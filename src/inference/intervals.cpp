@@ -17,10 +17,12 @@ Estimate with_se(Key key, double value, double se, std::string unit) {
 Estimate with_moments(Key key, std::span<const double> draws, std::string unit) {
   const auto count = static_cast<double>(draws.size());
   const double mean = std::reduce(draws.begin(), draws.end()) / count;
-  const double squares = std::transform_reduce(draws.begin(), draws.end(), 0.0, std::plus(), [&](double draw) { return (draw - mean) * (draw - mean); });
+  const double squares = std::transform_reduce(draws.begin(), draws.end(), 0.0, std::plus(),
+                                               [&](double draw) { return (draw - mean) * (draw - mean); });
   Estimate row = with_se(std::move(key), 0, std::sqrt(squares / (count - 1)), std::move(unit));
   row.mean = mean;
-  if (mean > 0 && std::none_of(draws.begin(), draws.end(), [](double draw) { return draw < 0; })) row.cv = row.se.value_or(0) / mean;
+  if (mean > 0 && std::none_of(draws.begin(), draws.end(), [](double draw) { return draw < 0; }))
+    row.cv = row.se.value_or(0) / mean;
   return row;
 }
 

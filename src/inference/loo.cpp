@@ -27,7 +27,8 @@ Pareto fit_pareto(const Vector& excess) {
   Vector weights(points);
   Vector scratch;
   for (Index j = 0; j < points; ++j) {
-    rates[j] = 1 / excess[excess.size() - 1] + (1 - std::sqrt(static_cast<double>(points) / (static_cast<double>(j) + 0.5))) / (3 * quartile);
+    rates[j] = 1 / excess[excess.size() - 1] +
+               (1 - std::sqrt(static_cast<double>(points) / (static_cast<double>(j) + 0.5))) / (3 * quartile);
     const double shape = mean_log1p(excess, -rates[j], scratch);
     weights[j] = n * (std::log(-rates[j] / shape) - shape - 1);
   }
@@ -62,7 +63,8 @@ PointwiseFit pointwise_fit(const Vector& log_likelihood) {
     fit.pareto_k = pareto.shape;
     for (Index i = 0; i < tail; ++i) {
       const double survivor = 1 - (static_cast<double>(i) + 0.5) / static_cast<double>(tail);
-      const double smoothed = std::min(1.0, cutoff + pareto.scale * std::expm1(-pareto.shape * std::log(survivor)) / pareto.shape);
+      const double smoothed = std::min(
+          1.0, cutoff + pareto.scale * std::expm1(-pareto.shape * std::log(survivor)) / pareto.shape);
       predicted += smoothed / std::exchange(ratios[draws - tail + i], smoothed) - 1;
     }
   }

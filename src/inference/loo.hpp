@@ -8,7 +8,7 @@ namespace iruka {
 // How well the posterior predicts one observation.
 struct PointwiseFit {
   double waic = 0, loo = 0;  // expected log predictive densities
-  double pareto_k = 0;      // above 0.7, `loo` is not to be trusted
+  double pareto_k = 0;       // above 0.7, `loo` is not to be trusted
 };
 
 // From the observation's log-likelihood at each draw.

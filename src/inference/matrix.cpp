@@ -22,7 +22,9 @@ std::optional<Matrix> cholesky(const Matrix& m) {
   return Matrix(factor.matrixL());
 }
 
-Matrix solve_lower(const Matrix& lower, const Matrix& right) { return lower.triangularView<Eigen::Lower>().solve(right); }
+Matrix solve_lower(const Matrix& lower, const Matrix& right) {
+  return lower.triangularView<Eigen::Lower>().solve(right);
+}
 
 Spectrum spectrum(const Matrix& symmetric) {
   if (symmetric.size() == 0) return {};
@@ -51,7 +53,8 @@ Matrix square_root(const Matrix& m) {
   const Spectrum parts = spectrum(m.cwiseQuotient(scale * scale.transpose()));
   const Index rank = (parts.values.array() > 1e-13).count();
   Matrix root = parts.vectors.rightCols(rank);
-  for (Index i = 0; i < rank; ++i) root.col(i) = root.col(i).cwiseProduct(scale) * std::sqrt(parts.values.tail(rank)[i]);
+  for (Index i = 0; i < rank; ++i)
+    root.col(i) = root.col(i).cwiseProduct(scale) * std::sqrt(parts.values.tail(rank)[i]);
   return root;
 }
 
@@ -60,10 +63,10 @@ Inverse generalised_inverse(const Matrix& information, double tolerance) {
   const Matrix outer = scale * scale.transpose();
   Inverse inverse;
   inverse.matrix = map_eigenvalues(information.cwiseQuotient(outer), [&](double value) {
-    if (!(value > tolerance)) return 0.0;
-    ++inverse.rank;
-    return 1 / value;
-  }).cwiseQuotient(outer);
+                     if (!(value > tolerance)) return 0.0;
+                     ++inverse.rank;
+                     return 1 / value;
+                   }).cwiseQuotient(outer);
   return inverse;
 }
 

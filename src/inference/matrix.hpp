@@ -19,9 +19,13 @@ using Matrix = Eigen::MatrixXd;
 using LogDensity = std::function<double(const Vector& at, Vector& gradient)>;
 
 inline std::span<double> span_of(Vector& v) { return {v.data(), static_cast<std::size_t>(v.size())}; }
-inline std::span<const double> span_of(const Vector& v) { return {v.data(), static_cast<std::size_t>(v.size())}; }
+inline std::span<const double> span_of(const Vector& v) {
+  return {v.data(), static_cast<std::size_t>(v.size())};
+}
 inline std::vector<double> to_list(const Vector& v) { return {v.data(), v.data() + v.size()}; }
-inline Vector to_vector(std::span<const double> list) { return Eigen::Map<const Vector>(list.data(), std::ssize(list)); }
+inline Vector to_vector(std::span<const double> list) {
+  return Eigen::Map<const Vector>(list.data(), std::ssize(list));
+}
 constexpr double square(double x) { return x * x; }
 
 // a * b, and a * m * a'.

@@ -5,7 +5,9 @@
 namespace iruka {
 namespace {
 
-Vector spread(const Matrix& rows) { return (rows.rowwise() - rows.colwise().mean()).colwise().norm().transpose(); }
+Vector spread(const Matrix& rows) {
+  return (rows.rowwise() - rows.colwise().mean()).colwise().norm().transpose();
+}
 
 Matrix matrix_power(const Matrix& m, double power) {
   return map_eigenvalues(m, [=](double value) { return std::pow(std::max(value, 1e-12), power); });
@@ -29,18 +31,22 @@ Matrix with_padding(const Matrix& m) {
 
 Metric Metric::estimate(const Matrix& draws, const Matrix& gradients, bool dense) {
   const Vector ratios = spread(draws).cwiseQuotient(spread(gradients));
-  Metric metric(ratios.unaryExpr([](double ratio) { return ratio > 0 && std::isfinite(ratio) ? std::sqrt(ratio) : 1e-2; }));
+  Metric metric(ratios.unaryExpr(
+      [](double ratio) { return ratio > 0 && std::isfinite(ratio) ? std::sqrt(ratio) : 1e-2; }));
   if (!dense) return metric;
 
   // After the diagonal scaling, a ridge pulls what the window says little about towards no correlation.
   const Index size = draws.cols();
   const Matrix outer = metric.scales_ * metric.scales_.transpose();
-  const Matrix ridge = Matrix::Identity(size, size) * (0.1 * static_cast<double>(size) / static_cast<double>(draws.rows()));
+  const Matrix ridge =
+      Matrix::Identity(size, size) * (0.1 * static_cast<double>(size) / static_cast<double>(draws.rows()));
   const Matrix of_draws = covariance_of(draws).cwiseQuotient(outer) + ridge;
   const Matrix of_gradients = covariance_of(gradients).cwiseProduct(outer) + ridge;
   const Matrix middle = matrix_power(sandwich(matrix_power(of_gradients, 0.5), of_draws), 0.25);
   const Matrix factor = metric.scales_.asDiagonal() * product(matrix_power(of_gradients, -0.5), middle);
-  if (!factor.allFinite() || (size > always_dense && is_nearly_round(metric.scales_.cwiseInverse().asDiagonal() * factor))) return metric;
+  if (!factor.allFinite() ||
+      (size > always_dense && is_nearly_round(metric.scales_.cwiseInverse().asDiagonal() * factor)))
+    return metric;
   metric.factor_ = with_padding(factor);
   metric.transposed_ = with_padding(factor.transpose());
   return metric;

@@ -9,7 +9,8 @@ constexpr double divergent_energy = 1000;
 
 }  // namespace
 
-Nuts::Nuts(LogDensity model, Point start) : model_(std::move(model)), velocity_(Vector::Zero(padded(start.at.size()))) {
+Nuts::Nuts(LogDensity model, Point start)
+    : model_(std::move(model)), velocity_(Vector::Zero(padded(start.at.size()))) {
   edge_ = other_edge_ = {start, velocity_, velocity_};
   whole_ = {std::move(start), velocity_, velocity_, velocity_};
   spare_.assign(max_depth + 1, whole_);
@@ -74,11 +75,15 @@ bool Nuts::grow(int depth, Tree& tree) {
 // half does with the nearest step of the other.
 bool Nuts::join(Tree& tree, Tree& extension, bool favour_extension) {
   const double total = tree.weight + extension.weight;
-  if (random_->uniform() * (favour_extension ? tree.weight : total) < extension.weight) std::swap(tree.sample, extension.sample);
+  if (random_->uniform() * (favour_extension ? tree.weight : total) < extension.weight)
+    std::swap(tree.sample, extension.sample);
   tree.weight = total;
 
-  const auto onward = [](const auto& sum, const Vector& first, const Vector& last) { return sum.dot(first) > 0 && sum.dot(last) > 0; };
-  const bool across = onward(tree.sum + extension.first, tree.first, extension.first) && onward(extension.sum + tree.last, tree.last, extension.last);
+  const auto onward = [](const auto& sum, const Vector& first, const Vector& last) {
+    return sum.dot(first) > 0 && sum.dot(last) > 0;
+  };
+  const bool across = onward(tree.sum + extension.first, tree.first, extension.first) &&
+                      onward(extension.sum + tree.last, tree.last, extension.last);
   tree.sum += extension.sum;
   tree.last.swap(extension.last);
   return across && onward(tree.sum, tree.first, tree.last);

@@ -15,8 +15,18 @@ constexpr double noise_gain = 1e-5;
 class Search {
  public:
   Search(const LogDensity& model, const Vector& start, const Bounds& bounds)
-      : model_(model), bounds_(bounds), size_(start.size()), at_(start.cwiseMax(bounds.lower).cwiseMin(bounds.upper)), gradient_(size_), step_(size_), trial_(size_),
-        trial_gradient_(size_), work_(size_), curvature_(size_, size_), factor_(size_, size_), value_(model(at_, gradient_)) {}
+      : model_(model),
+        bounds_(bounds),
+        size_(start.size()),
+        at_(start.cwiseMax(bounds.lower).cwiseMin(bounds.upper)),
+        gradient_(size_),
+        step_(size_),
+        trial_(size_),
+        trial_gradient_(size_),
+        work_(size_),
+        curvature_(size_, size_),
+        factor_(size_, size_),
+        value_(model(at_, gradient_)) {}
 
   Optimum run(double tolerance) {
     if (!std::isfinite(value_) || !gradient_.allFinite()) return {at_};
@@ -24,7 +34,11 @@ class Search {
     for (int iteration = 0; iteration < max_iterations; ++iteration) {
       const double gain = choose_step();
       if (gain >= tolerance && take_step()) continue;
-      if (measured_) return {at_, value_, gain < noise_gain};
+      if (measured_) {
+        // The last Newton step gains next to nothing, but doubles the correct digits.
+        if (gain < tolerance && gain > 1e-14) take_step();
+        return {at_, value_, gain < noise_gain};
+      }
       measure_curvature();
     }
     measure_curvature();
@@ -55,12 +69,15 @@ class Search {
     factor_ = curvature_;
     if (!factor_in_place(factor_, size_)) {
       const double floor = 1e-9 + 1e-13 * curvature_.cwiseAbs().maxCoeff();
-      curvature_ = map_eigenvalues(curvature_, [&](double value) { return std::max(std::abs(value), floor); });
+      curvature_ =
+          map_eigenvalues(curvature_, [&](double value) { return std::max(std::abs(value), floor); });
     }
     measured_ = true;
   }
 
-  [[nodiscard]] bool blocked(Index i, double direction) const { return direction < 0 ? at_[i] <= bounds_.lower[i] : at_[i] >= bounds_.upper[i]; }
+  [[nodiscard]] bool blocked(Index i, double direction) const {
+    return direction < 0 ? at_[i] <= bounds_.lower[i] : at_[i] >= bounds_.upper[i];
+  }
 
   // The Newton step in the parameters that no bound holds, and the gain that it promises.
   double choose_step() {
@@ -93,7 +110,8 @@ class Search {
       const double rise = model_(trial_, trial_gradient_) - value_;
       const bool finite = std::isfinite(rise) && trial_gradient_.allFinite();
       // A bound within rounding distance is stepped onto, though that gains nothing.
-      const bool onto_bound = attempt == 0 && length < 1e-6 && rise > -1e-9 && length * step_.lpNorm<Eigen::Infinity>() < 1;
+      const bool onto_bound =
+          attempt == 0 && length < 1e-6 && rise > -1e-9 && length * step_.lpNorm<Eigen::Infinity>() < 1;
       if (finite && (rise >= 1e-4 * length * slope || onto_bound)) {
         accept(rise);
         return true;
@@ -116,7 +134,8 @@ class Search {
       const double mix = found >= 0.2 * expected ? 1 : 0.8 * expected / (expected - found);
       gradient_ = mix * gradient_ + (1 - mix) * work_;
       const double damped = step_.dot(gradient_);
-      for (Index j = 0; j < size_; ++j) curvature_.col(j) += gradient_ * (gradient_[j] / damped) - work_ * (work_[j] / expected);
+      for (Index j = 0; j < size_; ++j)
+        curvature_.col(j) += gradient_ * (gradient_[j] / damped) - work_ * (work_[j] / expected);
     }
     at_.swap(trial_);
     gradient_.swap(trial_gradient_);
@@ -148,7 +167,8 @@ double nlopt_objective(unsigned size, const double* at, double* gradient, void* 
   return finite ? value : -1e30;
 }
 
-void nlopt_constraints(unsigned count, double* result, unsigned size, const double* at, double* gradient, void* problem) {
+void nlopt_constraints(unsigned count, double* result, unsigned size, const double* at, double* gradient,
+                       void* problem) {
   Vector values(count);
   Matrix slopes(count, size);
   static_cast<ConstrainedProblem*>(problem)->constraints(to_vector({at, size}), values, slopes);
@@ -158,11 +178,15 @@ void nlopt_constraints(unsigned count, double* result, unsigned size, const doub
 
 }  // namespace
 
-Optimum maximise(const LogDensity& model, const Vector& start, const Bounds& bounds, double tolerance) { return Search(model, start, bounds).run(tolerance); }
+Optimum maximise(const LogDensity& model, const Vector& start, const Bounds& bounds, double tolerance) {
+  return Search(model, start, bounds).run(tolerance);
+}
 
-Optimum maximise_constrained(const LogDensity& model, const Vector& start, const Bounds& bounds, Index count, const Constraints& constraints) {
+Optimum maximise_constrained(const LogDensity& model, const Vector& start, const Bounds& bounds, Index count,
+                             const Constraints& constraints) {
   ConstrainedProblem problem{model, constraints};
-  const std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> solver(nlopt_create(NLOPT_LD_SLSQP, start.size()), nlopt_destroy);
+  const std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> solver(nlopt_create(NLOPT_LD_SLSQP, start.size()),
+                                                                 nlopt_destroy);
   const std::vector<double> slack(count, 1e-7);
   nlopt_set_max_objective(solver.get(), nlopt_objective, &problem);
   nlopt_add_inequality_mconstraint(solver.get(), count, nlopt_constraints, &problem, slack.data());
@@ -200,11 +224,13 @@ Matrix jacobian(const std::function<Vector(const Vector&)>& f, const Vector& at)
 }
 
 Matrix observed_information(const LogDensity& model, const Vector& at) {
-  const Matrix hessian = jacobian([&](const Vector& point) {
-    Vector gradient(point.size());
-    model(point, gradient);
-    return gradient;
-  }, at);
+  const Matrix hessian = jacobian(
+      [&](const Vector& point) {
+        Vector gradient(point.size());
+        model(point, gradient);
+        return gradient;
+      },
+      at);
   return -(hessian + hessian.transpose()) / 2;
 }
 

@@ -8,8 +8,12 @@ namespace iruka {
 struct Bounds {
   Vector lower, upper;
 
-  static Bounds symmetric(Index size, double limit) { return {Vector::Constant(size, -limit), Vector::Constant(size, limit)}; }
-  [[nodiscard]] bool touches(const Vector& at, Index i) const { return at[i] <= lower[i] + 1e-8 || at[i] >= upper[i] - 1e-8; }
+  static Bounds symmetric(Index size, double limit) {
+    return {Vector::Constant(size, -limit), Vector::Constant(size, limit)};
+  }
+  [[nodiscard]] bool touches(const Vector& at, Index i) const {
+    return at[i] <= lower[i] + 1e-8 || at[i] >= upper[i] - 1e-8;
+  }
 };
 
 struct Optimum {
@@ -24,11 +28,13 @@ struct Optimum {
 };
 
 // The parameters should be of order 1. Converged means that a Newton step would gain less than `tolerance`.
-Optimum maximise(const LogDensity& model, const Vector& start, const Bounds& bounds, double tolerance = 1e-10);
+Optimum maximise(const LogDensity& model, const Vector& start, const Bounds& bounds,
+                 double tolerance = 1e-10);
 
 // Fills values that must not be positive, and their derivatives, a row for each.
 using Constraints = std::function<void(const Vector& at, Vector& values, Matrix& jacobian)>;
-Optimum maximise_constrained(const LogDensity& model, const Vector& start, const Bounds& bounds, Index count, const Constraints& constraints);
+Optimum maximise_constrained(const LogDensity& model, const Vector& start, const Bounds& bounds, Index count,
+                             const Constraints& constraints);
 
 // Minus the Hessian, by central differences of the gradient.
 Matrix observed_information(const LogDensity& model, const Vector& at);

@@ -8,7 +8,8 @@
 
 namespace iruka {
 
-void parallel_for(Index count, const RunOptions& options, std::string_view task, const std::function<void(Index)>& body) {
+void parallel_for(Index count, const RunOptions& options, std::string_view task,
+                  const std::function<void(Index)>& body) {
   std::mutex lock;
   Index done = 0;
   std::atomic<Index> next = 0;
@@ -36,14 +37,17 @@ void parallel_for(Index count, const RunOptions& options, std::string_view task,
     work();
   } else {
     const int cores = tbb::this_task_arena::max_concurrency();
-    const int workers = static_cast<int>(std::min<Index>(count, options.threads == 0 ? cores : std::min(options.threads, cores)));
+    const int workers = static_cast<int>(
+        std::min<Index>(count, options.threads == 0 ? cores : std::min(options.threads, cores)));
     tbb::parallel_for(0, workers, [&](int) { work(); });
   }
   if (failure) std::rethrow_exception(failure);
 }
 
-void parallel_runs(Index count, Index run_length, const RunOptions& options, std::string_view task, const std::function<void(Index, Index)>& body) {
-  parallel_for((count + run_length - 1) / run_length, options, task, [&](Index run) { body(run * run_length, std::min(count, (run + 1) * run_length)); });
+void parallel_runs(Index count, Index run_length, const RunOptions& options, std::string_view task,
+                   const std::function<void(Index, Index)>& body) {
+  parallel_for((count + run_length - 1) / run_length, options, task,
+               [&](Index run) { body(run * run_length, std::min(count, (run + 1) * run_length)); });
 }
 
 }  // namespace iruka

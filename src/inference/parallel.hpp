@@ -7,9 +7,11 @@
 namespace iruka {
 
 // Calls body(i) for i from 0 to count - 1, and reports progress if `task` is named.
-void parallel_for(Index count, const RunOptions& options, std::string_view task, const std::function<void(Index)>& body);
+void parallel_for(Index count, const RunOptions& options, std::string_view task,
+                  const std::function<void(Index)>& body);
 
 // The same in runs of consecutive indices, for short bodies that share scratch space.
-void parallel_runs(Index count, Index run_length, const RunOptions& options, std::string_view task, const std::function<void(Index from, Index to)>& body);
+void parallel_runs(Index count, Index run_length, const RunOptions& options, std::string_view task,
+                   const std::function<void(Index from, Index to)>& body);
 
 }  // namespace iruka

@@ -26,29 +26,42 @@ Panel trace_panel(const Draws& draws, const std::string& title) {
 
 void add_checks(Result& result, const std::vector<Diagnosis>& diagnoses, Index divergences) {
   Diagnosis worst{NAN, NAN, NAN, NAN};
-  for (const Diagnosis& one : diagnoses) worst = {std::fmax(worst.rhat, one.rhat), std::fmin(worst.ess_bulk, one.ess_bulk), std::fmin(worst.ess_tail, one.ess_tail), NAN};
+  for (const Diagnosis& one : diagnoses)
+    worst = {std::fmax(worst.rhat, one.rhat), std::fmin(worst.ess_bulk, one.ess_bulk),
+             std::fmin(worst.ess_tail, one.ess_tail), NAN};
   add(result, point({"divergences"}, static_cast<double>(divergences)));
   add(result, point({"r_hat"}, worst.rhat));
   add(result, point({"ess_bulk"}, std::round(worst.ess_bulk)));
   add(result, point({"ess_tail"}, std::round(worst.ess_tail)));
   if (divergences > 0) {
-    warn(result, "divergences", "{} diverged even with short steps, so the draws may miss part of the posterior. Use a simpler model or a firmer prior.", count_of(divergences, "transition"));
+    warn(result, "divergences",
+         "{} diverged even with short steps, so the draws may miss part of the posterior. Use a simpler "
+         "model or a firmer prior.",
+         count_of(divergences, "transition"));
   }
-  if (worst.rhat > 1.01) warn(result, "r-hat", "The chains disagree: R-hat reaches {:.3f}, above 1.01. Raise --warmup and --draws.", worst.rhat);
+  if (worst.rhat > 1.01)
+    warn(result, "r-hat",
+         "The chains disagree: R-hat reaches {:.3f}, above 1.01. Raise --warmup and --draws.", worst.rhat);
   if (const double least = std::fmin(worst.ess_bulk, worst.ess_tail); least < 400) {
-    warn(result, "low-ess", "One quantity has only {:.0f} effective draws, under 400, so its interval is imprecise. Raise --draws.", least);
+    warn(result, "low-ess",
+         "One quantity has only {:.0f} effective draws, under 400, so its interval is imprecise. Raise "
+         "--draws.",
+         least);
   }
 }
 
 }  // namespace
 
-void add_posterior(Result& result, std::vector<Sampled> quantities, const ChainPlan& plan, Index divergences) {
+void add_posterior(Result& result, std::vector<Sampled> quantities, const ChainPlan& plan,
+                   Index divergences) {
   const Diagnostics diagnose(plan.chains, plan.per_chain);
   std::vector<Estimate> rows(quantities.size());
   std::vector<Diagnosis> diagnoses(quantities.size());
   parallel_for(std::ssize(quantities), plan.run, "", [&](Index i) {
     const Sampled& quantity = quantities[i];
-    if (!quantity.draws.allFinite()) fail("Some draws of {} are not finite. Use a firmer prior, and check the units.", in_quotes(quantity.key.quantity));
+    if (!quantity.draws.allFinite())
+      fail("Some draws of {} are not finite. Use a firmer prior, and check the units.",
+           in_quotes(quantity.key.quantity));
     std::vector<double> sorted;
     diagnoses[i] = diagnose(span_of(quantity.draws), sorted);
     rows[i] = sorted_draws_row(quantity.key, sorted, quantity.unit);
@@ -59,23 +72,33 @@ void add_posterior(Result& result, std::vector<Sampled> quantities, const ChainP
   });
   for (std::size_t i = 0; i < rows.size(); ++i) {
     add(result, std::move(rows[i]));
-    result.draws.push_back({std::move(quantities[i].key), static_cast<int>(plan.chains), to_list(std::exchange(quantities[i].draws, {}))});
+    result.draws.push_back({std::move(quantities[i].key), static_cast<int>(plan.chains),
+                            to_list(std::exchange(quantities[i].draws, {}))});
   }
   add_checks(result, diagnoses, divergences);
 }
 
 void show_sampling(Result& result, const std::vector<Item>& traced) {
-  add_listing(result, "Sampler", {{"Divergent transitions", "divergences"}, {"Largest R-hat", "r_hat"}, {"Smallest bulk ESS", "ess_bulk"}, {"Smallest tail ESS", "ess_tail"}}, Shown::in_report);
-  Figure figure{"traces", "Markov chains", "Chains that have converged overlap and show no drift. Long chains are thinned for drawing."};
+  add_listing(result, "Sampler",
+              {{"Divergent transitions", "divergences"},
+               {"Largest R-hat", "r_hat"},
+               {"Smallest bulk ESS", "ess_bulk"},
+               {"Smallest tail ESS", "ess_tail"}},
+              Shown::in_report);
+  Figure figure{"traces", "Markov chains",
+                "Chains that have converged overlap and show no drift. Long chains are thinned for drawing."};
   for (const Item& item : traced) {
-    if (const Draws* draws = find_draws(result, {item.quantity, item.labels})) figure.panels.push_back(trace_panel(*draws, item.title));
+    if (const Draws* draws = find_draws(result, {item.quantity, item.labels}))
+      figure.panels.push_back(trace_panel(*draws, item.title));
   }
   result.page.figures.push_back(std::move(figure));
 }
 
 std::string sampling_methods(const ChainPlan& plan) {
-  return fmt::format("We drew {} from {}, each after {} warm-up iterations, and checked them by rank-normalised R-hat and effective sample size (Vehtari et al. 2021).",
-                     count_of(plan.draws(), "posterior sample"), count_of(plan.chains, "chain"), plan.warmup);
+  return fmt::format(
+      "We drew {} from {}, each after {} warm-up iterations, and checked them by rank-normalised R-hat and "
+      "effective sample size (Vehtari et al. 2021).",
+      count_of(plan.draws(), "posterior sample"), count_of(plan.chains, "chain"), plan.warmup);
 }
 
 }  // namespace iruka

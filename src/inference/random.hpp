@@ -11,14 +11,25 @@
 namespace iruka {
 
 // New purposes go at the end, so that a seed keeps its figures.
-enum class Stream : std::uint64_t { sampler, encounters, bootstrap, track_line, survival, trial, starts, simulation, natural_growth };
+enum class Stream : std::uint64_t {
+  sampler,
+  encounters,
+  bootstrap,
+  track_line,
+  survival,
+  trial,
+  starts,
+  simulation,
+  natural_growth
+};
 
 class Random {
  public:
   using result_type = std::uint64_t;
 
   Random(std::int64_t seed, Stream purpose, Index number = 0)
-      : key_{static_cast<std::uint64_t>(seed), static_cast<std::uint64_t>(purpose)}, number_(static_cast<std::uint64_t>(number)) {}
+      : key_{static_cast<std::uint64_t>(seed), static_cast<std::uint64_t>(purpose)},
+        number_(static_cast<std::uint64_t>(number)) {}
 
   static constexpr result_type min() { return 0; }
   static constexpr result_type max() { return UINT64_MAX; }
@@ -29,7 +40,9 @@ class Random {
   }
 
   // Strictly between 0 and 1.
-  double uniform() { return (static_cast<double>(static_cast<std::int64_t>((*this)() >> 12)) + 0.5) * 0x1p-52; }
+  double uniform() {
+    return (static_cast<double>(static_cast<std::int64_t>((*this)() >> 12)) + 0.5) * 0x1p-52;
+  }
   Index below(Index count) { return static_cast<Index>(uniform() * static_cast<double>(count)); }
   bool chance(double p) { return uniform() < p; }
   double normal();
@@ -40,7 +53,9 @@ class Random {
   std::int64_t poisson(double mean);
   std::int64_t binomial(std::int64_t count, double p);
   // With variance mean + mean^2 / dispersion.
-  std::int64_t negative_binomial(double mean, double dispersion) { return poisson(mean * gamma(dispersion) / dispersion); }
+  std::int64_t negative_binomial(double mean, double dispersion) {
+    return poisson(mean * gamma(dispersion) / dispersion);
+  }
 
  private:
   void refill();

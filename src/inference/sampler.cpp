@@ -15,7 +15,8 @@ constexpr Index largest_dense_metric = 80;
 Nuts::Point starting_point(const Target& target, const LogDensity& model, Random& random) {
   Nuts::Point point{target.centre, target.centre};
   for (int attempt = 0; attempt < 100; ++attempt) {
-    for (Index i = 0; i < point.at.size(); ++i) point.at[i] = target.centre[i] + target.spread[i] * (2 * random.uniform() - 1);
+    for (Index i = 0; i < point.at.size(); ++i)
+      point.at[i] = target.centre[i] + target.spread[i] * (2 * random.uniform() - 1);
     point.log_density = model(point.at, point.gradient);
     if (std::isfinite(point.log_density) && point.gradient.allFinite()) return point;
   }
@@ -25,7 +26,9 @@ Nuts::Point starting_point(const Target& target, const LogDensity& model, Random
 class Chain {
  public:
   Chain(const Target& target, double acceptance, const ChainPlan& plan, Index number)
-      : acceptance_(acceptance), random_(plan.run.seed, Stream::sampler, number), nuts_(target.model, starting_point(target, LogDensity(target.model), random_)),
+      : acceptance_(acceptance),
+        random_(plan.run.seed, Stream::sampler, number),
+        nuts_(target.model, starting_point(target, LogDensity(target.model), random_)),
         metric_(target.spread.cwiseMin(nuts_.point().gradient.cwiseAbs().cwiseSqrt().cwiseInverse())) {}
 
   // The metric is estimated afresh in windows of growing length; the last stretch tunes the step alone.
@@ -43,7 +46,8 @@ class Chain {
         gradients.row(i % draws.rows()) = nuts_.point().gradient;
       }
       step_ = tuner.settled();
-      if (share < 1) metric_ = Metric::estimate(draws, gradients, size <= largest_dense_metric && length > 2 * size + 10);
+      if (share < 1)
+        metric_ = Metric::estimate(draws, gradients, size <= largest_dense_metric && length > 2 * size + 10);
       if (share < 0.1) step_ = std::max(step_, 0.2);
       done += length;
     }
@@ -84,8 +88,12 @@ Posterior run_chains(const Target& target, double acceptance, const ChainPlan& p
 }  // namespace
 
 ChainPlan::ChainPlan(const SamplerOptions& options, const RunOptions& run_options)
-    : chains(options.chains), warmup(options.warmup), per_chain((options.draws.value_or(4000) + chains - 1) / chains), run(run_options) {
-  if (per_chain < 10) refuse("--draws gives each chain only {}. Ask for at least {}.", per_chain, 10 * chains);
+    : chains(options.chains),
+      warmup(options.warmup),
+      per_chain((options.draws.value_or(4000) + chains - 1) / chains),
+      run(run_options) {
+  if (per_chain < 10)
+    refuse("--draws gives each chain only {}. Ask for at least {}.", per_chain, 10 * chains);
 }
 
 Posterior sample(const Target& target, const ChainPlan& plan) {

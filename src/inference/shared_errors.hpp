@@ -11,7 +11,8 @@ namespace iruka {
 std::string error_source(std::string_view kind, const std::vector<double>& defining_figures);
 
 // Records a shared error for each column of `loadings`, which has a row for each key.
-void add_shared_errors(Result& result, const std::string& source, const std::vector<Key>& rows, const Matrix& loadings);
+void add_shared_errors(Result& result, const std::string& source, const std::vector<Key>& rows,
+                       const Matrix& loadings);
 void add_covariance(Result& result, std::string name, std::vector<Key> rows, const Matrix& covariance);
 // Records the whole covariance of the `abundance` rows, from their SEs and the errors that they share.
 void add_abundance_covariance(Result& result, const std::vector<Key>& rows);

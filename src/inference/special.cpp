@@ -15,8 +15,11 @@ namespace math = boost::math;
 namespace policies = boost::math::policies;
 
 // Doubles throughout, and NaN or infinity in place of exceptions: rows leave such figures out.
-using Policy = policies::policy<policies::promote_double<false>, policies::domain_error<policies::ignore_error>, policies::pole_error<policies::ignore_error>,
-                                policies::overflow_error<policies::ignore_error>, policies::evaluation_error<policies::ignore_error>>;
+using Policy =
+    policies::policy<policies::promote_double<false>, policies::domain_error<policies::ignore_error>,
+                     policies::pole_error<policies::ignore_error>,
+                     policies::overflow_error<policies::ignore_error>,
+                     policies::evaluation_error<policies::ignore_error>>;
 
 }  // namespace
 
@@ -33,11 +36,14 @@ double student_quantile(double p, double df) {
 
 double chi_square_tail(double statistic, double df) { return math::gamma_q(df / 2, statistic / 2, Policy()); }
 
-double chi_square_quantile(double p, double df) { return p >= 1 ? 0 : 2 * math::gamma_q_inv(df / 2, p, Policy()); }
+double chi_square_quantile(double p, double df) {
+  return p >= 1 ? 0 : 2 * math::gamma_q_inv(df / 2, p, Policy());
+}
 
 std::pair<double, double> beta_quantile(double a, double b, double z) {
   double rest = 0;
-  const double x = z < 0 ? math::ibeta_inv(a, b, normal_cdf(z), &rest, Policy()) : math::ibetac_inv(a, b, normal_cdf(-z), &rest, Policy());
+  const double x = z < 0 ? math::ibeta_inv(a, b, normal_cdf(z), &rest, Policy())
+                         : math::ibetac_inv(a, b, normal_cdf(-z), &rest, Policy());
   return {x, rest};
 }
 
@@ -74,7 +80,8 @@ const Quadrature& gauss_legendre() {
 double find_root(const std::function<double(double)>& f, double from, double to) {
   std::uintmax_t steps = 100;
   const auto close = [](double a, double b) { return std::abs(a - b) <= 1e-10 * (1e-3 + std::abs(a)); };
-  const auto [low, high] = math::tools::toms748_solve(f, std::min(from, to), std::max(from, to), close, steps, Policy());
+  const auto [low, high] =
+      math::tools::toms748_solve(f, std::min(from, to), std::max(from, to), close, steps, Policy());
   return (low + high) / 2;
 }
 

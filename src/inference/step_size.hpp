@@ -7,7 +7,11 @@ namespace iruka {
 
 class StepSize {
  public:
-  StepSize(double start, double target_acceptance) : target_(target_acceptance), centre_(std::log(2 * start)), log_step_(std::log(start)), log_average_(log_step_) {}
+  StepSize(double start, double target_acceptance)
+      : target_(target_acceptance),
+        centre_(std::log(2 * start)),
+        log_step_(std::log(start)),
+        log_average_(log_step_) {}
 
   void observe(double acceptance) {
     ++count_;

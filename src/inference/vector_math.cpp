@@ -84,14 +84,20 @@ void log_gamma(const double* x, double* value, double* slope, Index count) {
     const Lanes log_y = log_of(y);
     const Lanes r = all(1) / y;
     const Lanes s = r * r;
-    const Lanes series = r * (all(1.0 / 12) - s * (all(1.0 / 360) - s * (all(1.0 / 1260) - s * (all(1.0 / 1680) - s * all(1.0 / 1188)))));
-    const Lanes series_slope = s * (all(1.0 / 12) - s * (all(1.0 / 120) - s * (all(1.0 / 252) - s * (all(1.0 / 240) - s * all(1.0 / 132)))));
-    store((y - all(0.5)) * log_y - y + all(0.9189385332046727) + series - log_of(rising), value + i, count - i);
+    const Lanes series =
+        r * (all(1.0 / 12) -
+             s * (all(1.0 / 360) - s * (all(1.0 / 1260) - s * (all(1.0 / 1680) - s * all(1.0 / 1188)))));
+    const Lanes series_slope =
+        s * (all(1.0 / 12) -
+             s * (all(1.0 / 120) - s * (all(1.0 / 252) - s * (all(1.0 / 240) - s * all(1.0 / 132)))));
+    store((y - all(0.5)) * log_y - y + all(0.9189385332046727) + series - log_of(rising), value + i,
+          count - i);
     store(log_y - all(0.5) * r - series_slope - rising_slope / rising, slope + i, count - i);
   }
 }
 
-void negative_binomial(const double* k, const double* eta, double phi, double* value, double* by_eta, double* by_phi, Index count) {
+void negative_binomial(const double* k, const double* eta, double phi, double* value, double* by_eta,
+                       double* by_phi, Index count) {
   for (Index i = 0; i < count; i += width()) {
     const Lanes counts = load(k + i, count - i);
     const Lanes log_mean = hn::Min(load(eta + i, count - i), all(700));
@@ -111,7 +117,8 @@ void multiply(const double* matrix, const double* in, double* out, Index stride,
     Lanes odd = all(0);
     for (Index j = 0; j < columns; j += 2) {
       even = hn::MulAdd(hn::LoadU(Tag(), matrix + j * stride + row), all(in[j]), even);
-      if (j + 1 < columns) odd = hn::MulAdd(hn::LoadU(Tag(), matrix + (j + 1) * stride + row), all(in[j + 1]), odd);
+      if (j + 1 < columns)
+        odd = hn::MulAdd(hn::LoadU(Tag(), matrix + (j + 1) * stride + row), all(in[j + 1]), odd);
     }
     hn::StoreU(even + odd, Tag(), out + row);
   }
@@ -138,7 +145,9 @@ void subtract_ranks(std::int32_t* totals, Index size, const std::int32_t* number
 
 }  // namespace
 
-constexpr VectorMath functions(const char* name) { return {name, exp, log, inverse_cloglog, log_gamma, negative_binomial, multiply, subtract_ranks}; }
+constexpr VectorMath functions(const char* name) {
+  return {name, exp, log, inverse_cloglog, log_gamma, negative_binomial, multiply, subtract_ranks};
+}
 
 }  // namespace iruka::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -151,9 +160,11 @@ namespace iruka {
 std::vector<VectorMath> supported_vector_math() {
   std::vector<VectorMath> supported;
 #if HWY_TARGETS & HWY_AVX2
-  const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2");
+  const bool avx2 =
+      __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2");
 #if HWY_TARGETS & HWY_AVX3
-  if (avx2 && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw")) {
+  if (avx2 && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+      __builtin_cpu_supports("avx512bw")) {
     supported.push_back(N_AVX3::functions("AVX-512"));
   }
 #endif

@@ -20,7 +20,8 @@ struct VectorMath {
   void (*log_gamma)(const double* x, double* value, double* slope, Index count);
   // For negative binomial counts k with mean exp(eta) and dispersion phi: the part of the log probability
   // that depends on eta, k eta - (k + phi) log(mean + phi), and its derivatives by eta and by phi.
-  void (*negative_binomial)(const double* k, const double* eta, double phi, double* value, double* by_eta, double* by_phi, Index count);
+  void (*negative_binomial)(const double* k, const double* eta, double phi, double* value, double* by_eta,
+                            double* by_phi, Index count);
   // out = matrix * in, for a matrix stored by columns, each `stride` long. `stride` is a multiple of 8
   // and the length of `out`.
   void (*multiply)(const double* matrix, const double* in, double* out, Index stride, Index columns);

@@ -21,15 +21,20 @@ Archive::Archive(std::string_view bytes, std::string name) : name_(std::move(nam
     zip_stat_t status;
     if (zip_stat_index(opened, i, 0, &status) == 0) unpacked += static_cast<double>(status.size);
   }
-  if (unpacked > static_cast<double>(max_input_bytes)) refuse("{} unpacks to more than the limit of 1 GiB. Remove unused sheets and columns.", name_);
+  if (unpacked > static_cast<double>(max_input_bytes))
+    refuse("{} unpacks to more than the limit of 1 GiB. Remove unused sheets and columns.", name_);
 }
 
-bool Archive::has(const std::string& part) const { return zip_name_locate(zip_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0; }
+bool Archive::has(const std::string& part) const {
+  return zip_name_locate(zip_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
+}
 
 void Archive::read(const std::string& part, const std::function<bool(std::string_view)>& take) const {
   zip_stat_t status;
-  const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(zip_fopen(zip_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
-  if (!file || zip_stat(zip_.get(), part.c_str(), ZIP_FL_NOCASE, &status) != 0) refuse_damaged("it lacks " + part);
+  const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
+      zip_fopen(zip_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
+  if (!file || zip_stat(zip_.get(), part.c_str(), ZIP_FL_NOCASE, &status) != 0)
+    refuse_damaged("it lacks " + part);
   std::string piece(std::size_t{1} << 16, '\0');
   zip_uint64_t total = 0;
   while (const zip_int64_t length = zip_fread(file.get(), piece.data(), piece.size())) {

@@ -28,10 +28,13 @@ constexpr std::size_t chunk_size = 1 << 16;
   }
   const std::string name = fs::path(path).filename().string();
   const std::string hint = contains(neighbours, name) ? "" : suggest(name, neighbours);
-  refuse("{} cannot be read: {}. {}", path, reason, hint.starts_with("Did") ? hint : "Check the path and its permissions.");
+  refuse("{} cannot be read: {}. {}", path, reason,
+         hint.starts_with("Did") ? hint : "Check the path and its permissions.");
 }
 
-[[noreturn]] void refuse_size(const std::string& path) { refuse("{} is larger than the limit of 1 GiB. Remove unused columns, or split it.", path); }
+[[noreturn]] void refuse_size(const std::string& path) {
+  refuse("{} is larger than the limit of 1 GiB. Remove unused columns, or split it.", path);
+}
 
 Index count_byte(std::string_view text, char wanted) {
   std::uint32_t count = 0;
@@ -55,9 +58,12 @@ void check_shape(std::FILE* file, const std::string& path) {
     Index ends = count_byte(text, '\n');
     if (ends == 0) ends = count_byte(text, '\r');
     lines += ends;
-    in_line = ends > 0 ? 0 : in_line + std::max({count_byte(text, ','), count_byte(text, ';'), count_byte(text, '\t')});
+    in_line =
+        ends > 0 ? 0
+                 : in_line + std::max({count_byte(text, ','), count_byte(text, ';'), count_byte(text, '\t')});
     if (lines > max_rows + 1) refuse("{} has more than the limit of 10 million rows. Split it.", path);
-    if (in_line > max_columns) refuse("{} has more than the limit of 10,000 columns. Remove unused ones.", path);
+    if (in_line > max_columns)
+      refuse("{} has more than the limit of 10,000 columns. Remove unused ones.", path);
   }
   std::rewind(file);
 }

@@ -35,16 +35,19 @@ Column::Marks Column::find_marks() const {
   Evidence own;
   own.add_column(*source_.table, index_);
   Evidence all = own;
-  for (Index column = 0; column < std::ssize(source_.table->columns()) && !own.point && !own.comma; ++column) all.add_column(*source_.table, column);
+  for (Index column = 0; column < std::ssize(source_.table->columns()) && !own.point && !own.comma; ++column)
+    all.add_column(*source_.table, column);
 
   Marks marks{Mark::unknown, Mark::unknown, own.plain >= 5 ? own.largest : infinity};
   if (all.point != all.comma) marks.for_points = marks.for_commas = all.point ? Mark::point : Mark::comma;
   if (!all.comma && source_.saved != semicolons) marks.for_points = Mark::point;
-  if (all.comma && !own.comma && source_.saved == commas) marks.for_points = all.point ? Mark::point : Mark::unknown;
+  if (all.comma && !own.comma && source_.saved == commas)
+    marks.for_points = all.point ? Mark::point : Mark::unknown;
   if (source_.saved == workbook) {
     // A workbook's own numbers always have a point, whatever the user's language.
     marks.for_points = Mark::point;
-    if (!own.comma && marks.for_commas == Mark::point && marks.largest_plain < 100) marks.for_commas = Mark::unknown;
+    if (!own.comma && marks.for_commas == Mark::point && marks.largest_plain < 100)
+      marks.for_commas = Mark::unknown;
   }
   return marks;
 }
@@ -60,16 +63,21 @@ double Column::resolve(Index row, const NumberReadings& readings) const {
   // Thousands in a column of small numbers are more likely a slip of the decimal mark.
   const bool stray = std::abs(value) >= 1000 && marks.largest_plain < 20;
   if (mark == Mark::unknown || stray) {
-    reject(row, "{} is ambiguous: it could be {} or {}. Retype it, or give --decimal point or --decimal comma.", in_quotes(text(row)), exact(with_point), exact(with_comma));
+    reject(row,
+           "{} is ambiguous: it could be {} or {}. Retype it, or give --decimal point or --decimal comma.",
+           in_quotes(text(row)), exact(with_point), exact(with_comma));
   }
   return value;
 }
 
 double Column::read(Index row, std::string_view cell, Range range, double scale) const {
   const NumberReadings readings = read_number(cell);
-  if (!readings.with_point && !readings.with_comma) reject(row, "{} is not a number. Correct it, or leave the cell empty if there is no value.", in_quotes(text(row)));
+  if (!readings.with_point && !readings.with_comma)
+    reject(row, "{} is not a number. Correct it, or leave the cell empty if there is no value.",
+           in_quotes(text(row)));
   const double value = resolve(row, readings) / scale;
-  if (!range.holds(value)) reject(row, "{} must be {}. Correct it.{}", in_quotes(text(row)), range.describe(), range.advice(value));
+  if (!range.holds(value))
+    reject(row, "{} must be {}. Correct it.{}", in_quotes(text(row)), range.describe(), range.advice(value));
   return value;
 }
 
@@ -87,7 +95,9 @@ std::optional<double> Column::fraction(Index row, Range range) const {
 double Column::required(Index row, Range range) const { return read(row, label(row), range, 1); }
 
 std::string_view Column::label(Index row) const {
-  if (missing(row)) reject(row, "there is no value{}. Fill it in, or delete the row.", text(row).empty() ? "" : ", only " + in_quotes(text(row)));
+  if (missing(row))
+    reject(row, "there is no value{}. Fill it in, or delete the row.",
+           text(row).empty() ? "" : ", only " + in_quotes(text(row)));
   return text(row);
 }
 
@@ -96,7 +106,8 @@ bool Column::yes_or_no(Index row) const {
   static const Names no{"false", "f", "no", "n"};
   const std::string word = lower_case(label(row));
   const NumberReadings readings = read_number(word);
-  const double number = readings.ambiguous() ? std::min(readings.with_point, readings.with_comma).value_or(-1) : readings.with_point.value_or(readings.with_comma.value_or(-1));
+  const double number = readings.ambiguous() ? std::min(readings.with_point, readings.with_comma).value_or(-1)
+                                             : readings.with_point.value_or(readings.with_comma.value_or(-1));
   if (number == 1 || contains(yes, word)) return true;
   if (number != 0 && !contains(no, word)) reject(row, "{} must be 1 or 0. Correct it.", in_quotes(text(row)));
   return false;
@@ -116,7 +127,10 @@ Covariate Column::covariate(std::string name, const std::vector<Index>& rows, bo
     }
   }
   if (words > 0 && numbers > words && !as_factor) {
-    reject(first_word, "{} is not a number, though most of the column is. Correct it, or write factor({}) to treat the values as categories.", in_quotes(text(first_word)), name);
+    reject(first_word,
+           "{} is not a number, though most of the column is. Correct it, or write factor({}) to treat the "
+           "values as categories.",
+           in_quotes(text(first_word)), name);
   }
   Covariate covariate{.name = std::move(name)};
   std::map<std::string_view, Index> level_of;
@@ -150,7 +164,8 @@ void check_spellings(const Column& column, const std::vector<Index>& first_rows)
     std::erase(key, ' ');
     const Index other = seen.emplace(std::move(key), row).first->second;
     if (column.text(other) != text) {
-      column.reject(row, "{} is spelt {} in row {}. Spell them alike, or give them clearly different names.", in_quotes(text), in_quotes(column.text(other)), column.row_number(other));
+      column.reject(row, "{} is spelt {} in row {}. Spell them alike, or give them clearly different names.",
+                    in_quotes(text), in_quotes(column.text(other)), column.row_number(other));
     }
   }
 }

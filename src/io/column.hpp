@@ -36,12 +36,14 @@ class Column {
   [[nodiscard]] std::string_view label(Index row) const;
   [[nodiscard]] bool yes_or_no(Index row) const;
 
-  // Numbers where all cells are numbers, else a factor. Unless `as_factor`, words among numbers are typing errors.
+  // Numbers where all cells are numbers, else a factor. Unless `as_factor`, words among numbers are typing
+  // errors.
   [[nodiscard]] Covariate covariate(std::string name, const std::vector<Index>& rows, bool as_factor) const;
 
   template <class... Args>
   [[noreturn]] void reject(Index row, fmt::format_string<Args...> message, Args&&... args) const {
-    refuse("{}, row {}, column {}: {}", source_.table->name(), row_number(row), in_quotes(name()), fmt::format(message, std::forward<Args>(args)...));
+    refuse("{}, row {}, column {}: {}", source_.table->name(), row_number(row), in_quotes(name()),
+           fmt::format(message, std::forward<Args>(args)...));
   }
 
  private:
@@ -60,7 +62,8 @@ class Column {
   mutable std::optional<Marks> marks_;  // found when the first ambiguous cell is met
 };
 
-// Refuses two spellings of what is surely one label, such as "North" and "north". `first_rows` holds a row for each label.
+// Refuses two spellings of what is surely one label, such as "North" and "north". `first_rows` holds a row
+// for each label.
 void check_spellings(const Column& column, const std::vector<Index>& first_rows);
 
 }  // namespace iruka

@@ -12,7 +12,8 @@ namespace {
 // Rows are numbered as a spreadsheet shows them: a line break inside quotes starts none.
 class RowReader {
  public:
-  RowReader(std::string_view text, char separator, const std::string& name, Index rows_before) : text_(text), separator_(separator), name_(name), row_(rows_before) {}
+  RowReader(std::string_view text, char separator, const std::string& name, Index rows_before)
+      : text_(text), separator_(separator), name_(name), row_(rows_before) {}
 
   // The cells stay valid until the next call.
   bool next() {
@@ -20,7 +21,8 @@ class RowReader {
     ++row_;
     cells_.clear();
     do {
-      if (std::ssize(cells_) == max_columns) refuse("{}, row {} has more than the limit of 10,000 columns. Remove unused ones.", name_, row_);
+      if (std::ssize(cells_) == max_columns)
+        refuse("{}, row {} has more than the limit of 10,000 columns. Remove unused ones.", name_, row_);
       if (scratch_.size() < 2 * cells_.size() + 2) scratch_.resize(2 * cells_.size() + 2);
       cells_.push_back(clean_cell(cell(scratch_[2 * cells_.size()]), scratch_[2 * cells_.size() + 1]));
     } while (pass_separator());
@@ -33,8 +35,12 @@ class RowReader {
   [[nodiscard]] Index row() const { return row_; }
 
  private:
-  [[nodiscard]] bool at_line_end() const { return at_ >= text_.size() || text_[at_] == '\n' || text_[at_] == '\r'; }
-  [[nodiscard]] bool at_separator() const { return text_[at_] == separator_ || (separator_ == ' ' && text_[at_] == '\t'); }
+  [[nodiscard]] bool at_line_end() const {
+    return at_ >= text_.size() || text_[at_] == '\n' || text_[at_] == '\r';
+  }
+  [[nodiscard]] bool at_separator() const {
+    return text_[at_] == separator_ || (separator_ == ' ' && text_[at_] == '\t');
+  }
 
   void pass_spaces() {
     while (!at_line_end() && (text_[at_] == ' ' || (text_[at_] == '\t' && separator_ != '\t'))) ++at_;
@@ -72,7 +78,10 @@ class RowReader {
   }
 
   [[noreturn]] void refuse_quote() const {
-    refuse("{}, row {}, column {}: a quotation mark opens the cell but does not close it. Remove it, or double the marks inside the cell.", name_, row_, cells_.size() + 1);
+    refuse(
+        "{}, row {}, column {}: a quotation mark opens the cell but does not close it. Remove it, or double "
+        "the marks inside the cell.",
+        name_, row_, cells_.size() + 1);
   }
 
   std::string_view text_;
@@ -85,17 +94,20 @@ class RowReader {
 };
 
 // How well a separator splits the first rows: expected names first, then rows of equal width.
-std::pair<Index, Index> separator_score(std::string_view text, char separator, const std::string& name, const HeaderHints& hints) {
+std::pair<Index, Index> separator_score(std::string_view text, char separator, const std::string& name,
+                                        const HeaderHints& hints) {
   RowReader reader(text, separator, name, 0);
   Index names = 0;
   std::map<std::size_t, Index> rows_of_width;
   try {
     while (reader.row() < 100 && reader.next()) {
       names = std::max(names, expected_names_in(reader.cells(), hints));
-      const bool fits = hints.given.empty() ? reader.cells().size() > 1 : reader.cells().size() == hints.given.size();
+      const bool fits =
+          hints.given.empty() ? reader.cells().size() > 1 : reader.cells().size() == hints.given.size();
       if (fits) ++rows_of_width[reader.cells().size()];
     }
   } catch (const Error&) {
+    if (separator != ' ' && std::ssize(reader.cells()) >= max_columns) throw;
     // The rows so far still count; if this separator wins, the full reading reports the fault.
   }
   Index alike = 0;
@@ -109,7 +121,9 @@ char detect_separator(std::string_view text, const std::string& name, const Head
   for (const char separator : {'\t', ';', ',', '|', ' '}) {
     auto score = separator_score(text, separator, name, hints);
     // Under a header of one name, commas and spaces are inside the numbers.
-    if (score.first == 1 && best_score == std::pair<Index, Index>{1, 0} && separator_score(text, '\0', name, hints).first == 1) score.second = 0;
+    if (score.first == 1 && best_score == std::pair<Index, Index>{1, 0} &&
+        separator_score(text, '\0', name, hints).first == 1)
+      score.second = 0;
     // Spaces also split titles and names, so they must do clearly better.
     if (separator == ' ' && best_score.second > 1 && score.first <= best_score.first + 1) continue;
     if (score > best_score) std::tie(best, best_score) = std::pair(separator, score);
@@ -120,7 +134,9 @@ char detect_separator(std::string_view text, const std::string& name, const Head
 // Takes off Excel's "sep=;" line, and gives its separator or 0.
 char take_declared_separator(std::string_view& text) {
   const std::size_t quote = text.starts_with('"') ? 1 : 0;
-  if (text.size() < 6 + quote || lower_case(text.substr(quote, 4)) != "sep=" || text[4 + quote] == '\n' || text[4 + quote] == '\r') return 0;
+  if (text.size() < 6 + quote || lower_case(text.substr(quote, 4)) != "sep=" || text[4 + quote] == '\n' ||
+      text[4 + quote] == '\r')
+    return 0;
   const char separator = text[4 + quote];
   text.remove_prefix(std::min(text.find_first_of("\r\n"), text.size()));
   return separator;
@@ -138,8 +154,10 @@ DelimitedTable parse_csv(std::string_view text, const std::string& name, const H
     const Cells& cells = reader.cells();
     builder.add(cells, reader.row());
     if (cells.size() == 1 && cells[0].empty()) continue;
-    const bool has_digits = std::any_of(cells.begin(), cells.end(), [](std::string_view cell) { return parse_number(cell).has_value(); });
-    if (parsed.first_short_row == 0 && cells.size() < width && has_digits) parsed.first_short_row = reader.row();
+    const bool has_digits = std::any_of(cells.begin(), cells.end(),
+                                        [](std::string_view cell) { return parse_number(cell).has_value(); });
+    if (parsed.first_short_row == 0 && cells.size() < width && has_digits)
+      parsed.first_short_row = reader.row();
     width = cells.size();
   }
   parsed.table = builder.finish();

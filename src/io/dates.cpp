@@ -12,8 +12,18 @@ namespace {
 
 // How the months begin in English, German, French, Spanish, Italian, Portuguese, Dutch and Norwegian.
 int month_named(std::string_view word) {
-  constexpr std::array<std::string_view, 12> starts{"jan ene gen jän", "feb fev fév", "mar mär mrz maa mrt", "apr avr abr", "may mai mag mei maj", "jun juin giu",
-      "jul juil lug", "aug aoû aou ago", "sep set", "oct okt ott out", "nov", "dec dez déc dic des"};
+  constexpr std::array<std::string_view, 12> starts{"jan ene gen jän",
+                                                    "feb fev fév",
+                                                    "mar mär mrz maa mrt",
+                                                    "apr avr abr",
+                                                    "may mai mag mei maj",
+                                                    "jun juin giu",
+                                                    "jul juil lug",
+                                                    "aug aoû aou ago",
+                                                    "sep set",
+                                                    "oct okt ott out",
+                                                    "nov",
+                                                    "dec dez déc dic des"};
   for (int month = 0; month < 12; ++month) {
     for (const std::string& start : split(starts[month], ' ')) {
       if (word.starts_with(start)) return month + 1;
@@ -44,7 +54,8 @@ Pieces split_date(std::string text) {
   const auto letter = [](unsigned char c) { return c >= 0x80 || std::isalpha(c) != 0; };
   Pieces pieces;
   for (auto at = text.begin(); at != text.end();) {
-    const auto end = digit(*at) ? std::find_if_not(at, text.end(), digit) : std::find_if_not(at, text.end(), letter);
+    const auto end =
+        digit(*at) ? std::find_if_not(at, text.end(), digit) : std::find_if_not(at, text.end(), letter);
     const std::string word(at, end);
     if (digit(*at) && end != text.end() && *end == ':') break;  // the time of day
     if (digit(*at)) pieces.numbers.push_back(word);
@@ -57,7 +68,9 @@ Pieces split_date(std::string text) {
   return pieces;
 }
 
-int whole(std::string_view digits) { return digits.size() > 8 ? -1 : static_cast<int>(parse_number(digits).value_or(-1)); }
+int whole(std::string_view digits) {
+  return digits.size() > 8 ? -1 : static_cast<int>(parse_number(digits).value_or(-1));
+}
 
 // Two digits are read as spreadsheets do: 1950 to 2049.
 int full_year(std::string_view digits) {
@@ -81,7 +94,8 @@ std::optional<Date> from_one_number(const std::string& digits) {
 }
 
 std::optional<Date> with_named_month(const Names& numbers, int month) {
-  if (numbers.size() == 1) return numbers[0].size() == 4 ? checked(whole(numbers[0]), month, 0) : std::nullopt;
+  if (numbers.size() == 1)
+    return numbers[0].size() == 4 ? checked(whole(numbers[0]), month, 0) : std::nullopt;
   if (numbers.size() != 2) return std::nullopt;
   const bool year_first = numbers[0].size() == 4;
   return checked(full_year(numbers[year_first ? 0 : 1]), month, whole(numbers[year_first ? 1 : 0]));
@@ -100,15 +114,19 @@ DateReadings parse_date(std::string_view text) {
   if (n.size() < 3) return {};
   if (pieces.era > 0) return only(checked(pieces.era + whole(n[0]), whole(n[1]), whole(n[2])));
   if (n[0].size() == 4 || pieces.japanese) return only(checked(whole(n[0]), whole(n[1]), whole(n[2])));
-  return {checked(full_year(n[2]), whole(n[1]), whole(n[0])), checked(full_year(n[2]), whole(n[0]), whole(n[1]))};
+  return {checked(full_year(n[2]), whole(n[1]), whole(n[0])),
+          checked(full_year(n[2]), whole(n[0]), whole(n[1]))};
 }
 
 Date date_from_serial(int serial) {
   using namespace std::chrono;
   const year_month_day date = sys_days(year(1899) / December / 30) + days(serial);
-  return {static_cast<int>(date.year()), static_cast<int>(static_cast<unsigned>(date.month())), static_cast<int>(static_cast<unsigned>(date.day()))};
+  return {static_cast<int>(date.year()), static_cast<int>(static_cast<unsigned>(date.month())),
+          static_cast<int>(static_cast<unsigned>(date.day()))};
 }
 
-std::string iso_date(const Date& date) { return fmt::format("{:04}-{:02}-{:02}", date.year, date.month, date.day); }
+std::string iso_date(const Date& date) {
+  return fmt::format("{:04}-{:02}-{:02}", date.year, date.month, date.day);
+}
 
 }  // namespace iruka

@@ -35,7 +35,8 @@ std::string prepare(std::string_view toml, const std::string& name) {
 }
 
 std::string syntax_advice(std::string_view description) {
-  if (description.find("escape") != std::string_view::npos || description.find("hex digit") != std::string_view::npos) {
+  if (description.find("escape") != std::string_view::npos ||
+      description.find("hex digit") != std::string_view::npos) {
     return "Write a Windows path with forward slashes, or in single quotes.";
   }
   return "Text needs straight quotes, and numbers a decimal point.";
@@ -51,14 +52,17 @@ struct NodeBuilder {
     node.line_ = source.source().begin.line;
     if (depth > max_nesting) node.reject("this is nested more than {} deep. Simplify it.", max_nesting);
     if (const toml::table* table = source.as_table()) {
-      for (const auto& [name, value] : *table) node.children_.push_back(build(value, file, std::string(name.str()), depth + 1));
-      std::stable_sort(node.children_.begin(), node.children_.end(), [](const Node& a, const Node& b) { return a.line_ < b.line_; });
+      for (const auto& [name, value] : *table)
+        node.children_.push_back(build(value, file, std::string(name.str()), depth + 1));
+      std::stable_sort(node.children_.begin(), node.children_.end(),
+                       [](const Node& a, const Node& b) { return a.line_ < b.line_; });
     } else if (const toml::array* list = source.as_array()) {
       node.type_ = Node::Type::list;
       for (const toml::node& value : *list) node.children_.push_back(build(value, file, key, depth + 1));
     } else if (source.is_number()) {
       node.type_ = Node::Type::number;
-      node.number_ = source.is_integer() ? static_cast<double>(source.value_or(std::int64_t{0})) : source.value_or(0.0);
+      node.number_ =
+          source.is_integer() ? static_cast<double>(source.value_or(std::int64_t{0})) : source.value_or(0.0);
       node.text_ = exact(node.number_);
     } else if (source.is_boolean()) {
       node.type_ = Node::Type::boolean;
@@ -77,14 +81,16 @@ Node Node::parse(std::string_view toml, const std::string& name) {
   try {
     return NodeBuilder::build(toml::parse(prepare(toml, name)), name, "", 0);
   } catch (const toml::parse_error& error) {
-    refuse("{}, line {}, column {} is not valid TOML: {}. {}", name, error.source().begin.line, error.source().begin.column, error.description(), syntax_advice(error.description()));
+    refuse("{}, line {}, column {} is not valid TOML: {}. {}", name, error.source().begin.line,
+           error.source().begin.column, error.description(), syntax_advice(error.description()));
   }
 }
 
 std::string Node::place() const { return key_.empty() ? file_ : fmt::format("{}, line {}", file_, line_); }
 
 void Node::allow(const Names& keys) const {
-  if (type_ != Type::table) reject("{} must be a table with the keys {}.", in_quotes(key_), list_in_words(keys));
+  if (type_ != Type::table)
+    reject("{} must be a table with the keys {}.", in_quotes(key_), list_in_words(keys));
   for (const Node& child : children_) {
     if (!contains(keys, child.key_)) child.reject("{}", unknown_name("key", child.key_, keys));
   }
@@ -99,7 +105,9 @@ const Node* Node::find(std::string_view key) const {
 
 const Node& Node::at(std::string_view key) const {
   const Node* child = find(key);
-  if (child == nullptr) reject("the key {} is missing{}. Add it.", in_quotes(key), key_.empty() ? "" : " from " + in_quotes(key_));
+  if (child == nullptr)
+    reject("the key {} is missing{}. Add it.", in_quotes(key),
+           key_.empty() ? "" : " from " + in_quotes(key_));
   return *child;
 }
 
@@ -111,8 +119,10 @@ std::vector<Node> Node::items(std::string_view key) const {
 }
 
 double Node::number(Range range) const {
-  if (type_ != Type::number) reject("{} must be {}, without quotes or brackets.", in_quotes(key_), range.describe());
-  if (!range.holds(number_)) reject("{} is {}, but must be {}.{}", in_quotes(key_), text_, range.describe(), range.advice(number_));
+  if (type_ != Type::number)
+    reject("{} must be {}, without quotes or brackets.", in_quotes(key_), range.describe());
+  if (!range.holds(number_))
+    reject("{} is {}, but must be {}.{}", in_quotes(key_), text_, range.describe(), range.advice(number_));
   return number_;
 }
 
@@ -134,7 +144,8 @@ Names Node::texts() const {
 }
 
 std::string Node::choice(const Names& choices) const {
-  if (!contains(choices, text())) reject("{} cannot be {}. Choose {}.", in_quotes(key_), in_quotes(text_), list_in_words(choices, "or"));
+  if (!contains(choices, text()))
+    reject("{} cannot be {}. Choose {}.", in_quotes(key_), in_quotes(text_), list_in_words(choices, "or"));
   return text_;
 }
 
@@ -145,7 +156,8 @@ double Node::number_or(std::string_view key, double fallback, Range range) const
 
 void Node::merge(const Node& other) {
   for (const Node& child : other.children_) {
-    const auto own = std::find_if(children_.begin(), children_.end(), [&](const Node& node) { return node.key_ == child.key_; });
+    const auto own = std::find_if(children_.begin(), children_.end(),
+                                  [&](const Node& node) { return node.key_ == child.key_; });
     if (own == children_.end()) {
       children_.push_back(child);
     } else if (own->type_ == Type::table && child.type_ == Type::table) {
@@ -161,7 +173,8 @@ void Node::erase(std::string_view key) {
 }
 
 Node read_document(const Input& input, Result& result) {
-  if (input.result || input.table || input.number) refuse("{} must be a TOML file.", input.name.empty() ? "The input" : input.name);
+  if (input.result || input.table || input.number)
+    refuse("{} must be a TOML file.", input.name.empty() ? "The input" : input.name);
   std::string bytes = read_bytes(input.name);
   const std::string digest = sha256(bytes);
   const Decoded decoded = decode(std::move(bytes), input.name);

@@ -11,10 +11,12 @@ bool is_result(const Input& input);
 
 // The result, narrowed by the input's selection. Refuses one from a stage not among `stages`, and records
 // the file among the inputs of `into`. `role` is the option that takes it, for messages.
-std::shared_ptr<const Result> load_result(const Input& input, std::string_view role, const Names& stages, Result& into);
+std::shared_ptr<const Result> load_result(const Input& input, std::string_view role, const Names& stages,
+                                          Result& into);
 
 // The same, as one analysis: of a result with several groups, it takes the one named `group`.
-std::shared_ptr<const Result> load_analysis(const Input& input, std::string_view role, const Names& stages, const std::string& group, Result& into);
+std::shared_ptr<const Result> load_analysis(const Input& input, std::string_view role, const Names& stages,
+                                            const std::string& group, Result& into);
 
 // The stages that give an abundance for the whole population.
 const Names& abundance_stages();

@@ -12,7 +12,9 @@
 namespace iruka {
 namespace {
 
-unsigned byte_at(std::string_view bytes, std::size_t at) { return at < bytes.size() ? static_cast<unsigned char>(bytes[at]) : 0; }
+unsigned byte_at(std::string_view bytes, std::size_t at) {
+  return at < bytes.size() ? static_cast<unsigned char>(bytes[at]) : 0;
+}
 
 bool is_letter(unsigned byte) { return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'; }
 
@@ -50,7 +52,8 @@ Conversion convert(std::string_view bytes, const std::string& encoding) {
   while (left > 0 && done.complete) {
     char* out = buffer.data();
     std::size_t room = buffer.size();
-    done.complete = iconv(converter, &in, &left, &out, &room) != static_cast<std::size_t>(-1) || errno == E2BIG;
+    done.complete =
+        iconv(converter, &in, &left, &out, &room) != static_cast<std::size_t>(-1) || errno == E2BIG;
     done.text.append(buffer.data(), out);
   }
   iconv_close(converter);
@@ -135,18 +138,24 @@ bool is_utf8(std::string_view bytes) {
 }
 
 Decoded decode(std::string bytes, const std::string& name, const std::string& encoding) {
-  if (bytes.starts_with("\xD0\xCF\x11\xE0")) refuse("{} is an old or password-protected Excel file. Save it as .xlsx without a password, or as CSV.", name);
+  if (bytes.starts_with("\xD0\xCF\x11\xE0"))
+    refuse("{} is an old or password-protected Excel file. Save it as .xlsx without a password, or as CSV.",
+           name);
   Decoded decoded{.encoding = encoding.empty() ? detect(bytes) : encoding};
   decoded.doubtful = encoding.empty() && decoded.encoding == "Windows-1252" && has_long_high_run(bytes);
-  Conversion done = decoded.encoding == "UTF-8" && is_utf8(bytes) ? Conversion{std::move(bytes), true} : convert(bytes, decoded.encoding);
+  Conversion done = decoded.encoding == "UTF-8" && is_utf8(bytes) ? Conversion{std::move(bytes), true}
+                                                                  : convert(bytes, decoded.encoding);
   if (!done.complete || !is_utf8(done.text)) {
-    refuse("{}, row {}: the text is not valid {}. Name the file's encoding with --encoding, or save it as UTF-8.", name,
-           std::count(done.text.begin(), done.text.end(), '\n') + 1, decoded.encoding);
+    refuse(
+        "{}, row {}: the text is not valid {}. Name the file's encoding with --encoding, or save it as "
+        "UTF-8.",
+        name, std::count(done.text.begin(), done.text.end(), '\n') + 1, decoded.encoding);
   }
   decoded.text = std::move(done.text);
   while (decoded.text.starts_with("\xEF\xBB\xBF")) decoded.text.erase(0, 3);
   while (decoded.text.ends_with('\x1A') || decoded.text.ends_with('\0')) decoded.text.pop_back();
-  if (decoded.text.find('\0') != std::string::npos) refuse("{} is not a text file. Save it as CSV or xlsx, or name its encoding with --encoding.", name);
+  if (decoded.text.find('\0') != std::string::npos)
+    refuse("{} is not a text file. Save it as CSV or xlsx, or name its encoding with --encoding.", name);
   return decoded;
 }
 

@@ -44,7 +44,8 @@ class Frame {
 // Reads a file or takes a table, and records it among the result's inputs.
 Frame read_frame(const Input& input, const TableOptions& options, Schema schema, Result& result);
 // The same for a file's bytes.
-Frame parse_frame(std::string bytes, const std::string& name, const TableOptions& options, Schema schema, Result& result);
+Frame parse_frame(std::string bytes, const std::string& name, const TableOptions& options, Schema schema,
+                  Result& result);
 
 // The pairs of "COLUMN=VALUE" texts.
 Labels parse_pairs(const Names& texts);

@@ -10,15 +10,19 @@ namespace {
 constexpr std::size_t rows_held = 100;
 
 std::size_t unit_start(std::string_view name) {
-  const std::size_t open = name.ends_with(')') || name.ends_with(']') ? name.find_last_of("([") : std::string_view::npos;
+  const std::size_t open =
+      name.ends_with(')') || name.ends_with(']') ? name.find_last_of("([") : std::string_view::npos;
   return open == 0 ? std::string_view::npos : open;
 }
 
 bool looks_numeric(std::string_view cell) {
-  return cell.find_first_of("0123456789") != std::string_view::npos && cell.find_first_not_of("0123456789.,+-eE ") == std::string_view::npos;
+  return cell.find_first_of("0123456789") != std::string_view::npos &&
+         cell.find_first_not_of("0123456789.,+-eE ") == std::string_view::npos;
 }
 
-Index filled(const Names& cells) { return std::count_if(cells.begin(), cells.end(), [](const std::string& cell) { return !cell.empty(); }); }
+Index filled(const Names& cells) {
+  return std::count_if(cells.begin(), cells.end(), [](const std::string& cell) { return !cell.empty(); });
+}
 
 // The header of a table with a column for each year is numbers, but they count upwards.
 bool counts_years(const Names& cells) {
@@ -91,7 +95,10 @@ Index TableBuilder::find_header() const {
     const Names& cells = held_[i].cells;
     if (2 * filled(cells) <= widest) continue;
     if (std::none_of(cells.begin(), cells.end(), looks_numeric) || counts_years(cells)) return i;
-    refuse("{} seems to have no header: row {} is {}. Add a row of column names, or give them with --columns A,B,C.", name_, held_[i].number, in_quotes(join(cells, ", ")));
+    refuse(
+        "{} seems to have no header: row {} is {}. Add a row of column names, or give them with --columns "
+        "A,B,C.",
+        name_, held_[i].number, in_quotes(join(cells, ", ")));
   }
   return 0;
 }
@@ -138,8 +145,10 @@ void TableBuilder::append(const Cells& cells, Index row_number) {
   trimmed_.assign(cells.begin(), cells.end());
   while (trimmed_.back().empty()) trimmed_.pop_back();
   if (trimmed_.size() > table_->columns().size()) {
-    refuse("{}, row {}: {} is in column {}, but there are names for only {}. Name that column, or put quotes around a cell that holds the separator.", name_,
-           row_number, in_quotes(trimmed_.back()), trimmed_.size(), table_->columns().size());
+    refuse(
+        "{}, row {}: {} is in column {}, but there are names for only {}. Name that column, or put quotes "
+        "around a cell that holds the separator.",
+        name_, row_number, in_quotes(trimmed_.back()), trimmed_.size(), table_->columns().size());
   }
   if (table_->rows() == max_rows) refuse("{} has more than the limit of 10 million rows. Split it.", name_);
   table_->add_row(trimmed_, row_number);

@@ -17,7 +17,8 @@ std::optional<std::string> ungroup(std::string_view whole, char decimal) {
   const Names groups = split(whole, separator);
   for (std::size_t i = 1; i < groups.size(); ++i) {
     const bool indian = separator == ',' && groups[i].size() == 2 && i + 1 < groups.size();
-    if ((groups[i].size() != 3 && !indian) || groups[i].find_first_not_of("0123456789") != std::string::npos) return std::nullopt;
+    if ((groups[i].size() != 3 && !indian) || groups[i].find_first_not_of("0123456789") != std::string::npos)
+      return std::nullopt;
   }
   return join(groups, "");
 }
@@ -54,9 +55,11 @@ NumberReadings read_number(std::string_view text) {
 }
 
 bool is_missing(std::string_view text) {
-  constexpr std::array<std::string_view, 10> signs{"na", "n/a", "#n/a", "<na>", "nan", "null", "-", ".", "–", "—"};
+  constexpr std::array<std::string_view, 10> signs{"na",   "n/a", "#n/a", "<na>", "nan",
+                                                   "null", "-",   ".",    "–",    "—"};
   if (text.empty()) return true;
-  return text.size() <= 4 && std::isdigit(static_cast<unsigned char>(text[0])) == 0 && contains(signs, lower_case(text));
+  return text.size() <= 4 && std::isdigit(static_cast<unsigned char>(text[0])) == 0 &&
+         contains(signs, lower_case(text));
 }
 
 }  // namespace iruka

@@ -21,7 +21,9 @@ namespace fs = std::filesystem;
 constexpr const char* manifest_name = ".iruka-files";
 constexpr const char* staging_name = ".iruka-staging";
 
-[[noreturn]] void throw_errno(const fs::path& path) { throw fs::filesystem_error("", path, std::error_code(errno, std::generic_category())); }
+[[noreturn]] void throw_errno(const fs::path& path) {
+  throw fs::filesystem_error("", path, std::error_code(errno, std::generic_category()));
+}
 
 class Descriptor {
  public:
@@ -76,17 +78,23 @@ Names read_manifest(const fs::path& folder) {
 
 bool is_input(const fs::path& path, const Names& inputs) {
   std::error_code ignored;
-  return std::any_of(inputs.begin(), inputs.end(), [&](const std::string& input) { return fs::equivalent(path, input, ignored); });
+  return std::any_of(inputs.begin(), inputs.end(),
+                     [&](const std::string& input) { return fs::equivalent(path, input, ignored); });
 }
 
 // Whether the folder holds nothing but earlier results, and nobody stands in it.
 bool can_be_swapped(const fs::path& folder, const Names& earlier) {
-  if (access(folder.parent_path().c_str(), W_OK) != 0 || (fs::current_path() / "").string().starts_with((folder / "").string())) return false;
-  return std::all_of(fs::recursive_directory_iterator(folder), fs::recursive_directory_iterator(), [&](const fs::directory_entry& entry) {
-    const std::string path = entry.path().lexically_relative(folder).string();
-    if (entry.is_symlink()) return false;
-    return entry.is_directory() ? !fs::is_empty(entry) : path.starts_with(staging_name) || contains(earlier, path);
-  });
+  if (access(folder.parent_path().c_str(), W_OK) != 0 ||
+      (fs::current_path() / "").string().starts_with((folder / "").string()))
+    return false;
+  return std::all_of(fs::recursive_directory_iterator(folder), fs::recursive_directory_iterator(),
+                     [&](const fs::directory_entry& entry) {
+                       const std::string path = entry.path().lexically_relative(folder).string();
+                       if (entry.is_symlink()) return false;
+                       return entry.is_directory()
+                                  ? !fs::is_empty(entry)
+                                  : path.starts_with(staging_name) || contains(earlier, path);
+                     });
 }
 
 // Exchanges the whole folder in one step. False, with nothing changed, where the file system cannot.
@@ -108,7 +116,8 @@ bool swap_folder(const fs::path& folder) {
 // In a folder that has other files too, each file is replaced in one step.
 void move_each(const fs::path& folder, const Names& paths, const Names& earlier) {
   for (const std::string& path : paths) {
-    if (fs::is_directory(folder / path)) throw fs::filesystem_error("", folder / path, std::make_error_code(std::errc::is_a_directory));
+    if (fs::is_directory(folder / path))
+      throw fs::filesystem_error("", folder / path, std::make_error_code(std::errc::is_a_directory));
     fs::create_directories((folder / path).parent_path());
   }
   for (const std::string& path : paths) fs::rename(folder / staging_name / path, folder / path);
@@ -134,7 +143,8 @@ void replace_files(const fs::path& folder, const std::vector<OutputFile>& files,
   }
   paths.emplace_back(manifest_name);
   write_file(folder / staging_name / manifest_name, join(paths, "\n") + "\n");
-  if (earlier.empty() || !can_be_swapped(folder, earlier) || !swap_folder(folder)) move_each(folder, paths, earlier);
+  if (earlier.empty() || !can_be_swapped(folder, earlier) || !swap_folder(folder))
+    move_each(folder, paths, earlier);
 }
 
 }  // namespace
@@ -142,7 +152,8 @@ void replace_files(const fs::path& folder, const std::vector<OutputFile>& files,
 void write_folder(const std::string& folder, const std::vector<OutputFile>& files, const Names& inputs) {
   for (const OutputFile& file : files) {
     const fs::path path = fs::path(folder) / file.path;
-    if (is_input(path, inputs)) refuse("--out would overwrite the input {}. Choose another folder.", path.string());
+    if (is_input(path, inputs))
+      refuse("--out would overwrite the input {}. Choose another folder.", path.string());
   }
   bool created = false;
   try {
@@ -152,7 +163,10 @@ void write_folder(const std::string& folder, const std::vector<OutputFile>& file
     std::error_code ignored;
     fs::remove_all(fs::path(folder) / staging_name, ignored);
     if (created) fs::remove(folder, ignored);
-    fail("The results could not be written to {}: {}. Earlier results there are unchanged. Free some space, or choose another folder with --out.", folder, error.code().message());
+    fail(
+        "The results could not be written to {}: {}. Earlier results there are unchanged. Free some space, "
+        "or choose another folder with --out.",
+        folder, error.code().message());
   }
 }
 

@@ -6,6 +6,7 @@
 namespace iruka {
 
 // Replaces the files of an earlier call, and leaves all others alone. Refuses to touch any of `inputs`.
-void write_folder(const std::string& folder, const std::vector<OutputFile>& files, const std::vector<std::string>& inputs);
+void write_folder(const std::string& folder, const std::vector<OutputFile>& files,
+                  const std::vector<std::string>& inputs);
 
 }  // namespace iruka

@@ -14,16 +14,28 @@ using Json = nlohmann::ordered_json;
 
 // Each struct's fields are listed once, for a Writer or a Reader to visit.
 void fields(auto& visit, Warning& v) { visit("code", v.code)("message", v.message); }
-void fields(auto& visit, InputRecord& v) { visit("path", v.path)("sha256", v.sha256)("encoding", v.encoding); }
+void fields(auto& visit, InputRecord& v) {
+  visit("path", v.path)("sha256", v.sha256)("encoding", v.encoding);
+}
 void fields(auto& visit, Key& v) { visit("quantity", v.quantity)("labels", v.labels); }
-void fields(auto& visit, Draws& v) { visit("quantity", v.quantity)("labels", v.labels)("chains", v.chains)("values", v.values); }
+void fields(auto& visit, Draws& v) {
+  visit("quantity", v.quantity)("labels", v.labels)("chains", v.chains)("values", v.values);
+}
 void fields(auto& visit, Covariance& v) { visit("name", v.name)("rows", v.rows)("values", v.values); }
-void fields(auto& visit, SharedError& v) { visit("source", v.source)("rows", v.rows)("loadings", v.loadings); }
+void fields(auto& visit, SharedError& v) {
+  visit("source", v.source)("rows", v.rows)("loadings", v.loadings);
+}
 void fields(auto& visit, Fact& v) { visit("name", v.quantity)("labels", v.labels)("value", v.value); }
-void fields(auto& visit, Highlight& v) { visit("title", v.title)("quantity", v.quantity)("labels", v.labels); }
-void fields(auto& visit, Axis& v) { visit("title", v.title)("from", v.from)("to", v.to)("categories", v.categories)("plain", v.plain); }
+void fields(auto& visit, Highlight& v) {
+  visit("title", v.title)("quantity", v.quantity)("labels", v.labels);
+}
+void fields(auto& visit, Axis& v) {
+  visit("title", v.title)("from", v.from)("to", v.to)("categories", v.categories)("plain", v.plain);
+}
 void fields(auto& visit, Panel& v) { visit("title", v.title)("x", v.x)("y", v.y)("layers", v.layers); }
-void fields(auto& visit, Figure& v) { visit("name", v.name)("title", v.title)("caption", v.caption)("panels", v.panels); }
+void fields(auto& visit, Figure& v) {
+  visit("name", v.name)("title", v.title)("caption", v.caption)("panels", v.panels);
+}
 
 void fields(auto& visit, Layer& v) {
   visit("kind", v.kind)("label", v.label)("colour", v.colour)("stroke", v.stroke)("x", v.x)("y", v.y);
@@ -31,7 +43,8 @@ void fields(auto& visit, Layer& v) {
 }
 
 void fields(auto& visit, Listing& v) {
-  visit("title", v.title)("header", v.header)("rows", v.rows)("text_columns", v.text_columns)("in_summary", v.in_summary);
+  visit("title", v.title)("header", v.header)("rows", v.rows)("text_columns", v.text_columns)("in_summary",
+                                                                                              v.in_summary);
 }
 
 void fields(auto& visit, Page& v) {
@@ -42,7 +55,8 @@ void fields(auto& visit, Page& v) {
 void fields(auto& visit, Result& v) {
   visit("version", v.version)("stage", v.stage)("name", v.name).always("settings", v.settings);
   visit.always("inputs", v.inputs).always("warnings", v.warnings).always("estimates", v.estimates);
-  visit("grouped_by", v.grouped_by)("alternatives", v.alternatives)("highlights", v.highlights)("facts", v.facts);
+  visit("grouped_by", v.grouped_by)("alternatives", v.alternatives)("highlights", v.highlights)("facts",
+                                                                                                v.facts);
   visit("covariances", v.covariances)("shared_errors", v.shared_errors)("page", v.page);
   visit("group_pages", v.group_pages)("draws", v.draws)("steps", v.steps);
 }
@@ -59,7 +73,8 @@ class Writer {
   static Json write(const T& value) {
     if constexpr (std::is_enum_v<T>) {
       return names_of(value)[static_cast<int>(value)];
-    } else if constexpr (std::is_arithmetic_v<T> || std::is_same_v<T, std::string> || std::is_same_v<T, std::vector<double>>) {
+    } else if constexpr (std::is_arithmetic_v<T> || std::is_same_v<T, std::string> ||
+                         std::is_same_v<T, std::vector<double>>) {
       return value;
     } else if constexpr (List<T>) {
       Json list = Json::array();
@@ -101,7 +116,8 @@ class Writer {
 
   static Json write(const std::vector<Setting>& settings) {
     Json json = Json::object();
-    for (const Setting& setting : settings) json[setting.name] = std::visit([](const auto& value) { return Json(value); }, setting.value);
+    for (const Setting& setting : settings)
+      json[setting.name] = std::visit([](const auto& value) { return Json(value); }, setting.value);
     return json;
   }
 
@@ -145,7 +161,9 @@ class Reader {
 
   static void read(const Json& json, std::optional<double>& value) { value = json.get<double>(); }
 
-  static std::string label(const Json& json) { return json.is_number() ? exact(json.get<double>()) : json.get<std::string>(); }
+  static std::string label(const Json& json) {
+    return json.is_number() ? exact(json.get<double>()) : json.get<std::string>();
+  }
 
   static void read(const Json& json, Labels& labels) {
     for (const auto& item : json.items()) labels.emplace_back(item.key(), label(item.value()));
@@ -155,7 +173,8 @@ class Reader {
     Reader reader(json);
     reader.always("quantity", row.quantity)("unit", row.unit);
     for (const auto& item : json.items()) {
-      const auto* const field = std::find_if(figure_fields.begin(), figure_fields.end(), [&](const auto& known) { return known.first == item.key(); });
+      const auto* const field = std::find_if(figure_fields.begin(), figure_fields.end(),
+                                             [&](const auto& known) { return known.first == item.key(); });
       if (field != figure_fields.end()) {
         read(item.value(), row.*field->second);
       } else if (item.key() != "quantity" && item.key() != "unit") {
@@ -192,21 +211,33 @@ class Reader {
   const Json& json_;
 };
 
-bool all_finite(const std::vector<double>& values) { return std::all_of(values.begin(), values.end(), [](double value) { return std::isfinite(value); }); }
+bool all_finite(const std::vector<double>& values) {
+  return std::all_of(values.begin(), values.end(), [](double value) { return std::isfinite(value); });
+}
 
 // Later stages index these lists by each other's lengths.
 bool is_consistent(const Result& result) {
   const auto all = [](const auto& list, auto holds) { return std::all_of(list.begin(), list.end(), holds); };
-  return all(result.covariances, [](const Covariance& v) { return v.values.size() == v.rows.size() * v.rows.size() && all_finite(v.values); }) &&
-         all(result.shared_errors, [](const SharedError& v) { return v.loadings.size() == v.rows.size() && all_finite(v.loadings); }) &&
-         all(result.draws, [](const Draws& v) { return v.chains > 0 && !v.values.empty() && all_finite(v.values); }) && all(result.steps, is_consistent);
+  return all(result.covariances,
+             [](const Covariance& v) {
+               return v.values.size() == v.rows.size() * v.rows.size() && all_finite(v.values);
+             }) &&
+         all(result.shared_errors,
+             [](const SharedError& v) {
+               return v.loadings.size() == v.rows.size() && all_finite(v.loadings);
+             }) &&
+         all(result.draws,
+             [](const Draws& v) { return v.chains > 0 && !v.values.empty() && all_finite(v.values); }) &&
+         all(result.steps, is_consistent);
 }
 
 }  // namespace
 
 std::string to_json(const Result& result) {
   // One top-level entry and one row to a line: easy to read, and small with thousands of draws.
-  const auto dump = [](const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); };
+  const auto dump = [](const Json& json) {
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+  };
   const Json whole = Writer::write(result);
   std::string text = "{";
   for (const auto& item : whole.items()) {
@@ -226,20 +257,27 @@ Result parse_result(std::string_view json, const std::string& name) {
   Result result;
   try {
     const Json parsed = Json::parse(json, [&](int depth, Json::parse_event_t, const Json&) {
-      if (depth > max_nesting) refuse("{} is nested more than {} deep. Give a result.json that iruka wrote.", name, max_nesting);
+      if (depth > max_nesting)
+        refuse("{} is nested more than {} deep. Give a result.json that iruka wrote.", name, max_nesting);
       return true;
     });
     const int format = parsed.at("format").get<int>();
-    if (format > result_format) refuse("{} has format {}, from a later iruka than this one ({}). Upgrade iruka.", name, format, version());
+    if (format > result_format)
+      refuse("{} has format {}, from a later iruka than this one ({}). Upgrade iruka.", name, format,
+             version());
     Reader::read(parsed, result);
   } catch (const Json::exception& error) {
     const std::string_view detail = error.what();
-    refuse("{} is not a whole iruka result: {}. Give a result.json that iruka wrote.", name, trim(detail.substr(detail.find(']') + 1, 200)));
+    refuse("{} is not a whole iruka result: {}. Give a result.json that iruka wrote.", name,
+           trim(detail.substr(detail.find(']') + 1, 200)));
   }
-  if (!is_consistent(result)) refuse("{} has draws or covariances that are incomplete. Run its stage again.", name);
+  if (!is_consistent(result))
+    refuse("{} has draws or covariances that are incomplete. Run its stage again.", name);
   return result;
 }
 
-Result read_result(const std::string& path) { return parse_result(decode(read_bytes(path), path).text, path); }
+Result read_result(const std::string& path) {
+  return parse_result(decode(read_bytes(path), path).text, path);
+}
 
 }  // namespace iruka

@@ -11,6 +11,7 @@ void check_renames(const std::vector<const Frame*>& frames, const TableOptions& 
 
 // Analyses the rows that --where selects, all together or for each value of --by. `common` holds what
 // reading gave; the analysis adds to the result that it is handed.
-Result analyse_selection(const Frame& frame, const TableOptions& options, Result common, const std::function<void(const Frame&, const std::string& group, Result&)>& analyse);
+Result analyse_selection(const Frame& frame, const TableOptions& options, Result common,
+                         const std::function<void(const Frame&, const std::string& group, Result&)>& analyse);
 
 }  // namespace iruka

@@ -6,6 +6,7 @@
 namespace iruka {
 
 // With no `sheet`, takes the only one that holds data, or the only one with the expected columns.
-Table parse_xlsx(std::string_view bytes, const std::string& name, const std::string& sheet, const HeaderHints& hints);
+Table parse_xlsx(std::string_view bytes, const std::string& name, const std::string& sheet,
+                 const HeaderHints& hints);
 
 }  // namespace iruka

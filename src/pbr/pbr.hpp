@@ -17,7 +17,8 @@ double minimum_abundance(double estimate, double cv);
 void add_pbr(Result& result, const Labels& labels, double n_min, const RemovalOptions& options);
 // Sets the group's removals, if any are given, beside the PBR with these labels. Adds the table, the
 // highlights and the words that go with them.
-void present_pbr(Result& result, const Labels& labels, const RemovalOptions& options, const std::string& group);
+void present_pbr(Result& result, const Labels& labels, const RemovalOptions& options,
+                 const std::string& group);
 // Refuses removals given for a group that the finished result does not have.
 void check_removal_groups(const Result& result, const RemovalOptions& options);
 

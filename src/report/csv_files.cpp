@@ -13,7 +13,8 @@ namespace {
 
 std::string cell(std::string_view text) {
   const std::string_view start = trim(text);
-  const bool formula = !start.empty() && std::string_view("=+-@").find(start[0]) != std::string_view::npos && !parse_number(start);
+  const bool formula = !start.empty() && std::string_view("=+-@").find(start[0]) != std::string_view::npos &&
+                       !parse_number(start);
   if (!formula && text.find_first_of(",;\"\n\r\t") == std::string_view::npos) return std::string(text);
   std::string quoted = formula ? "\"'" : "\"";
   for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
@@ -49,7 +50,8 @@ std::string estimates_csv(const Result& result) {
     Names cells{row.quantity};
     for (const std::string& name : labels) cells.push_back(label_of(row.labels, name));
     cells.push_back(row.unit);
-    for (const auto& field : figure_fields) cells.push_back(row.*field.second ? exact(*(row.*field.second)) : "");
+    for (const auto& field : figure_fields)
+      cells.push_back(row.*field.second ? exact(*(row.*field.second)) : "");
     text += line(std::move(cells));
   }
   return text;
@@ -63,7 +65,8 @@ std::string draws_csv(const Result& result) {
     count = std::max(count, draws.values.size());
   }
   std::string text = line(header);
-  const std::size_t per_chain = count == 0 ? 1 : std::max<std::size_t>(1, count / std::max(1, result.draws[0].chains));
+  const std::size_t per_chain =
+      count == 0 ? 1 : std::max<std::size_t>(1, count / std::max(1, result.draws[0].chains));
   for (std::size_t i = 0; i < count; ++i) {
     text += fmt::format("{},{},{}", i / per_chain + 1, i % per_chain + 1, i + 1);
     for (const Draws& draws : result.draws) {
@@ -79,7 +82,8 @@ std::string to_csv(const Table& table) {
   std::string text = line(table.columns());
   for (Index row = 0; row < table.rows(); ++row) {
     Names cells;
-    for (Index column = 0; column < std::ssize(table.columns()); ++column) cells.emplace_back(table.cell(row, column));
+    for (Index column = 0; column < std::ssize(table.columns()); ++column)
+      cells.emplace_back(table.cell(row, column));
     text += line(std::move(cells));
   }
   return text;

@@ -14,7 +14,8 @@ namespace {
 
 std::string element(std::string_view tag, std::string_view style, const std::string& inner) {
   if (inner.empty()) return {};
-  return style.empty() ? fmt::format("<{0}>{1}</{0}>\n", tag, inner) : fmt::format("<{0} class=\"{1}\">{2}</{0}>\n", tag, style, inner);
+  return style.empty() ? fmt::format("<{0}>{1}</{0}>\n", tag, inner)
+                       : fmt::format("<{0} class=\"{1}\">{2}</{0}>\n", tag, style, inner);
 }
 
 // An interval goes under its estimate, to keep wide tables narrow.
@@ -28,7 +29,8 @@ std::string table_row(const Names& cells, std::string_view tag, int text_columns
   std::string row = "<tr>";
   for (Index j = 0; j < std::ssize(cells); ++j) {
     const bool figure = j >= text_columns;
-    row += fmt::format("<{0}{1}>{2}</{0}>", tag, figure ? " class=\"n\"" : "", figure && tag == "td" ? figure_cell(cells[j]) : escaped(cells[j]));
+    row += fmt::format("<{0}{1}>{2}</{0}>", tag, figure ? " class=\"n\"" : "",
+                       figure && tag == "td" ? figure_cell(cells[j]) : escaped(cells[j]));
   }
   return row + "</tr>\n";
 }
@@ -36,7 +38,8 @@ std::string table_row(const Names& cells, std::string_view tag, int text_columns
 std::string table(const Listing& listing) {
   std::string body;
   for (const Names& row : listing.rows) body += table_row(row, "td", listing.text_columns);
-  const std::string head = element("caption", "", escaped(listing.title)) + element("thead", "", table_row(listing.header, "th", listing.text_columns));
+  const std::string head = element("caption", "", escaped(listing.title)) +
+                           element("thead", "", table_row(listing.header, "th", listing.text_columns));
   return element("div", "table", element("table", "", head + element("tbody", "", body)));
 }
 
@@ -46,14 +49,16 @@ std::string figures(const Page& page) {
     std::string panels;
     for (const Panel& panel : figure.panels) panels += panel_element(panel, figure.title);
     const std::string caption = fmt::format("<b>{}.</b> {}", escaped(figure.title), escaped(figure.caption));
-    html += element("figure", figure.panels.size() > 1 ? "wide" : "", element("div", "panels", panels) + element("figcaption", "", caption));
+    html += element("figure", figure.panels.size() > 1 ? "wide" : "",
+                    element("div", "panels", panels) + element("figcaption", "", caption));
   }
   return element("div", "figures", html);
 }
 
 std::string warning_list(const std::vector<Warning>& warnings) {
   std::string items;
-  for (const Warning& warning : warnings) items += fmt::format("<li><code>{}</code> {}</li>\n", escaped(warning.code), escaped(warning.message));
+  for (const Warning& warning : warnings)
+    items += fmt::format("<li><code>{}</code> {}</li>\n", escaped(warning.code), escaped(warning.message));
   return element("ul", "warnings", items);
 }
 
@@ -81,19 +86,27 @@ std::string setting_text(const std::vector<Value>& values) {
 std::string record(const Result& result) {
   Names settings;
   for (const Setting& setting : result.settings) {
-    settings.push_back(fmt::format("<b>{}</b> {}", escaped(setting.name), escaped(std::visit([](const auto& value) { return setting_text(value); }, setting.value))));
+    settings.push_back(fmt::format(
+        "<b>{}</b> {}", escaped(setting.name),
+        escaped(std::visit([](const auto& value) { return setting_text(value); }, setting.value))));
   }
-  std::string html = "<h4>To repeat this</h4>\n" + element("p", "record", fmt::format("iruka {} {}: {}.", escaped(result.version), escaped(result.stage), join(settings, "; ")));
+  std::string html =
+      "<h4>To repeat this</h4>\n" + element("p", "record",
+                                            fmt::format("iruka {} {}: {}.", escaped(result.version),
+                                                        escaped(result.stage), join(settings, "; ")));
   for (const InputRecord& input : result.inputs) {
     const std::string encoding = input.encoding.empty() ? "" : fmt::format(" ({})", escaped(input.encoding));
-    html += element("p", "record", fmt::format("<b>{}</b>{}<br>SHA-256 <code>{}</code>", escaped(input.path), encoding, escaped(input.sha256)));
+    html += element("p", "record",
+                    fmt::format("<b>{}</b>{}<br>SHA-256 <code>{}</code>", escaped(input.path), encoding,
+                                escaped(input.sha256)));
   }
   return html;
 }
 
 std::string analysis(const Result& result, std::string_view group_heading) {
   std::string html = page_body(result.page, result.warnings);
-  for (const Page& group : result.group_pages) html += element("section", "", element(group_heading, "", escaped(group.title)) + page_body(group, {}));
+  for (const Page& group : result.group_pages)
+    html += element("section", "", element(group_heading, "", escaped(group.title)) + page_body(group, {}));
   return html + record(result);
 }
 
@@ -102,10 +115,13 @@ std::string assessment(const Result& result) {
   std::string sections;
   for (std::size_t i = 0; i < result.steps.size(); ++i) {
     const Result& step = result.steps[i];
-    contents += fmt::format("<li><a href=\"#step-{}\">{}</a>. {}</li>\n", i + 1, escaped(step.name), escaped(step.page.headline));
-    sections += fmt::format("<section id=\"step-{}\">\n<h2>{} <small>{}</small></h2>\n{}</section>\n", i + 1, escaped(step.page.title), escaped(step.name), analysis(step, "h3"));
+    contents += fmt::format("<li><a href=\"#step-{}\">{}</a>. {}</li>\n", i + 1, escaped(step.name),
+                            escaped(step.page.headline));
+    sections += fmt::format("<section id=\"step-{}\">\n<h2>{} <small>{}</small></h2>\n{}</section>\n", i + 1,
+                            escaped(step.page.title), escaped(step.name), analysis(step, "h3"));
   }
-  return page_body(result.page, result.warnings) + "<h4>Steps</h4>\n" + element("ol", "steps", contents) + sections + "<h2>The assessment file</h2>\n" + record(result);
+  return page_body(result.page, result.warnings) + "<h4>Steps</h4>\n" + element("ol", "steps", contents) +
+         sections + "<h2>The assessment file</h2>\n" + record(result);
 }
 
 }  // namespace
@@ -113,9 +129,12 @@ std::string assessment(const Result& result) {
 std::string to_html(const Result& result) {
   return fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-      "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{0}</title>\n<style>{1}</style>\n"
-      "</head>\n<body>\n<main>\n<p class=\"origin\">iruka {2}</p>\n<h1>{0}</h1>\n{3}</main>\n</body>\n</html>\n",
-      escaped(result.page.title), report_style, escaped(result.stage), result.steps.empty() ? analysis(result, "h2") : assessment(result));
+      "<meta name=\"viewport\" content=\"width=device-width, "
+      "initial-scale=1\">\n<title>{0}</title>\n<style>{1}</style>\n"
+      "</head>\n<body>\n<main>\n<p class=\"origin\">iruka "
+      "{2}</p>\n<h1>{0}</h1>\n{3}</main>\n</body>\n</html>\n",
+      escaped(result.page.title), report_style, escaped(result.stage),
+      result.steps.empty() ? analysis(result, "h2") : assessment(result));
 }
 
 }  // namespace iruka

@@ -26,7 +26,8 @@ std::string stroke_style(const Layer& layer) {
 
 std::string fill_style(const Layer& layer) {
   const bool bars = layer.kind == Layer::Kind::bars;
-  return fmt::format(R"(fill="{}" fill-opacity="{}"{})", colour_of(layer), bars ? 0.38 : 0.18, bars ? R"( stroke="#fff" stroke-width="0.6")" : "");
+  return fmt::format(R"(fill="{}" fill-opacity="{}"{})", colour_of(layer), bars ? 0.38 : 0.18,
+                     bars ? R"( stroke="#fff" stroke-width="0.6")" : "");
 }
 
 std::string step(char verb, const Canvas& canvas, double x, double y) {
@@ -64,7 +65,8 @@ std::string band(const Layer& layer, const Canvas& canvas) {
 
 std::string bars(const Layer& layer, const Canvas& canvas) {
   std::string steps;
-  for (std::size_t i = 0; i < layer.y.size() && i + 1 < layer.x.size(); ++i) steps += box(canvas, layer.x[i], layer.x[i + 1], 0, layer.y[i]);
+  for (std::size_t i = 0; i < layer.y.size() && i + 1 < layer.x.size(); ++i)
+    steps += box(canvas, layer.x[i], layer.x[i + 1], 0, layer.y[i]);
   return path(steps, fill_style(layer));
 }
 
@@ -73,12 +75,14 @@ std::string points(const Layer& layer, const Canvas& canvas) {
   std::string dots;
   for (std::size_t i = 0; i < std::min(layer.x.size(), layer.y.size()); ++i) {
     if (!std::isfinite(layer.x[i] + layer.y[i])) continue;
-    if (i < std::min(layer.lower.size(), layer.upper.size())) whiskers += trace(canvas, {layer.x[i], layer.x[i]}, {layer.lower[i], layer.upper[i]});
+    if (i < std::min(layer.lower.size(), layer.upper.size()))
+      whiskers += trace(canvas, {layer.x[i], layer.x[i]}, {layer.lower[i], layer.upper[i]});
     dots += step('M', canvas, layer.x[i], layer.y[i]) + "h0";
   }
   const bool small = layer.x.size() > 45 || layer.stroke == Layer::Stroke::faint;
   return path(whiskers, fmt::format(R"(stroke="{}" stroke-width="1.4")", colour_of(layer))) +
-         path(dots, fmt::format(R"(stroke="{}" stroke-linecap="round" stroke-width="{}" stroke-opacity="{}")", colour_of(layer), small ? 4 : 7, small ? 0.6 : 1));
+         path(dots, fmt::format(R"(stroke="{}" stroke-linecap="round" stroke-width="{}" stroke-opacity="{}")",
+                                colour_of(layer), small ? 4 : 7, small ? 0.6 : 1));
 }
 
 // Marching squares.
@@ -87,7 +91,8 @@ std::string contour(const Layer& layer, const Canvas& canvas, double level) {
   std::string steps;
   for (std::size_t j = 0; j + 1 < layer.y.size(); ++j) {
     for (std::size_t i = 0; i + 1 < columns; ++i) {
-      const std::array<std::array<std::size_t, 2>, 5> corners{{{i, j}, {i + 1, j}, {i + 1, j + 1}, {i, j + 1}, {i, j}}};
+      const std::array<std::array<std::size_t, 2>, 5> corners{
+          {{i, j}, {i + 1, j}, {i + 1, j + 1}, {i, j + 1}, {i, j}}};
       int crossings = 0;
       for (std::size_t side = 0; side < 4; ++side) {
         const auto [i0, j0] = corners[side];
@@ -96,7 +101,8 @@ std::string contour(const Layer& layer, const Canvas& canvas, double level) {
         const double b = layer.value[j1 * columns + i1];
         if ((a < level) == (b < level)) continue;
         const double t = (level - a) / (b - a);
-        steps += step(crossings++ % 2 == 0 ? 'M' : 'L', canvas, std::lerp(layer.x[i0], layer.x[i1], t), std::lerp(layer.y[j0], layer.y[j1], t));
+        steps += step(crossings++ % 2 == 0 ? 'M' : 'L', canvas, std::lerp(layer.x[i0], layer.x[i1], t),
+                      std::lerp(layer.y[j0], layer.y[j1], t));
       }
     }
   }
@@ -106,17 +112,23 @@ std::string contour(const Layer& layer, const Canvas& canvas, double level) {
 std::string grid(const Layer& layer, const Canvas& canvas) {
   if (layer.value.size() != layer.x.size() * layer.y.size()) return {};
   const auto before = [](const Values& v, std::size_t i) { return (v[i] + v[i == 0 ? 0 : i - 1]) / 2; };
-  const auto after = [](const Values& v, std::size_t i) { return (v[i] + v[std::min(i + 1, v.size() - 1)]) / 2; };
+  const auto after = [](const Values& v, std::size_t i) {
+    return (v[i] + v[std::min(i + 1, v.size() - 1)]) / 2;
+  };
   constexpr int shades = 20;
   std::array<std::string, shades + 1> cells;
   for (std::size_t at = 0; at < layer.value.size(); ++at) {
     const std::size_t i = at % layer.x.size();
     const std::size_t j = at / layer.x.size();
-    cells[std::lround(std::fmin(std::fmax(layer.value[at], 0), 1) * shades)] += box(canvas, before(layer.x, i), after(layer.x, i), before(layer.y, j), after(layer.y, j));
+    cells[std::lround(std::fmin(std::fmax(layer.value[at], 0), 1) * shades)] +=
+        box(canvas, before(layer.x, i), after(layer.x, i), before(layer.y, j), after(layer.y, j));
   }
   std::string svg;
-  for (int k = 0; k <= shades; ++k) svg += path(cells[k], fmt::format(R"(fill="{}" shape-rendering="crispEdges")", shade(1.0 * k / shades)));
-  for (const double level : layer.levels) svg += path(contour(layer, canvas, level), R"(fill="none" stroke="#1c2833" stroke-width="1.2" stroke-linecap="round")");
+  for (int k = 0; k <= shades; ++k)
+    svg += path(cells[k], fmt::format(R"(fill="{}" shape-rendering="crispEdges")", shade(1.0 * k / shades)));
+  for (const double level : layer.levels)
+    svg += path(contour(layer, canvas, level),
+                R"(fill="none" stroke="#1c2833" stroke-width="1.2" stroke-linecap="round")");
   return svg;
 }
 
@@ -126,7 +138,8 @@ std::pair<double, double> Canvas::at(double x_value, double y_value) const {
   // What lies far outside is clipped anyway, and huge coordinates upset some viewers.
   const double u = std::clamp(x.fraction(x_value), -20.0, 20.0);
   const double v = std::clamp(y.fraction(y_value), -20.0, 20.0);
-  return sideways ? std::pair{left + v * width, top + u * height} : std::pair{left + u * width, top + (1 - v) * height};
+  return sideways ? std::pair{left + v * width, top + u * height}
+                  : std::pair{left + u * width, top + (1 - v) * height};
 }
 
 std::string shade(double value) {
@@ -136,13 +149,24 @@ std::string shade(double value) {
 
 std::string draw_layer(const Layer& layer, const Canvas& canvas) {
   switch (layer.kind) {
-    case Layer::Kind::line: return path(trace(canvas, layer.x, layer.y), stroke_style(layer));
-    case Layer::Kind::band: return band(layer, canvas);
-    case Layer::Kind::bars: return bars(layer, canvas);
-    case Layer::Kind::points: return points(layer, canvas);
-    case Layer::Kind::vertical: return layer.x.empty() ? "" : path(trace(canvas, {layer.x[0], layer.x[0]}, {canvas.y.from, canvas.y.to}), stroke_style(layer));
-    case Layer::Kind::horizontal: return layer.y.empty() ? "" : path(trace(canvas, {canvas.x.from, canvas.x.to}, {layer.y[0], layer.y[0]}), stroke_style(layer));
-    case Layer::Kind::grid: return grid(layer, canvas);
+    case Layer::Kind::line:
+      return path(trace(canvas, layer.x, layer.y), stroke_style(layer));
+    case Layer::Kind::band:
+      return band(layer, canvas);
+    case Layer::Kind::bars:
+      return bars(layer, canvas);
+    case Layer::Kind::points:
+      return points(layer, canvas);
+    case Layer::Kind::vertical:
+      return layer.x.empty() ? ""
+                             : path(trace(canvas, {layer.x[0], layer.x[0]}, {canvas.y.from, canvas.y.to}),
+                                    stroke_style(layer));
+    case Layer::Kind::horizontal:
+      return layer.y.empty() ? ""
+                             : path(trace(canvas, {canvas.x.from, canvas.x.to}, {layer.y[0], layer.y[0]}),
+                                    stroke_style(layer));
+    case Layer::Kind::grid:
+      return grid(layer, canvas);
   }
   return {};
 }
@@ -150,11 +174,15 @@ std::string draw_layer(const Layer& layer, const Canvas& canvas) {
 std::string draw_swatch(const Layer& layer, double x, double y) {
   if (layer.kind == Layer::Kind::grid) {
     std::string ramp;
-    for (int k = 0; k < 6; ++k) ramp += path(fmt::format("M{} {}h3v10h-3z", x + 3 * k, y - 5), fmt::format(R"(fill="{}")", shade(k / 5.0)));
+    for (int k = 0; k < 6; ++k)
+      ramp +=
+          path(fmt::format("M{} {}h3v10h-3z", x + 3 * k, y - 5), fmt::format(R"(fill="{}")", shade(k / 5.0)));
     return ramp;
   }
-  if (layer.kind == Layer::Kind::points) return fmt::format(R"(<circle cx="{}" cy="{}" r="3.5" fill="{}"/>)", x + 9, y, colour_of(layer));
-  if (layer.kind == Layer::Kind::band || layer.kind == Layer::Kind::bars) return path(fmt::format("M{} {}h18v10h-18z", x, y - 5), fill_style(layer));
+  if (layer.kind == Layer::Kind::points)
+    return fmt::format(R"(<circle cx="{}" cy="{}" r="3.5" fill="{}"/>)", x + 9, y, colour_of(layer));
+  if (layer.kind == Layer::Kind::band || layer.kind == Layer::Kind::bars)
+    return path(fmt::format("M{} {}h18v10h-18z", x, y - 5), fill_style(layer));
   return path(fmt::format("M{} {}h18", x, y), stroke_style(layer));
 }
 

@@ -32,7 +32,8 @@ std::string tick_text(double value, double step, bool plain) {
 
 Scale category_scale(const Axis& axis) {
   Scale scale{-0.6, static_cast<double>(axis.categories.size()) - 0.4};
-  for (const std::string& name : axis.categories) scale.ticks.push_back({static_cast<double>(scale.ticks.size()), shortened(name, 26)});
+  for (const std::string& name : axis.categories)
+    scale.ticks.push_back({static_cast<double>(scale.ticks.size()), shortened(name, 26)});
   return scale;
 }
 

@@ -11,7 +11,8 @@ namespace {
 
 // Without the control characters by which a file's text could steer the terminal.
 std::string printable(std::string text) {
-  std::replace_if(text.begin(), text.end(), [](unsigned char c) { return c < 0x20 || c == 0x7f; }, ' ');
+  std::replace_if(
+      text.begin(), text.end(), [](unsigned char c) { return c < 0x20 || c == 0x7f; }, ' ');
   return text;
 }
 
@@ -51,7 +52,8 @@ std::string aligned(const Listing& listing) {
     std::string line;
     for (Index j = 0; j < std::ssize(row); ++j) {
       const std::string gap(widths[j] - display_width(row[j]), ' ');
-      line += j < listing.text_columns ? fmt::format("  {}{}", row[j], gap) : fmt::format("  {}{}", gap, row[j]);
+      line +=
+          j < listing.text_columns ? fmt::format("  {}{}", row[j], gap) : fmt::format("  {}{}", gap, row[j]);
     }
     text += printable(line.substr(0, line.find_last_not_of(' ') + 1)) + '\n';
   }
@@ -59,7 +61,8 @@ std::string aligned(const Listing& listing) {
 }
 
 std::string step_text(const Result& step) {
-  std::string text = fmt::format("\n{} ({})\n{}", printable(step.name), step.stage, wrapped(step.page.headline));
+  std::string text =
+      fmt::format("\n{} ({})\n{}", printable(step.name), step.stage, wrapped(step.page.headline));
   if (!step.grouped_by.empty() && !step.page.listings.empty()) text += aligned(step.page.listings[0]);
   return text;
 }

@@ -10,7 +10,9 @@ namespace {
 Vector for_each_block(const Node& node, Index blocks, Range range) {
   const std::vector<double> values = node.numbers(range);
   if (node.type() == Node::Type::number) return Vector::Constant(blocks, values[0]);
-  if (std::ssize(values) != blocks) node.reject("{} has {}, for {}. Give one for each, or one number for all.", node.key(), count_of(std::ssize(values), "value"), count_of(blocks, "block"));
+  if (std::ssize(values) != blocks)
+    node.reject("{} has {}, for {}. Give one for each, or one number for all.", node.key(),
+                count_of(std::ssize(values), "value"), count_of(blocks, "block"));
   return to_vector(values);
 }
 
@@ -18,9 +20,12 @@ Vector for_each_block(const Node& node, Index blocks, Range range) {
 std::map<int, std::vector<Index>> read_schedule(const Node& design, const Names& blocks) {
   std::map<int, std::vector<Index>> schedule;
   for (const Node& entry : design.at("surveys").items()) {
-    const auto [year, names] = split_once(entry.text(), ':').value_or(std::pair{entry.text(), join(blocks, "+")});
+    const auto [year, names] =
+        split_once(entry.text(), ':').value_or(std::pair{entry.text(), join(blocks, "+")});
     const double number = parse_number(year).value_or(-1);
-    if (!whole_from(0, 9999).holds(number)) entry.reject("the survey {} must be a year, or a year with its blocks, as in \"2030:A+B\".", in_quotes(entry.text()));
+    if (!whole_from(0, 9999).holds(number))
+      entry.reject("the survey {} must be a year, or a year with its blocks, as in \"2030:A+B\".",
+                   in_quotes(entry.text()));
     std::vector<Index>& surveyed = schedule[static_cast<int>(number)];
     for (const std::string& name : split(names, '+')) {
       if (!contains(blocks, name)) entry.reject("{}", unknown_name("block", name, blocks));
@@ -34,8 +39,12 @@ std::map<int, std::vector<Index>> read_schedule(const Node& design, const Names&
 // How an estimate strays from a block's abundance.
 class Observer {
  public:
-  Observer(const Node& design, Index blocks) : counts_(design.find("cv") == nullptr), size_cv_(design.number_or("size_cv", 0, {0, 10})) {
-    if (counts_ == (design.find("per_sighting") == nullptr)) design.reject("give either per_sighting, the animals that one sighting stands for, or a cv for log-normal estimates.");
+  Observer(const Node& design, Index blocks)
+      : counts_(design.find("cv") == nullptr), size_cv_(design.number_or("size_cv", 0, {0, 10})) {
+    if (counts_ == (design.find("per_sighting") == nullptr))
+      design.reject(
+          "give either per_sighting, the animals that one sighting stands for, or a cv for log-normal "
+          "estimates.");
     values_ = for_each_block(design.at(counts_ ? "per_sighting" : "cv"), blocks, positive);
   }
 
@@ -44,7 +53,8 @@ class Observer {
     const double value = values_[block];
     if (!counts_) return {abundance * std::exp(std::sqrt(log_variance(value)) * random.normal()), value};
     const auto sightings = static_cast<double>(random.poisson(abundance / value));
-    if (size_cv_ == 0 || sightings == 0 || sightings > 1e4) return {sightings * value, std::sqrt((1 + square(size_cv_)) / sightings)};
+    if (size_cv_ == 0 || sightings == 0 || sightings > 1e4)
+      return {sightings * value, std::sqrt((1 + square(size_cv_)) / sightings)};
     double sum = 0;
     double squares = 0;
     for (Index i = 0; i < static_cast<Index>(sightings); ++i) {
@@ -69,39 +79,52 @@ Vector softmax(const Vector& logs) {
 }  // namespace
 
 Simulated simulate_blocks(const Node& design, Random& random) {
-  allow_design(design, {"blocks", "shares", "share_sd", "abundance", "year", "growth", "additional_sd", "drift", "total", "per_sighting", "size_cv", "cv", "surveys"});
+  allow_design(design, {"blocks", "shares", "share_sd", "abundance", "year", "growth", "additional_sd",
+                        "drift", "total", "per_sighting", "size_cv", "cv", "surveys"});
   const Names blocks = design.at("blocks").texts();
-  if (blocks.empty() || sorted_distinct(blocks).size() != blocks.size()) design.at("blocks").reject("list each block once.");
+  if (blocks.empty() || sorted_distinct(blocks).size() != blocks.size())
+    design.at("blocks").reject("list each block once.");
   const Index count = std::ssize(blocks);
   const auto schedule = read_schedule(design, blocks);
   const Observer observer(design, count);
-  const auto normals = [&](double sd) { return Vector(Vector::NullaryExpr(count, [&] { return sd * random.normal(); })); };
+  const auto normals = [&](double sd) {
+    return Vector(Vector::NullaryExpr(count, [&] { return sd * random.normal(); }));
+  };
 
   const int last = schedule.rbegin()->first;
   const double reference = design.number_or("year", schedule.begin()->first, any_number);
   const double abundance = parameter(design, "abundance", {0, 1e10, true}, random);
   const double growth = parameter_or(design, "growth", 1, {0.25, 1.9}, random);
   const double sd = parameter_or(design, "additional_sd", 0, {0, 20}, random);
-  const Vector drift = parameter_or(design, "drift", 0, {-5, 5}, random) * Vector::LinSpaced(count, -0.5, 0.5);
-  const bool fixed_total = design.find("total") == nullptr || design.at("total").choice({"fixed", "free"}) == "fixed";
+  const Vector drift =
+      parameter_or(design, "drift", 0, {-5, 5}, random) * Vector::LinSpaced(count, -0.5, 0.5);
+  const bool fixed_total =
+      design.find("total") == nullptr || design.at("total").choice({"fixed", "free"}) == "fixed";
   Vector delta = normals(design.number_or("share_sd", 0, {0, 20}));
-  if (const Node* shares = design.find("shares")) delta += for_each_block(*shares, count, positive).array().log().matrix();
+  if (const Node* shares = design.find("shares"))
+    delta += for_each_block(*shares, count, positive).array().log().matrix();
 
   Simulated estimates{Table("simulated data", {"year", "block", "estimate", "cv"})};
   for (const auto& [year, surveyed] : schedule) {
     const Vector usual = delta + (year - reference) * drift;
     const Vector effects = normals(sd);
-    const Vector sizes = abundance * std::pow(growth, year - reference) * (fixed_total ? softmax(usual + effects) : Vector(softmax(usual).array() * effects.array().exp()));
+    const Vector sizes =
+        abundance * std::pow(growth, year - reference) *
+        (fixed_total ? softmax(usual + effects) : Vector(softmax(usual).array() * effects.array().exp()));
     for (const Index block : surveyed) {
       const auto [estimate, cv] = observer.observe(sizes[block], block, random);
-      add_cells(estimates.table, {std::to_string(year), blocks[block], fmt::format("{:.7g}", estimate), estimate > 0 ? fmt::format("{:.4g}", cv) : ""});
+      add_cells(estimates.table, {std::to_string(year), blocks[block], fmt::format("{:.7g}", estimate),
+                                  estimate > 0 ? fmt::format("{:.4g}", cv) : ""});
     }
   }
-  estimates.truth = {point({"abundance", total_label() + Labels{{"year", std::to_string(last)}}}, abundance * std::pow(growth, last - reference)), point({"growth"}, growth)};
+  estimates.truth = {point({"abundance", total_label() + Labels{{"year", std::to_string(last)}}},
+                           abundance * std::pow(growth, last - reference)),
+                     point({"growth"}, growth)};
   if (sd > 0 && count > 1) estimates.truth.push_back(point({"additional_sd"}, sd));
   // The usual range, widened where a fixed truth would sit at its end.
   const double known = has_distributions(design) ? 1 : growth;
-  estimates.default_fit = fmt::format("stage = 'trend'\ngrowth-range = [{:.4g}, {:.4g}]\n", std::min(0.95, known - 0.03), std::max(1.04, known + 0.03));
+  estimates.default_fit = fmt::format("stage = 'trend'\ngrowth-range = [{:.4g}, {:.4g}]\n",
+                                      std::min(0.95, known - 0.03), std::max(1.04, known + 0.03));
   return estimates;
 }
 

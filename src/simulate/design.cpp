@@ -10,7 +10,8 @@ const Names& distributions() {
 
 double draw_from(const Node& table, Random& random) {
   table.allow(distributions());
-  if (table.children().size() != 1) table.reject("{} needs one distribution, as in {{uniform = [0, 1]}}.", in_quotes(table.key()));
+  if (table.children().size() != 1)
+    table.reject("{} needs one distribution, as in {{uniform = [0, 1]}}.", in_quotes(table.key()));
   const Node& chosen = table.children()[0];
   if (chosen.key() == "half_normal") return chosen.number(positive) * std::abs(random.normal());
   const std::vector<double> numbers = chosen.numbers();
@@ -29,7 +30,9 @@ double parameter(const Node& table, std::string_view key, Range range, Random& r
   const Node& node = table.at(key);
   if (node.type() != Node::Type::table) return node.number(range);
   const double value = draw_from(node, random);
-  if (!range.holds(value)) node.reject("{} was drawn as {}, but must be {}. Narrow its distribution.", in_quotes(key), rounded(value), range.describe());
+  if (!range.holds(value))
+    node.reject("{} was drawn as {}, but must be {}. Narrow its distribution.", in_quotes(key),
+                rounded(value), range.describe());
   return value;
 }
 
@@ -38,7 +41,8 @@ double parameter_or(const Node& table, std::string_view key, double fallback, Ra
 }
 
 bool has_distributions(const Node& design) {
-  return contains(distributions(), design.key()) || std::any_of(design.children().begin(), design.children().end(), has_distributions);
+  return contains(distributions(), design.key()) ||
+         std::any_of(design.children().begin(), design.children().end(), has_distributions);
 }
 
 void allow_design(const Node& design, Names keys) {
@@ -47,13 +51,15 @@ void allow_design(const Node& design, Names keys) {
 }
 
 void add_cells(Table& table, const Names& cells) {
-  if (table.rows() >= max_rows) refuse("The design makes more than the limit of 10 million rows. Make it smaller.");
+  if (table.rows() >= max_rows)
+    refuse("The design makes more than the limit of 10 million rows. Make it smaller.");
   table.add_row({cells.begin(), cells.end()});
 }
 
 Simulated simulate_design(const Node& design, std::int64_t seed, Index replicate) {
   Random random(seed, Stream::simulation, replicate);
-  const std::string kind = design.at("kind").choice({"line-transect", "double-platform", "blocks", "histories", "decline"});
+  const std::string kind =
+      design.at("kind").choice({"line-transect", "double-platform", "blocks", "histories", "decline"});
   if (kind == "blocks") return simulate_blocks(design, random);
   if (kind == "histories") return simulate_histories(design, random);
   return kind == "decline" ? simulate_decline(design, random) : simulate_transects(design, random);

@@ -8,7 +8,10 @@ namespace {
 
 std::string toml_text(std::string_view text) {
   std::string quoted = "\"";
-  for (const char c : text) quoted += c == '"' || c == '\\' || static_cast<unsigned char>(c) < 0x20 ? fmt::format("\\u{:04x}", static_cast<int>(c)) : std::string(1, c);
+  for (const char c : text)
+    quoted += c == '"' || c == '\\' || static_cast<unsigned char>(c) < 0x20
+                  ? fmt::format("\\u{:04x}", static_cast<int>(c))
+                  : std::string(1, c);
   return quoted + '"';
 }
 
@@ -35,30 +38,45 @@ std::string strata_of(const Result& fit, double half_width, double size) {
   for (const Estimate* lines : rows_of(fit, "lines")) {
     const Labels& labels = lines->labels;
     const Estimate& effort = fit.at("effort", labels);
-    const double length = effort.estimate.value_or(0) * (effort.unit.empty() || distance_unit.empty() ? 1 : metres_in(effort.unit) / metres_in(distance_unit));
+    const double length =
+        effort.estimate.value_or(0) * (effort.unit.empty() || distance_unit.empty()
+                                           ? 1
+                                           : metres_in(effort.unit) / metres_in(distance_unit));
     const double abundance = value_of(fit, "abundance", labels);
     const double rate = value_of(fit, "encounter_rate", labels) * effort.estimate.value_or(0) / length;
     const double area = rate > 0 ? abundance / size * 2 * half_width / rate : 100 * length * half_width;
     const std::string year = label_of(labels, "year");
-    text += fmt::format("\n[[stratum]]\nname = {}\n{}area = {:.6g}\neffort = {:.6g}\nlines = {}\nabundance = {:.6g}\n", toml_text(label_of(labels, "stratum")),
-                        year.empty() ? "" : "year = " + toml_text(year) + "\n", area, length, lines->estimate.value_or(1), abundance);
+    text += fmt::format(
+        "\n[[stratum]]\nname = {}\n{}area = {:.6g}\neffort = {:.6g}\nlines = {}\nabundance = {:.6g}\n",
+        toml_text(label_of(labels, "stratum")), year.empty() ? "" : "year = " + toml_text(year) + "\n", area,
+        length, lines->estimate.value_or(1), abundance);
   }
   return text;
 }
 
 // The curve has the fit's shape and effective half-width, without its covariates and adjustments.
 std::string transect_design(const Result& fit, const std::string& name) {
-  if (rows_of(fit, "abundance").empty()) refuse("{} has no abundance to simulate. Its survey needs the columns Effort and Area.", name);
+  if (rows_of(fit, "abundance").empty())
+    refuse("{} has no abundance to simulate. Its survey needs the columns Effort and Area.", name);
   const double width = parse_number(fact_of(fit, "truncation")).value_or(0);
   const double half_width = std::min(value_of(fit, "esw"), 0.99 * width);
-  const double shape = fact_of(fit, "key").starts_with("hr") ? std::exp(value_of(fit, "coefficient", {{"term", "log_shape"}})) : 0;
-  const double scale = std::exp(find_root([&](double log_scale) { return effective_half_width(std::exp(log_scale), shape, width) - half_width; }, std::log(width) - 30, std::log(width) + 30));
-  const double size = std::max(1.0, estimate_or(fit, "school_size", total_label(), estimate_or(fit, "school_size", {}, 1)));
-  std::string text = fmt::format("kind = \"line-transect\"\ntruncation = {}\nkey = \"{}\"\nscale = {:.6g}\n", width, shape > 0 ? "hr" : "hn", scale);
+  const double shape = fact_of(fit, "key").starts_with("hr")
+                           ? std::exp(value_of(fit, "coefficient", {{"term", "log_shape"}}))
+                           : 0;
+  const double scale = std::exp(find_root(
+      [&](double log_scale) { return effective_half_width(std::exp(log_scale), shape, width) - half_width; },
+      std::log(width) - 30, std::log(width) + 30));
+  const double size =
+      std::max(1.0, estimate_or(fit, "school_size", total_label(), estimate_or(fit, "school_size", {}, 1)));
+  std::string text = fmt::format("kind = \"line-transect\"\ntruncation = {}\nkey = \"{}\"\nscale = {:.6g}\n",
+                                 width, shape > 0 ? "hr" : "hn", scale);
   if (shape > 0) text += fmt::format("shape = {:.6g}\n", shape);
   text += fmt::format("clustering = {:.3g}\n", clustering_of(fit));
-  if (size > 1) text += fmt::format("size = {{mean = {:.6g}, dispersion = {:.3g}}}\n", size, std::exp(estimate_or(fit, "coefficient", {{"term", "size:log_dispersion"}}, 0)));
-  return text + fmt::format("fit = {{stage = \"{}\", key = \"{}\"}}\n", fit.stage, shape > 0 ? "hr" : "hn") + strata_of(fit, half_width, size);
+  if (size > 1)
+    text += fmt::format("size = {{mean = {:.6g}, dispersion = {:.3g}}}\n", size,
+                        std::exp(estimate_or(fit, "coefficient", {{"term", "size:log_dispersion"}}, 0)));
+  return text + fmt::format("fit = {{stage = \"{}\", key = \"{}\"}}\n", fit.stage, shape > 0 ? "hr" : "hn") +
+         strata_of(fit, half_width, size);
 }
 
 std::string blocks_design(const Result& fit, const std::string& name) {
@@ -68,22 +86,30 @@ std::string blocks_design(const Result& fit, const std::string& name) {
     surveys[label_of(row->labels, "year")].push_back(label_of(row->labels, "stratum"));
     units[label_of(row->labels, "stratum")].push_back(row->estimate.value_or(0));
   }
-  if (units.empty()) refuse("{} does not say how precise its surveys are. Fit the trend with --method bayes.", name);
+  if (units.empty())
+    refuse("{} does not say how precise its surveys are. Fit the trend with --method bayes.", name);
   Names blocks;
   Names shares;
   Names per_sighting;
   Names schedule;
   for (const auto& [block, values] : units) {
     double sum = 0;
-    for (const Estimate* row : rows_of(fit, "abundance", {{"stratum", block}})) sum += row->estimate.value_or(0);
+    for (const Estimate* row : rows_of(fit, "abundance", {{"stratum", block}}))
+      sum += row->estimate.value_or(0);
     blocks.push_back(toml_text(block));
     shares.push_back(fmt::format("{:.4g}", sum / static_cast<double>(surveys.size())));
-    per_sighting.push_back(fmt::format("{:.4g}", std::reduce(values.begin(), values.end()) / static_cast<double>(values.size())));
+    per_sighting.push_back(fmt::format(
+        "{:.4g}", std::reduce(values.begin(), values.end()) / static_cast<double>(values.size())));
   }
-  for (const auto& [year, surveyed] : surveys) schedule.push_back(toml_text(year + ":" + join(surveyed, "+")));
+  for (const auto& [year, surveyed] : surveys)
+    schedule.push_back(toml_text(year + ":" + join(surveyed, "+")));
   const std::string year = fact_of(fit, "current_year");
-  return fmt::format("kind = \"blocks\"\nblocks = [{}]\nshares = [{}]\nper_sighting = [{}]\nabundance = {:.6g}\nyear = {}\ngrowth = {:.4f}\nadditional_sd = {:.3f}\nsurveys = [{}]\n", join(blocks, ", "), join(shares, ", "),
-                     join(per_sighting, ", "), value_of(fit, "abundance", total_label() + Labels{{"year", year}}), year, value_of(fit, "growth"), estimate_or(fit, "additional_sd", {}, 0), join(schedule, ", "));
+  return fmt::format(
+      "kind = \"blocks\"\nblocks = [{}]\nshares = [{}]\nper_sighting = [{}]\nabundance = {:.6g}\nyear = "
+      "{}\ngrowth = {:.4f}\nadditional_sd = {:.3f}\nsurveys = [{}]\n",
+      join(blocks, ", "), join(shares, ", "), join(per_sighting, ", "),
+      value_of(fit, "abundance", total_label() + Labels{{"year", year}}), year, value_of(fit, "growth"),
+      estimate_or(fit, "additional_sd", {}, 0), join(schedule, ", "));
 }
 
 // One group, with the mean of the fit's rates.
@@ -101,14 +127,20 @@ std::string histories_design(const Result& fit, const std::string& name) {
     years.push_back(exact(std::round(1 + value_of(fit, "elapsed", row->labels))));
     marked.push_back(exact(row->estimate.value_or(0)));
   }
-  return fmt::format("kind = \"histories\"\nyears = [{}]\n\n[[group]]\nname = \"all\"\nsurvival = {:.4f}\nrecapture = {:.4f}\nmarked = [{}]\n", join(years, ", "), mean_of("survival"), mean_of("recapture"), join(marked, ", "));
+  return fmt::format(
+      "kind = \"histories\"\nyears = [{}]\n\n[[group]]\nname = \"all\"\nsurvival = {:.4f}\nrecapture = "
+      "{:.4f}\nmarked = [{}]\n",
+      join(years, ", "), mean_of("survival"), mean_of("recapture"), join(marked, ", "));
 }
 
 }  // namespace
 
 std::string design_from_fit(const Result& fit, const std::string& name) {
-  const auto make = fit.stage == "trend" ? blocks_design : fit.stage == "survival" ? histories_design : transect_design;
-  return fmt::format("# A design made from a result of iruka {}, whose estimates are the truth.\n{}", fit.stage, make(fit, name));
+  const auto make = fit.stage == "trend"      ? blocks_design
+                    : fit.stage == "survival" ? histories_design
+                                              : transect_design;
+  return fmt::format("# A design made from a result of iruka {}, whose estimates are the truth.\n{}",
+                     fit.stage, make(fit, name));
 }
 
 }  // namespace iruka

@@ -21,7 +21,9 @@ Names stages_for(const std::string& kind) {
 // What is done without a model: add each block's latest estimate, whatever its year.
 Result sum_of_latest(const Table& data) {
   std::map<std::string_view, std::pair<double, double>> latest;
-  for (Index row = 0; row < data.rows(); ++row) latest[data.cell(row, 1)] = {parse_number(data.cell(row, 2)).value_or(0), parse_number(data.cell(row, 3)).value_or(0)};
+  for (Index row = 0; row < data.rows(); ++row)
+    latest[data.cell(row, 1)] = {parse_number(data.cell(row, 2)).value_or(0),
+                                 parse_number(data.cell(row, 3)).value_or(0)};
   double sum = 0;
   double variance = 0;
   for (const auto& entry : latest) {
@@ -36,11 +38,14 @@ Result sum_of_latest(const Table& data) {
 
 }  // namespace
 
-Fit::Fit(Node table, const Node& design, std::string folder) : table_(std::move(table)), folder_(std::move(folder)) {
+Fit::Fit(Node table, const Node& design, std::string folder)
+    : table_(std::move(table)), folder_(std::move(folder)) {
   const std::string stage = table_.at("stage").choice(stages_for(design.at("kind").text()));
   name_ = table_.find("name") == nullptr ? stage : table_.at("name").text();
-  if (design.find("truncation") != nullptr && table_.find("truncation") == nullptr) truncation_ = design.at("truncation").text();
-  for (Stage known : {abundance_stage(), bayes_stage(), g0_stage(), combine_stage(), trend_stage(), survival_stage(), mortality_stage()}) {
+  if (design.find("truncation") != nullptr && table_.find("truncation") == nullptr)
+    truncation_ = design.at("truncation").text();
+  for (Stage known : {abundance_stage(), bayes_stage(), g0_stage(), combine_stage(), trend_stage(),
+                      survival_stage(), mortality_stage()}) {
     if (known.name == stage) stage_ = std::move(known);
   }
   if (!stage_) {
@@ -58,9 +63,12 @@ Fit::Fit(Node table, const Node& design, std::string folder) : table_(std::move(
 }
 
 void Fit::set_options(OptionSet& set, const Table& data, std::int64_t seed) const {
-  const auto beside_design = [&](const Option&, const std::string& text) { return parse_input((std::filesystem::path(folder_) / text).string()); };
+  const auto beside_design = [&](const Option&, const std::string& text) {
+    return parse_input((std::filesystem::path(folder_) / text).string());
+  };
   for (const Node& entry : table_.children()) {
-    for (const std::string& value : entry.key() == "name" || entry.key() == "stage" ? Names() : entry.texts()) set.assign(entry.key(), value, beside_design);
+    for (const std::string& value : entry.key() == "name" || entry.key() == "stage" ? Names() : entry.texts())
+      set.assign(entry.key(), value, beside_design);
   }
   if (!truncation_.empty()) set.assign("truncation", truncation_);
   set.assign("file", data.name(), [&](const Option&, const std::string&) { return Input(data); });
@@ -69,18 +77,23 @@ void Fit::set_options(OptionSet& set, const Table& data, std::int64_t seed) cons
 }
 
 Result Fit::run(const Table& data, std::int64_t seed) const {
-  Result result = stage_ ? stage_->run([&](OptionSet& set) { set_options(set, data, seed); }, {}) : sum_of_latest(data);
+  Result result =
+      stage_ ? stage_->run([&](OptionSet& set) { set_options(set, data, seed); }, {}) : sum_of_latest(data);
   // N_min as `pbr` would find it, for a stage that does not.
   const Estimate* total = result.find("abundance", total_label());
-  if (total != nullptr && total->cv && rows_of(result, "n_min").empty()) add(result, point({"n_min", total->labels}, minimum_abundance(total->estimate.value_or(0), *total->cv)));
+  if (total != nullptr && total->cv && rows_of(result, "n_min").empty())
+    add(result, point({"n_min", total->labels}, minimum_abundance(total->estimate.value_or(0), *total->cv)));
   return result;
 }
 
 std::vector<Fit> read_fits(const Node& design, const Simulated& sample, const std::string& folder) {
   std::vector<Fit> fits;
-  for (const Node& table : design.find("fit") == nullptr ? std::vector{Node::parse(sample.default_fit, "the default fit")} : design.items("fit")) {
+  for (const Node& table : design.find("fit") == nullptr
+                               ? std::vector{Node::parse(sample.default_fit, "the default fit")}
+                               : design.items("fit")) {
     Fit fit(table, design, folder);
-    if (std::any_of(fits.begin(), fits.end(), [&](const Fit& other) { return other.name() == fit.name(); })) table.reject("there are two fits named {}. Give each a name of its own.", in_quotes(fit.name()));
+    if (std::any_of(fits.begin(), fits.end(), [&](const Fit& other) { return other.name() == fit.name(); }))
+      table.reject("there are two fits named {}. Give each a name of its own.", in_quotes(fit.name()));
     fits.push_back(std::move(fit));
   }
   if (fits.empty()) design.at("fit").reject("the list of fits is empty. Remove it, or add one.");

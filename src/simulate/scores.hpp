@@ -24,7 +24,8 @@ struct Outcome {
 };
 
 // Adds a fit's rows, labelled `fit` and `of`. Ranks mean something only if the truth is drawn from the prior.
-void add_scores(Result& result, const std::string& fit, const std::vector<Outcome>& outcomes, const std::vector<Estimate>& truth, bool with_ranks);
+void add_scores(Result& result, const std::string& fit, const std::vector<Outcome>& outcomes,
+                const std::vector<Estimate>& truth, bool with_ranks);
 void present_scores(Result& result, Index replicates);
 
 }  // namespace iruka

@@ -33,21 +33,29 @@ auto at_place(const Node& node, const std::string& step, const Action& action) {
 Names values_of(const Node& entry) {
   if (entry.type() != Node::Type::table) return entry.texts();
   Names pairs;
-  for (const Node& pair : entry.children()) pairs.push_back(fmt::format("{}={}", pair.key(), join(pair.texts(), ",")));
+  for (const Node& pair : entry.children())
+    pairs.push_back(fmt::format("{}={}", pair.key(), join(pair.texts(), ",")));
   return pairs;
 }
 
 class Assessment {
  public:
-  Assessment(const Node& document, const std::string& path, RunOptions options) : folder_(fs::path(path).parent_path()), options_(std::move(options)) {
+  Assessment(const Node& document, const std::string& path, RunOptions options)
+      : folder_(fs::path(path).parent_path()), options_(std::move(options)) {
     for (const Node& table : document.items("step")) add_step(table);
-    if (steps_.empty()) refuse("{} has no step. Start each with [[step]], and give its name and stage.", path);
+    if (steps_.empty())
+      refuse("{} has no step. Start each with [[step]], and give its name and stage.", path);
   }
 
   std::vector<Result> run() {
     for (Step& step : steps_) {
-      const Progress progress = [&](std::string_view task, double fraction) { options_.progress(fmt::format("{}: {}", step.name, task), fraction); };
-      Result result = at_place(step.table, step.name, [&] { return step.stage.run([&](OptionSet& set) { set_options(step, set); }, options_.progress ? progress : Progress()); });
+      const Progress progress = [&](std::string_view task, double fraction) {
+        options_.progress(fmt::format("{}: {}", step.name, task), fraction);
+      };
+      Result result = at_place(step.table, step.name, [&] {
+        return step.stage.run([&](OptionSet& set) { set_options(step, set); },
+                              options_.progress ? progress : Progress());
+      });
       result.name = step.name;
       step.result = std::make_shared<Result>(std::move(result));
     }
@@ -60,9 +68,11 @@ class Assessment {
   void add_step(const Node& table) {
     if (table.type() != Node::Type::table) table.reject("a step must be a table. Start it with [[step]].");
     const std::string name = table.at("name").text();
-    if (name.empty() || name.find('#') != std::string::npos) table.at("name").reject("a step's name must not be empty or hold '#'.");
+    if (name.empty() || name.find('#') != std::string::npos)
+      table.at("name").reject("a step's name must not be empty or hold '#'.");
     for (const Step& earlier : steps_) {
-      if (earlier.name == name) table.at("name").reject("there are two steps named {}. Rename one.", in_quotes(name));
+      if (earlier.name == name)
+        table.at("name").reject("there are two steps named {}. Rename one.", in_quotes(name));
     }
     const Node& stage = table.at("stage");
     Step step{table, name, at_place(stage, name, [&] { return stage_named(stage.text()); })};
@@ -77,7 +87,9 @@ class Assessment {
     for (const Node& entry : step.table.children()) {
       if (entry.key() == "name" || entry.key() == "stage") continue;
       at_place(entry, step.name, [&] {
-        for (const std::string& value : values_of(entry)) set.assign(entry.key(), value, [&](const Option& option, const std::string& text) { return resolve(option, text); });
+        for (const std::string& value : values_of(entry))
+          set.assign(entry.key(), value,
+                     [&](const Option& option, const std::string& text) { return resolve(option, text); });
       });
     }
     if (step.table.find("seed") == nullptr) set.assign("seed", std::to_string(options_.seed));
@@ -90,7 +102,11 @@ class Assessment {
     // A path written on Windows.
     if (!fs::exists(folder_ / text, ignored)) std::replace(text.begin(), text.end(), '\\', '/');
     Input input = parse_input((folder_ / text).string());
-    if (!fs::exists(input.name, ignored)) refuse("There is no file {}. Paths are relative to the assessment file, and a step's result is written \"@name\".", input.name);
+    if (!fs::exists(input.name, ignored))
+      refuse(
+          "There is no file {}. Paths are relative to the assessment file, and a step's result is written "
+          "\"@name\".",
+          input.name);
     return input;
   }
 
@@ -118,9 +134,12 @@ void gather(Result& whole) {
       row.labels.insert(row.labels.begin(), {"step", step.name});
       whole.estimates.push_back(std::move(row));
     }
-    for (const Warning& warning : step.warnings) warn(whole, warning.code, "{}: {}", step.name, warning.message);
+    for (const Warning& warning : step.warnings)
+      warn(whole, warning.code, "{}: {}", step.name, warning.message);
     for (const InputRecord& input : step.inputs) {
-      if (std::none_of(whole.inputs.begin(), whole.inputs.end(), [&](const InputRecord& known) { return known.path == input.path; })) whole.inputs.push_back(input);
+      if (std::none_of(whole.inputs.begin(), whole.inputs.end(),
+                       [&](const InputRecord& known) { return known.path == input.path; }))
+        whole.inputs.push_back(input);
     }
   }
   const Result& last = whole.steps.back();

@@ -11,8 +11,9 @@ namespace iruka {
 namespace {
 
 std::vector<Stage> all_stages() {
-  return {abundance_stage(), bayes_stage(), g0_stage(), correct_stage(), combine_stage(), trend_stage(), pbr_stage(),
-          survival_stage(), growth_stage(), mortality_stage(), project_stage(), risk_stage(), pva_stage(), simulate_stage()};
+  return {abundance_stage(), bayes_stage(), g0_stage(),       correct_stage(), combine_stage(),
+          trend_stage(),     pbr_stage(),   survival_stage(), growth_stage(),  mortality_stage(),
+          project_stage(),   risk_stage(),  pva_stage(),      simulate_stage()};
 }
 
 Stage::Setup assign_all(const std::vector<Argument>& arguments) {
@@ -35,7 +36,9 @@ Stage stage_named(std::string_view name) {
 std::vector<StageInfo> stages() {
   std::vector<StageInfo> infos;
   for (const Stage& stage : all_stages()) {
-    stage.inspect([&](const OptionSet& set) { infos.push_back({stage.name, stage.summary, stage.example, set.describe()}); });
+    stage.inspect([&](const OptionSet& set) {
+      infos.push_back({stage.name, stage.summary, stage.example, set.describe()});
+    });
   }
   return infos;
 }

@@ -17,9 +17,11 @@ class FileList {
     files.push_back({folder + "estimates.csv", estimates_csv(result)});
     for (const OutputFile& file : result.files) files.push_back({folder + file.path, file.content});
     if (!result.draws.empty()) files.push_back({folder + "draws.csv", draws_csv(result)});
-    for (const Figure& figure : result.page.figures) files.push_back({unique(folder, figure.name) + ".svg", to_svg(figure)});
+    for (const Figure& figure : result.page.figures)
+      files.push_back({unique(folder, figure.name) + ".svg", to_svg(figure)});
     for (const Page& group : result.group_pages) {
-      for (const Figure& figure : group.figures) files.push_back({unique(folder, figure.name + "-" + group.title) + ".svg", to_svg(figure)});
+      for (const Figure& figure : group.figures)
+        files.push_back({unique(folder, figure.name + "-" + group.title) + ".svg", to_svg(figure)});
     }
     for (const Result& step : result.steps) add_result(step, unique(folder, step.name) + "/");
   }
@@ -35,7 +37,8 @@ class FileList {
       if (kept || !stem.ends_with('-')) stem += kept ? static_cast<char>(c) : '-';
     }
     std::string path = folder + stem;
-    for (int copy = 2; !taken_.insert(lower_case(path)).second; ++copy) path = fmt::format("{}{}-{}", folder, stem, copy);
+    for (int copy = 2; !taken_.insert(lower_case(path)).second; ++copy)
+      path = fmt::format("{}{}-{}", folder, stem, copy);
     return path;
   }
 
@@ -46,7 +49,7 @@ class FileList {
 
 void write_results(const Result& result, const std::string& folder) {
   FileList list;
-  
+
   list.add_result(result, "");
   list.files.push_back({"report.html", to_html(result)});
   Names inputs;

@@ -20,10 +20,13 @@ Labels BlockEstimate::labels() const {
   return all;
 }
 
-double BlockEstimate::own_cv() const { return std::sqrt(std::max(square(cv) - shared_variance(*this), square(cv / 100))); }
+double BlockEstimate::own_cv() const {
+  return std::sqrt(std::max(square(cv) - shared_variance(*this), square(cv / 100)));
+}
 
 Estimate BlockEstimate::row() const {
-  return draws.empty() ? lognormal_row({"abundance", labels()}, estimate, estimate * cv) : draws_row({"abundance", labels()}, draws);
+  return draws.empty() ? lognormal_row({"abundance", labels()}, estimate, estimate * cv)
+                       : draws_row({"abundance", labels()}, draws);
 }
 
 Names block_names(const BlockEstimates& estimates) {
@@ -33,9 +36,15 @@ Names block_names(const BlockEstimates& estimates) {
 }
 
 int year_of(const BlockEstimate& estimate) {
-  if (estimate.year.empty()) refuse("{} has no year. Give the table, or the sightings file that it came from, a column 'year'.", estimate.place);
+  if (estimate.year.empty())
+    refuse("{} has no year. Give the table, or the sightings file that it came from, a column 'year'.",
+           estimate.place);
   const std::optional<double> year = parse_number(estimate.year);
-  if (!year || !whole_from(0, 9999).holds(*year)) refuse("{}: the year is {}, but must be a whole number such as 2006. For a season, give the year in which it ends.", estimate.place, in_quotes(estimate.year));
+  if (!year || !whole_from(0, 9999).holds(*year))
+    refuse(
+        "{}: the year is {}, but must be a whole number such as 2006. For a season, give the year in which "
+        "it ends.",
+        estimate.place, in_quotes(estimate.year));
   return static_cast<int>(*year);
 }
 
@@ -43,7 +52,9 @@ void refuse_repeats(const BlockEstimates& estimates, const std::function<Labels(
   std::map<Labels, const BlockEstimate*> seen;
   for (const BlockEstimate& estimate : estimates) {
     const auto [entry, is_new] = seen.emplace(key(estimate), &estimate);
-    if (!is_new) refuse("There are two estimates for {}: {} and {}. Remove one, or separate them with --by or --where.", describe(entry->first), entry->second->place, estimate.place);
+    if (!is_new)
+      refuse("There are two estimates for {}: {} and {}. Remove one, or separate them with --by or --where.",
+             describe(entry->first), entry->second->place, estimate.place);
   }
 }
 
@@ -53,12 +64,14 @@ LogErrors log_errors(const BlockEstimates& estimates) {
     for (const auto& entry : estimate.shared) sources.push_back(entry.first);
   }
   sources = sorted_distinct(std::move(sources));
-  LogErrors errors{sources, Matrix::Zero(std::ssize(estimates), std::ssize(sources)), Vector(estimates.size())};
+  LogErrors errors{sources, Matrix::Zero(std::ssize(estimates), std::ssize(sources)),
+                   Vector(estimates.size())};
   for (Index i = 0; i < errors.own.size(); ++i) {
     const BlockEstimate& estimate = estimates[i];
     const double variance = shared_variance(estimate);
     for (const auto& [source, loading] : estimate.shared) {
-      if (variance > 0) errors.shared(i, index_of(sources, source)) = loading * std::sqrt(std::log1p(variance) / variance);
+      if (variance > 0)
+        errors.shared(i, index_of(sources, source)) = loading * std::sqrt(std::log1p(variance) / variance);
     }
     errors.own[i] = std::sqrt(std::log1p(square(estimate.own_cv()) / (1 + variance)));
   }

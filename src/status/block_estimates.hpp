@@ -11,7 +11,7 @@ namespace iruka {
 
 // The sightings that an estimate had in one class of conditions.
 struct Tally {
-  std::string name;  // of the class, from a column n_CLASS
+  std::string name;   // of the class, from a column n_CLASS
   Labels conditions;  // from an earlier result
   double count = 0;
 };
@@ -59,6 +59,7 @@ const Names& block_stages();
 // Analyses the estimates that --where selects, all together or for each group. An earlier result that has
 // groups passes them on.
 using BlockAnalysis = std::function<void(const BlockEstimates&, const std::string& group, Result&)>;
-Result analyse_blocks(const std::vector<Input>& inputs, const TableOptions& options, const BlockAnalysis& analyse);
+Result analyse_blocks(const std::vector<Input>& inputs, const TableOptions& options,
+                      const BlockAnalysis& analyse);
 
 }  // namespace iruka

@@ -6,6 +6,7 @@
 namespace iruka {
 
 // In the order of the estimates. Only with `may_have_others` may the table have ids that they lack.
-Matrix read_covariance(const Input& input, const TableOptions& options, const BlockEstimates& estimates, bool may_have_others, Result& result);
+Matrix read_covariance(const Input& input, const TableOptions& options, const BlockEstimates& estimates,
+                       bool may_have_others, Result& result);
 
 }  // namespace iruka

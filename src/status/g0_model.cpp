@@ -12,7 +12,9 @@ namespace iruka {
 namespace {
 
 // The factors of a term's name: "mr:distance:observer2" has two, and the intercept none.
-Names pieces_of(const std::string& term) { return term == "mr:(Intercept)" ? Names() : split(term.substr(3), ':'); }
+Names pieces_of(const std::string& term) {
+  return term == "mr:(Intercept)" ? Names() : split(term.substr(3), ':');
+}
 
 // The "2" of "beaufort2" or of "factor(beaufort)2", or empty.
 std::string level_in(const std::string& piece, const std::string& covariate) {
@@ -22,7 +24,8 @@ std::string level_in(const std::string& piece, const std::string& covariate) {
   return {};
 }
 
-// The piece as a number or a transformed number, such as "size" or "log(size)", if it is one of this covariate.
+// The piece as a number or a transformed number, such as "size" or "log(size)", if it is one of this
+// covariate.
 std::optional<Variable> numeric_piece(const std::string& piece, const std::string& covariate) {
   if (fold_name(piece) == fold_name(covariate)) return Variable{covariate};
   if (!piece.ends_with(')') || piece.starts_with("factor(")) return std::nullopt;
@@ -35,16 +38,23 @@ double value_of_piece(const std::string& piece, const ConditionClass& conditions
     const std::optional<Variable> variable = numeric_piece(piece, covariate);
     if (!variable) continue;
     const double value = variable->apply(parse_number(text).value_or(NAN));
-    if (!std::isfinite(value)) refuse("The term {} has no value where {} is {}. Give the class {} a number that suits it.", in_quotes(piece), covariate, in_quotes(text), in_quotes(conditions.name));
+    if (!std::isfinite(value))
+      refuse("The term {} has no value where {} is {}. Give the class {} a number that suits it.",
+             in_quotes(piece), covariate, in_quotes(text), in_quotes(conditions.name));
     return value;
   }
-  std::optional<std::pair<std::size_t, bool>> best;  // the shortest level wins, so "sea" does not claim "seasonB"
+  std::optional<std::pair<std::size_t, bool>>
+      best;  // the shortest level wins, so "sea" does not claim "seasonB"
   for (const auto& [covariate, text] : conditions.covariates) {
     const std::string level = level_in(piece, covariate);
     if (level.empty() || parse_number(level).has_value() != parse_number(text).has_value()) continue;
     if (!best || level.size() < best->first) best = {level.size(), same_value(level, text)};
   }
-  if (!best) refuse("The model has the term {}, for which the class {} has no value. Give each class its covariates, as in --class good:beaufort=2.", in_quotes(piece), in_quotes(conditions.name));
+  if (!best)
+    refuse(
+        "The model has the term {}, for which the class {} has no value. Give each class its covariates, as "
+        "in --class good:beaufort=2.",
+        in_quotes(piece), in_quotes(conditions.name));
   return best->second ? 1 : 0;
 }
 
@@ -57,8 +67,10 @@ ConditionClass parse_class(const std::string& text) {
     parsed.covariates.push_back(split_once(setting, '=').value_or(std::pair{"", ""}));
   }
   const auto incomplete = [](const auto& pair) { return pair.first.empty() || pair.second.empty(); };
-  if (name.empty() || contains(name, '=') || std::any_of(parsed.covariates.begin(), parsed.covariates.end(), incomplete)) {
-    refuse("--class is {}. Write it as in --class good:beaufort=2, with commas between covariates.", in_quotes(text));
+  if (name.empty() || contains(name, '=') ||
+      std::any_of(parsed.covariates.begin(), parsed.covariates.end(), incomplete)) {
+    refuse("--class is {}. Write it as in --class good:beaufort=2, with commas between covariates.",
+           in_quotes(text));
   }
   return parsed;
 }
@@ -68,7 +80,8 @@ G0Model::G0Model(const Input& input, const std::string& group, Result& result) :
     const auto fit = load_analysis(input, "--model", {"g0"}, group, result);
     pass_on_separation(*fit, name_, result);
     coefficients_ = coefficients_of(*fit, "mr");
-    if (coefficients_.terms.empty()) refuse("The g(0) fit in {} has no covariance. Use a simpler model.", name_);
+    if (coefficients_.terms.empty())
+      refuse("The g(0) fit in {} has no covariance. Use a simpler model.", name_);
     for (const Fact& fact : fit->facts) {
       if (fact.quantity == "level") levels_.emplace_back(label_of(fact.labels, "covariate"), fact.value);
     }
@@ -78,8 +91,12 @@ G0Model::G0Model(const Input& input, const std::string& group, Result& result) :
   document.allow({"mr"});
   const TermTable table = read_term_table(document.at("mr"), {"mr:"});
   const Index size = std::ssize(table.terms);
-  coefficients_ = {table.terms, to_vector(table.mean), Eigen::Map<const Matrix>(table.covariance.data(), size, size)};
-  if (!cholesky(coefficients_.covariance + 1e-12 * Matrix::Identity(size, size))) document.at("mr").at("covariance").reject("the covariance is not positive definite. Check its signs and digits.");
+  coefficients_ = {table.terms, to_vector(table.mean),
+                   Eigen::Map<const Matrix>(table.covariance.data(), size, size)};
+  if (!cholesky(coefficients_.covariance + 1e-12 * Matrix::Identity(size, size)))
+    document.at("mr")
+        .at("covariance")
+        .reject("the covariance is not positive definite. Check its signs and digits.");
 }
 
 Names G0Model::levels_in_terms(const std::string& covariate) const {
@@ -101,13 +118,20 @@ void G0Model::check_levels(const std::string& covariate, const Names& values, Re
   if (!listed) known = levels_in_terms(covariate);
   Names others;
   for (const std::string& value : values) {
-    if (std::none_of(known.begin(), known.end(), [&](const std::string& level) { return same_value(level, value); })) others.push_back(value);
+    if (std::none_of(known.begin(), known.end(),
+                     [&](const std::string& level) { return same_value(level, value); }))
+      others.push_back(value);
   }
   if (known.empty() || others.empty()) return;
   // A published model has a term for every level but the first.
-  const bool misspelt = std::any_of(known.begin(), known.end(), [&](const std::string& level) { return lower_case(level) == lower_case(others[0]); });
-  if (listed || misspelt || others.size() > 1) refuse("{}: {}", name_, unknown_name("level of " + covariate, misspelt ? others[0] : others.back(), known));
-  note(result, "{} has no term for {} {}, which is taken to be its first level.", name_, covariate, in_quotes(others[0]));
+  const bool misspelt = std::any_of(known.begin(), known.end(), [&](const std::string& level) {
+    return lower_case(level) == lower_case(others[0]);
+  });
+  if (listed || misspelt || others.size() > 1)
+    refuse("{}: {}", name_,
+           unknown_name("level of " + covariate, misspelt ? others[0] : others.back(), known));
+  note(result, "{} has no term for {} {}, which is taken to be its first level.", name_, covariate,
+       in_quotes(others[0]));
 }
 
 void G0Model::check(const std::vector<ConditionClass>& classes, Result& result) const {
@@ -117,11 +141,16 @@ void G0Model::check(const std::vector<ConditionClass>& classes, Result& result) 
   }
   for (const auto& entry : values) {
     const std::string& covariate = entry.first;
-    if (fold_name(covariate) == "distance" || fold_name(covariate) == "observer") refuse("A class cannot set {}. g(0) is at distance 0, and --platform chooses the observer.", covariate);
+    if (fold_name(covariate) == "distance" || fold_name(covariate) == "observer")
+      refuse("A class cannot set {}. g(0) is at distance 0, and --platform chooses the observer.", covariate);
     check_levels(covariate, sorted_distinct(entry.second), result);
-    const auto uses = [&](const std::string& term) { return fold_name(term).find(fold_name(covariate)) != std::string::npos; };
+    const auto uses = [&](const std::string& term) {
+      return fold_name(term).find(fold_name(covariate)) != std::string::npos;
+    };
     if (std::none_of(coefficients_.terms.begin(), coefficients_.terms.end(), uses)) {
-      warn(result, "unused-option", "The model in {} has no term for {}, so that makes no difference between the classes.", name_, in_quotes(covariate));
+      warn(result, "unused-option",
+           "The model in {} has no term for {}, so that makes no difference between the classes.", name_,
+           in_quotes(covariate));
     }
   }
 }
@@ -131,7 +160,11 @@ G0Model::Value G0Model::for_observer(ConditionClass conditions, const char* obse
   Vector row = Vector::Ones(coefficients_.mean.size());
   for (Index j = 0; j < row.size(); ++j) {
     for (const std::string& piece : pieces_of(coefficients_.terms[j])) {
-      if (piece == "observer") refuse("{}: the term 'observer' is a factor. Name it 'mr:observer2', for the second platform's difference from the first.", name_);
+      if (piece == "observer")
+        refuse(
+            "{}: the term 'observer' is a factor. Name it 'mr:observer2', for the second platform's "
+            "difference from the first.",
+            name_);
       row[j] *= value_of_piece(piece, conditions);
     }
   }
@@ -143,7 +176,8 @@ G0Model::Value G0Model::at(const ConditionClass& conditions, const std::string& 
   if (platform != "either") return for_observer(conditions, platform.c_str());
   const Value first = for_observer(conditions, "1");
   const Value second = for_observer(conditions, "2");
-  return {first.g0 + second.g0 - first.g0 * second.g0, (1 - second.g0) * first.gradient + (1 - first.g0) * second.gradient};
+  return {first.g0 + second.g0 - first.g0 * second.g0,
+          (1 - second.g0) * first.gradient + (1 - first.g0) * second.gradient};
 }
 
 }  // namespace iruka

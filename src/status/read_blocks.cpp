@@ -9,7 +9,13 @@ namespace {
 using Groups = std::map<std::string, BlockEstimates>;
 
 const Schema& schema() {
-  static const Schema columns{{"block", "stratum", "Region.Label", "region"}, {"year"}, {"estimate", "abundance", "N"}, {"cv"}, {"effort"}, {"mode"}, {"id"}};
+  static const Schema columns{{"block", "stratum", "Region.Label", "region"},
+                              {"year"},
+                              {"estimate", "abundance", "N"},
+                              {"cv"},
+                              {"effort"},
+                              {"mode"},
+                              {"id"}};
   return columns;
 }
 
@@ -21,15 +27,21 @@ std::string plain_year(std::string_view text) {
 
 std::string read_mode(const Column& column, Index row) {
   const std::string mode = lower_case(column.label(row));
-  if (mode != "passing" && mode != "closing") column.reject(row, "{} is not a survey mode. Write passing or closing.", in_quotes(column.text(row)));
+  if (mode != "passing" && mode != "closing")
+    column.reject(row, "{} is not a survey mode. Write passing or closing.", in_quotes(column.text(row)));
   return mode;
 }
 
 double read_cv(const Column& column, Index row, double estimate) {
   const std::optional<double> cv = column.fraction(row, not_negative);
   if (estimate == 0) return 0;
-  if (!cv) column.reject(row, "the estimate {} has no CV. Give one, as a fraction; only an estimate of 0 may go without.", exact(estimate));
-  if (*cv > 5) column.reject(row, "{} is too large for a CV. Give it as a fraction, such as 0.35 for 35%.", in_quotes(column.text(row)));
+  if (!cv)
+    column.reject(row,
+                  "the estimate {} has no CV. Give one, as a fraction; only an estimate of 0 may go without.",
+                  exact(estimate));
+  if (*cv > 5)
+    column.reject(row, "{} is too large for a CV. Give it as a fraction, such as 0.35 for 35%.",
+                  in_quotes(column.text(row)));
   return *cv;
 }
 
@@ -37,7 +49,8 @@ std::vector<Column> count_columns(const Frame& frame) {
   std::vector<Column> columns;
   for (Index i = 0; i < std::ssize(frame.table().columns()); ++i) {
     const std::string name = lower_case(frame.table().columns()[i]);
-    if (name.size() > 2 && name[0] == 'n' && contains(std::string_view("_. "), name[1])) columns.push_back(frame.column_at(i));
+    if (name.size() > 2 && name[0] == 'n' && contains(std::string_view("_. "), name[1]))
+      columns.push_back(frame.column_at(i));
   }
   return columns;
 }
@@ -45,12 +58,14 @@ std::vector<Column> count_columns(const Frame& frame) {
 BlockEstimates read_rows(const Frame& frame, Result& result) {
   const Column estimate = frame.column("estimate");
   const Column cv = frame.column("cv");
-  const auto [block, year, mode, id, effort] = std::array{frame.find("block"), frame.find("year"), frame.find("mode"), frame.find("id"), frame.find("effort")};
+  const auto [block, year, mode, id, effort] = std::array{
+      frame.find("block"), frame.find("year"), frame.find("mode"), frame.find("id"), frame.find("effort")};
   if (block) static_cast<void>(frame.values("block"));  // refuses two spellings of one block
   const std::vector<Column> counts = count_columns(frame);
   BlockEstimates rows;
   for (const Index row : frame.rows()) {
-    BlockEstimate one{.block = block ? stratum_name(std::string(block->label(row)), result) : "All", .place = fmt::format("{}, row {}", frame.name(), estimate.row_number(row))};
+    BlockEstimate one{.block = block ? stratum_name(std::string(block->label(row)), result) : "All",
+                      .place = fmt::format("{}, row {}", frame.name(), estimate.row_number(row))};
     one.estimate = one.mean = estimate.required(row, {0, 1e12});
     one.cv = read_cv(cv, row, one.estimate);
     if (year) one.year = plain_year(year->label(row));
@@ -67,7 +82,8 @@ BlockEstimates read_rows(const Frame& frame, Result& result) {
   return rows;
 }
 
-void group_table(const Frame& frame, const std::string& by, const Labels& selection, Groups& groups, Result& result) {
+void group_table(const Frame& frame, const std::string& by, const Labels& selection, Groups& groups,
+                 Result& result) {
   check_selection(frame, selection);
   const Frame selected = frame.where(selection);
   if (selected.rows().empty()) refuse("{}: no row has {}. Check --where.", frame.name(), describe(selection));
@@ -77,12 +93,16 @@ void group_table(const Frame& frame, const std::string& by, const Labels& select
   }
   const Column column = frame.column(by);
   for (const Index row : selected.rows()) static_cast<void>(column.label(row));
-  for (const std::string& value : selected.values(by)) groups[value] = read_rows(selected.where({{by, value}}), result);
+  for (const std::string& value : selected.values(by))
+    groups[value] = read_rows(selected.where({{by, value}}), result);
 }
 
 BlockEstimate from_result_row(const Result& fit, const Estimate& row, const std::string& name) {
-  BlockEstimate one{label_of(row.labels, "stratum"), label_of(row.labels, "year"), label_of(row.labels, "mode"), label_of(row.labels, "id"), fmt::format("{} ({})", name, describe(row.labels))};
-  if (!row.estimate || (*row.estimate > 0 && !row.cv)) refuse("{} has no estimate with a CV. See the warnings of that fit.", one.place);
+  BlockEstimate one{label_of(row.labels, "stratum"), label_of(row.labels, "year"),
+                    label_of(row.labels, "mode"), label_of(row.labels, "id"),
+                    fmt::format("{} ({})", name, describe(row.labels))};
+  if (!row.estimate || (*row.estimate > 0 && !row.cv))
+    refuse("{} has no estimate with a CV. See the warnings of that fit.", one.place);
   one.estimate = *row.estimate;
   one.mean = row.mean.value_or(one.estimate);
   one.cv = row.cv.value_or(0);
@@ -118,15 +138,23 @@ bool allows(const Labels& selection, const std::string& label, const std::string
 BlockEstimates result_rows(const Result& fit, const std::string& name, const Labels& selection) {
   BlockEstimates rows;
   for (const Estimate* row : rows_of(fit, "abundance")) {
-    const bool selected = std::all_of(row->labels.begin(), row->labels.end(), [&](const auto& label) { return allows(selection, label.first, label.second); });
-    if (selected && label_of(row->labels, "stratum") != "Total") rows.push_back(from_result_row(fit, *row, name));
+    const bool selected = std::all_of(row->labels.begin(), row->labels.end(), [&](const auto& label) {
+      return allows(selection, label.first, label.second);
+    });
+    if (selected && label_of(row->labels, "stratum") != "Total")
+      rows.push_back(from_result_row(fit, *row, name));
   }
   if (rows.empty()) {
     // A survey of one unnamed stratum has its total alone.
-    for (const Estimate* row : selection.empty() ? rows_of(fit, "abundance") : std::vector<const Estimate*>()) rows.push_back(from_result_row(fit, *row, name));
+    for (const Estimate* row : selection.empty() ? rows_of(fit, "abundance") : std::vector<const Estimate*>())
+      rows.push_back(from_result_row(fit, *row, name));
     for (BlockEstimate& row : rows) row.block = "All";
   }
-  if (rows.empty()) refuse("{} has no abundance of a block{}. Check --where, and that its survey has the columns Effort and Area.", name, selection.empty() ? "" : " with " + describe(selection));
+  if (rows.empty())
+    refuse(
+        "{} has no abundance of a block{}. Check --where, and that its survey has the columns Effort and "
+        "Area.",
+        name, selection.empty() ? "" : " with " + describe(selection));
   return rows;
 }
 
@@ -134,17 +162,24 @@ BlockEstimates result_rows(const Result& fit, const std::string& name, const Lab
 Names populations(const Result& fit, const Labels& selection) {
   if (fit.grouped_by.empty() || fit.grouped_by == "year" || fit.grouped_by == "stratum") return {};
   Names names = group_names(fit);
-  if (std::erase_if(names, [&](const std::string& name) { return !allows(selection, fit.grouped_by, name); }) > 0 && names.empty()) {
-    refuse("--where: {}", unknown_name(fit.grouped_by, label_of(selection, fit.grouped_by), group_names(fit)));
+  if (std::erase_if(names,
+                    [&](const std::string& name) { return !allows(selection, fit.grouped_by, name); }) > 0 &&
+      names.empty()) {
+    refuse("--where: {}",
+           unknown_name(fit.grouped_by, label_of(selection, fit.grouped_by), group_names(fit)));
   }
   return names;
 }
 
-void group_result(const Result& fit, const std::string& name, const std::string& by, const Labels& selection, Groups& groups) {
+void group_result(const Result& fit, const std::string& name, const std::string& by, const Labels& selection,
+                  Groups& groups) {
   const Names names = populations(fit, selection);
-  if (!by.empty() && (names.empty() || fold_name(by) != fold_name(fit.grouped_by))) refuse("{} is not divided by {}. Run its step with --by {} too, or use --where.", name, in_quotes(by), by);
+  if (!by.empty() && (names.empty() || fold_name(by) != fold_name(fit.grouped_by)))
+    refuse("{} is not divided by {}. Run its step with --by {} too, or use --where.", name, in_quotes(by),
+           by);
   if (names.empty()) groups[""] = result_rows(fit, name, selection);
-  for (const std::string& group : names) groups[by.empty() ? "" : group] = result_rows(take_group(fit, group), name, selection);
+  for (const std::string& group : names)
+    groups[by.empty() ? "" : group] = result_rows(take_group(fit, group), name, selection);
 }
 
 void check_agreement(const BlockEstimates& estimates, const std::vector<Input>& inputs, Result& result) {
@@ -154,17 +189,29 @@ void check_agreement(const BlockEstimates& estimates, const std::vector<Input>& 
   std::map<std::string, std::string> spellings;
   for (const std::string& block : all) {
     const auto [entry, is_new] = spellings.emplace(lower_case(block), block);
-    if (!is_new) refuse("The blocks {} and {} differ only in case. Spell them alike in all inputs.", in_quotes(entry->second), in_quotes(block));
+    if (!is_new)
+      refuse("The blocks {} and {} differ only in case. Spell them alike in all inputs.",
+             in_quotes(entry->second), in_quotes(block));
   }
   for (std::size_t i = 0; i < inputs.size(); ++i) {
-    const auto elsewhere = [&](const BlockEstimate& other) { return std::cmp_not_equal(other.input, i) && contains(blocks[i], other.block); };
-    if (!blocks[i].empty() && blocks[i].size() < estimates.size() && std::none_of(estimates.begin(), estimates.end(), elsewhere)) {
-      warn(result, "blocks-differ", "No block of {} is in another input, so its blocks are added to theirs. If they are the same waters, name them alike.", inputs[i].name);
+    const auto elsewhere = [&](const BlockEstimate& other) {
+      return std::cmp_not_equal(other.input, i) && contains(blocks[i], other.block);
+    };
+    if (!blocks[i].empty() && blocks[i].size() < estimates.size() &&
+        std::none_of(estimates.begin(), estimates.end(), elsewhere)) {
+      warn(result, "blocks-differ",
+           "No block of {} is in another input, so its blocks are added to theirs. If they are the same "
+           "waters, name them alike.",
+           inputs[i].name);
     }
   }
-  const auto corrected = std::count_if(estimates.begin(), estimates.end(), [](const BlockEstimate& one) { return one.corrected; });
+  const auto corrected = std::count_if(estimates.begin(), estimates.end(),
+                                       [](const BlockEstimate& one) { return one.corrected; });
   if (corrected > 0 && corrected < std::ssize(estimates)) {
-    warn(result, "partly-corrected", "{} of the {} estimates are known to be corrected for g(0). Unless the others are too, the difference will pass for a change in abundance.", corrected, estimates.size());
+    warn(result, "partly-corrected",
+         "{} of the {} estimates are known to be corrected for g(0). Unless the others are too, the "
+         "difference will pass for a change in abundance.",
+         corrected, estimates.size());
   }
 }
 
@@ -175,14 +222,16 @@ const Names& block_stages() {
   return stages;
 }
 
-Result analyse_blocks(const std::vector<Input>& inputs, const TableOptions& options, const BlockAnalysis& analyse) {
+Result analyse_blocks(const std::vector<Input>& inputs, const TableOptions& options,
+                      const BlockAnalysis& analyse) {
   Result common;
   const Labels selection = parse_pairs(options.where);
   std::string by = options.by;
   std::vector<std::shared_ptr<const Result>> fits;
   for (const Input& input : inputs) {
     fits.push_back(is_result(input) ? load_result(input, "FILE", block_stages(), common) : nullptr);
-    if (by.empty() && fits.back() && populations(*fits.back(), selection).size() > 1) by = fits.back()->grouped_by;
+    if (by.empty() && fits.back() && populations(*fits.back(), selection).size() > 1)
+      by = fits.back()->grouped_by;
   }
 
   Groups groups;
@@ -211,7 +260,8 @@ Result analyse_blocks(const std::vector<Input>& inputs, const TableOptions& opti
   if (by.empty()) return run("", selection.size() == 1 ? selection[0].second : "", std::move(common));
   Names names;
   for (const auto& entry : groups) names.push_back(entry.first);
-  return for_each_group(std::move(common), label_name(by), sorted_distinct(names), [&](const std::string& group) { return run(group, group, {}); });
+  return for_each_group(std::move(common), label_name(by), sorted_distinct(names),
+                        [&](const std::string& group) { return run(group, group, {}); });
 }
 
 }  // namespace iruka

@@ -11,7 +11,8 @@ constexpr double largest_sd = 1000;
 }  // namespace
 
 Reml::Reml(const Vector& y, const Matrix& design, const Matrix& effects, const Matrix& sampling_factor) {
-  const Spectrum whitened = spectrum(solve_lower(sampling_factor, solve_lower(sampling_factor, effects).transpose()));
+  const Spectrum whitened =
+      spectrum(solve_lower(sampling_factor, solve_lower(sampling_factor, effects).transpose()));
   eigenvalues_ = whitened.values.cwiseMax(0);
   y_ = product(whitened.vectors.transpose(), solve_lower(sampling_factor, y));
   design_ = product(whitened.vectors.transpose(), solve_lower(sampling_factor, design));
@@ -27,7 +28,8 @@ Reml::Fit Reml::at(double sd) const {
   const Matrix covariance = product(inverse_factor.transpose(), inverse_factor);
   const Vector beta = product(covariance, product(weighted, y_));
   const Vector residuals = y_ - product(design_, beta);
-  const double log_likelihood = weights.array().log().sum() / 2 - factor->diagonal().array().log().sum() - weights.dot(residuals.cwiseAbs2()) / 2;
+  const double log_likelihood = weights.array().log().sum() / 2 - factor->diagonal().array().log().sum() -
+                                weights.dot(residuals.cwiseAbs2()) / 2;
   return {sd, log_likelihood, beta, covariance};
 }
 
@@ -44,14 +46,18 @@ Reml::Fit Reml::best() const {
 }
 
 std::pair<double, double> Reml::interval(const Fit& best) const {
-  const auto above_limit = [&](double sd) { return at(sd).log_likelihood - best.log_likelihood + square(z_975) / 2; };
+  const auto above_limit = [&](double sd) {
+    return at(sd).log_likelihood - best.log_likelihood + square(z_975) / 2;
+  };
   double far = best.sd + 1;
   while (far < largest_sd && above_limit(far) > 0) far *= 4;
-  return {above_limit(0) >= 0 ? 0 : find_root(above_limit, 0, best.sd), far < largest_sd ? find_root(above_limit, best.sd, far) : HUGE_VAL};
+  return {above_limit(0) >= 0 ? 0 : find_root(above_limit, 0, best.sd),
+          far < largest_sd ? find_root(above_limit, best.sd, far) : HUGE_VAL};
 }
 
 std::pair<double, double> sum_of_blocks(const Vector& log_abundance, const Matrix& covariance) {
-  return {(log_abundance + covariance.diagonal() / 2).array().exp().sum(), std::sqrt(quadratic_form(log_abundance.array().exp(), covariance))};
+  return {(log_abundance + covariance.diagonal() / 2).array().exp().sum(),
+          std::sqrt(quadratic_form(log_abundance.array().exp(), covariance))};
 }
 
 }  // namespace iruka

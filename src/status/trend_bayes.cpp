@@ -14,24 +14,32 @@ constexpr double delta_prior_sd = 3;
 // Each estimate's effort, or 1 for all unless all have it in one unit.
 Vector comparable_effort(const BlockEstimates& estimates, Result& result) {
   Vector effort(estimates.size());
-  for (Index i = 0; i < effort.size(); ++i) effort[i] = estimates[i].effort_unit == estimates[0].effort_unit ? estimates[i].effort : 0;
+  for (Index i = 0; i < effort.size(); ++i)
+    effort[i] = estimates[i].effort_unit == estimates[0].effort_unit ? estimates[i].effort : 0;
   if (effort.minCoeff() > 0) return effort;
-  if (std::any_of(estimates.begin(), estimates.end(), [](const BlockEstimate& one) { return one.effort > 0; })) {
-    note(result, "Effort is not known in one unit for all estimates, so each block's surveys are taken to have had the same.");
+  if (std::any_of(estimates.begin(), estimates.end(),
+                  [](const BlockEstimate& one) { return one.effort > 0; })) {
+    note(result,
+         "Effort is not known in one unit for all estimates, so each block's surveys are taken to have had "
+         "the same.");
   }
   return Vector::Ones(effort.size());
 }
 
 // With one block no effect takes up the scatter about the curve, so that scatter is tested.
-void check_single_block(const TrendData& data, const Vector& per_sighting, const TrendDraws& draws, Result& result) {
+void check_single_block(const TrendData& data, const Vector& per_sighting, const TrendDraws& draws,
+                        Result& result) {
   note(result, "With one block there is no distribution to shift, so no additional SD is estimated.");
   double statistic = 0;
   for (Index i = 0; i < per_sighting.size(); ++i) {
     const double expected = std::exp(draws.total(data.years[data.year_of[i]]).array().log().mean());
     statistic += square(data.estimates[i].mean - expected) / (expected * per_sighting[i]);
   }
-  if (per_sighting.size() > 2 && chi_square_tail(statistic, static_cast<double>(per_sighting.size() - 2)) < 0.01) {
-    warn(result, "poor-fit", "The estimates scatter about the trend more than their CVs allow, so the intervals are too narrow. iruka combine --trend adds a variance for that.");
+  if (per_sighting.size() > 2 &&
+      chi_square_tail(statistic, static_cast<double>(per_sighting.size() - 2)) < 0.01) {
+    warn(result, "poor-fit",
+         "The estimates scatter about the trend more than their CVs allow, so the intervals are too narrow. "
+         "iruka combine --trend adds a variance for that.");
   }
 }
 
@@ -52,16 +60,27 @@ Vector animals_per_sighting(const TrendData& data, bool stated, Result& result) 
   for (Index i = 0; i < effort.size(); ++i) {
     const BlockEstimate& one = data.estimates[i];
     const Index block = data.block_of[i];
-    units[i] = stated && one.mean > 0 ? one.mean * square(one.own_cv()) : (sums[block] > 0 ? pooled[block] : typical) / effort[i];
-    if (one.mean > 0 && units[i] == 0) refuse("{}: the CV is 0, so the estimate would count as infinitely many sightings. Give its sampling error, however small.", one.place);
+    units[i] = stated && one.mean > 0 ? one.mean * square(one.own_cv())
+                                      : (sums[block] > 0 ? pooled[block] : typical) / effort[i];
+    if (one.mean > 0 && units[i] == 0)
+      refuse(
+          "{}: the CV is 0, so the estimate would count as infinitely many sightings. Give its sampling "
+          "error, however small.",
+          one.place);
   }
   return units;
 }
 
 TrendModel::TrendModel(const TrendData& data, const Vector& per_sighting)
-    : blocks_(data.block_count()), years_(data.year_count()), reference_year_((data.years.front() + data.years.back()) / 2.0),
-      least_growth_(data.least_growth), growth_span_(data.most_growth - data.least_growth), prior_centre_(std::log(data.block_means().sum())), offsets_(years_),
-      cells_(blocks_ * years_), shared_(Matrix::Zero(blocks_ * years_, data.errors.shared.cols())) {
+    : blocks_(data.block_count()),
+      years_(data.year_count()),
+      reference_year_((data.years.front() + data.years.back()) / 2.0),
+      least_growth_(data.least_growth),
+      growth_span_(data.most_growth - data.least_growth),
+      prior_centre_(std::log(data.block_means().sum())),
+      offsets_(years_),
+      cells_(blocks_ * years_),
+      shared_(Matrix::Zero(blocks_ * years_, data.errors.shared.cols())) {
   for (Index y = 0; y < years_; ++y) offsets_[y] = data.years[y] - reference_year_;
   for (Index i = 0; i < per_sighting.size(); ++i) {
     const Index place = data.year_of[i] * blocks_ + data.block_of[i];
@@ -76,7 +95,8 @@ TrendModel::TrendModel(const TrendData& data, const Vector& per_sighting)
 // Where a cell's estimate alone would put its log share, and how firmly.
 void TrendModel::choose_anchors(const TrendData& data, const Vector& per_sighting) {
   Vector means = data.block_means();
-  for (Index i = 0; i < per_sighting.size(); ++i) means[data.block_of[i]] = std::max(means[data.block_of[i]], 0.02 * per_sighting[i]);
+  for (Index i = 0; i < per_sighting.size(); ++i)
+    means[data.block_of[i]] = std::max(means[data.block_of[i]], 0.02 * per_sighting[i]);
   typical_delta_ = (means / means.sum()).array().log();
   Vector by_block = Vector::Zero(blocks_);
   for (Index place = 0; place < std::ssize(cells_); ++place) {
@@ -84,7 +104,8 @@ void TrendModel::choose_anchors(const TrendData& data, const Vector& per_sightin
     const Index block = place % blocks_;
     const double expected = means[block] * cell.inverse_unit;
     if (expected == 0 || blocks_ == 1) continue;
-    // One scoring step from the block's mean where there are few sightings, and the estimate itself where many.
+    // One scoring step from the block's mean where there are few sightings, and the estimate itself where
+    // many.
     const double fitted = expected + (cell.sightings - expected) * expected / (expected + 4);
     cell.information = fitted * (1 - means[block] / means.sum());
     cell.anchor = typical_delta_[block] + std::log(fitted / expected) + (cell.sightings - fitted) / fitted;
@@ -119,7 +140,8 @@ double TrendModel::set_shares(const Vector& at) {
       if (cell.information > 0) {
         cell.shrink = 1 / (1 + square(sd) * cell.information);
         cell.root_shrink = std::sqrt(cell.shrink);
-        cell.standard = sd * cell.information * cell.shrink * (cell.anchor - delta) + cell.root_shrink * raw[i];
+        cell.standard =
+            sd * cell.information * cell.shrink * (cell.anchor - delta) + cell.root_shrink * raw[i];
         jacobian *= cell.root_shrink;
         if (jacobian < 1e-200) log_prior += std::log(std::exchange(jacobian, 1));
       }
@@ -128,7 +150,8 @@ double TrendModel::set_shares(const Vector& at) {
     }
   }
   vector_math().exp(linear_.data(), weights_.data(), linear_.size());
-  for (Index y = 0; y < years_; ++y) sums_[y] = std::accumulate(&weights_[y * blocks_], &weights_[y * blocks_] + blocks_, 0.0);
+  for (Index y = 0; y < years_; ++y)
+    sums_[y] = std::accumulate(&weights_[y * blocks_], &weights_[y * blocks_] + blocks_, 0.0);
   return log_prior + std::log(jacobian);
 }
 
@@ -174,7 +197,8 @@ double TrendModel::block_prior(const Vector& at, Vector& gradient) const {
   const auto delta = at.segment(first_delta, blocks_);
   const double mean = delta.mean();
   const double level = level_weights_.dot(delta - typical_delta_);
-  gradient.segment(first_delta, blocks_) = (mean - delta.array()).matrix() / square(delta_prior_sd) - level * level_weights_;
+  gradient.segment(first_delta, blocks_) =
+      (mean - delta.array()).matrix() / square(delta_prior_sd) - level * level_weights_;
   return -((delta.array() - mean).square().sum() / square(delta_prior_sd) + square(level)) / 2;
 }
 
@@ -191,7 +215,10 @@ void TrendModel::chain_to_effects(const Vector& at, Vector& gradient) {
       const double gap = cell.anchor - at[first_delta + j];
       gradient[first_raw + i] = by_standard * cell.root_shrink;
       gradient[first_delta + j] += cell.slope - sd * pull * by_standard;
-      by_sd += cell.slope * cell.standard + pull * (by_standard * ((2 * cell.shrink - 1) * gap - sd * cell.root_shrink * at[first_raw + i]) - sd);
+      by_sd +=
+          cell.slope * cell.standard +
+          pull *
+              (by_standard * ((2 * cell.shrink - 1) * gap - sd * cell.root_shrink * at[first_raw + i]) - sd);
     }
   }
   gradient[sigma] = by_sd;
@@ -208,10 +235,12 @@ double TrendModel::operator()(const Vector& at, Vector& gradient) {
   const double distance = (at[log_reference] - prior_centre_) / reference_prior_sd;
   const auto shared = at.tail(shared_.cols());
   gradient[log_reference] -= distance / reference_prior_sd;
-  gradient[growth_logit] = gradient[growth_logit] / growth * growth_span_ * within * (1 - within) + 1 - 2 * within;
+  gradient[growth_logit] =
+      gradient[growth_logit] / growth * growth_span_ * within * (1 - within) + 1 - 2 * within;
   gradient[sigma] -= at[sigma];
   gradient.tail(shared_.cols()) -= shared;
-  return value + std::log(within * (1 - within)) - (square(distance) + square(at[sigma]) + shared.squaredNorm()) / 2;
+  return value + std::log(within * (1 - within)) -
+         (square(distance) + square(at[sigma]) + shared.squaredNorm()) / 2;
 }
 
 void TrendModel::record(const Vector& at, Index row, TrendDraws& draws) {
@@ -219,7 +248,8 @@ void TrendModel::record(const Vector& at, Index row, TrendDraws& draws) {
   draws.log_reference[row] = at[log_reference];
   draws.growth[row] = least_growth_ + growth_span_ * logistic(at[growth_logit]);
   draws.sd[row] = std::abs(at[sigma]);
-  for (Index y = 0; y < years_; ++y) draws.shares.row(row).segment(y * blocks_, blocks_) = weights_.segment(y * blocks_, blocks_) / sums_[y];
+  for (Index y = 0; y < years_; ++y)
+    draws.shares.row(row).segment(y * blocks_, blocks_) = weights_.segment(y * blocks_, blocks_) / sums_[y];
 }
 
 TrendDraws sample_trend(const TrendData& data, const TrendOptions& options, Result& result) {
@@ -228,7 +258,8 @@ TrendDraws sample_trend(const TrendData& data, const TrendOptions& options, Resu
   const ChainPlan plan(options, options);
   const Posterior posterior = sample(model.target(), plan);
   const Index count = plan.draws();
-  TrendDraws draws{model.reference_year(), Vector(count), Vector(count), Vector(count), Matrix(count, data.block_count() * data.year_count())};
+  TrendDraws draws{model.reference_year(), Vector(count), Vector(count), Vector(count),
+                   Matrix(count, data.block_count() * data.year_count())};
   parallel_runs(count, 1000, options, "", [&](Index from, Index to) {
     TrendModel own = model;
     Vector at;
@@ -237,17 +268,31 @@ TrendDraws sample_trend(const TrendData& data, const TrendOptions& options, Resu
 
   std::vector<Sampled> quantities{{{"growth"}, draws.growth}};
   if (data.block_count() > 1) quantities.push_back({{"additional_sd"}, draws.sd});
-  for (const int year : {data.from, data.to}) quantities.push_back({{"abundance", total_label() + Labels{{"year", std::to_string(year)}}}, draws.total(year)});
+  for (const int year : {data.from, data.to})
+    quantities.push_back(
+        {{"abundance", total_label() + Labels{{"year", std::to_string(year)}}}, draws.total(year)});
   add_posterior(result, std::move(quantities), plan, posterior.divergences);
 
-  for (Index i = 0; i < per_sighting.size(); ++i) add(result, point({"animals_per_sighting", {{"stratum", data.estimates[i].block}, {"year", data.estimates[i].year}}}, per_sighting[i]));
+  for (Index i = 0; i < per_sighting.size(); ++i)
+    add(result, point({"animals_per_sighting",
+                       {{"stratum", data.estimates[i].block}, {"year", data.estimates[i].year}}},
+                      per_sighting[i]));
   if (data.block_count() == 1) check_single_block(data, per_sighting, draws, result);
   if (result.at("growth").se > 0.9 * (data.most_growth - data.least_growth) / std::sqrt(12)) {
-    warn(result, "growth-from-prior", "The data have hardly moved the growth rate from its prior, which is uniform from {} to {}. The chances of decline mostly reflect that range.", data.least_growth, data.most_growth);
+    warn(result, "growth-from-prior",
+         "The data have hardly moved the growth rate from its prior, which is uniform from {} to {}. The "
+         "chances of decline mostly reflect that range.",
+         data.least_growth, data.most_growth);
   }
-  const double edge = 0.02 * (data.most_growth - data.least_growth);
-  if (const double growth = value_of(result, "growth"); std::min(growth - data.least_growth, data.most_growth - growth) < 5 * edge) {
-    warn(result, "growth-on-bound", "The growth rate presses against an end of its range, {} to {}, so the true change may be greater. Widen --growth-range.", data.least_growth, data.most_growth);
+  // Twice the prior's share of the draws lie in an outer tenth of the range.
+  const double tenth = (data.most_growth - data.least_growth) / 10;
+  if (5 * std::max((draws.growth.array() < data.least_growth + tenth).count(),
+                   (draws.growth.array() > data.most_growth - tenth).count()) >
+      count) {
+    warn(result, "growth-on-bound",
+         "The growth rate presses against an end of its range, {} to {}, so the true change may be greater. "
+         "Widen --growth-range.",
+         data.least_growth, data.most_growth);
   }
   return draws;
 }

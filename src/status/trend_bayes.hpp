@@ -24,7 +24,6 @@ class TrendModel {
   [[nodiscard]] double reference_year() const { return reference_year_; }
 
  private:
-  
   enum Place : Index { log_reference, growth_logit, sigma, first_delta };
 
   void choose_anchors(const TrendData& data, const Vector& per_sighting);
@@ -39,7 +38,8 @@ class TrendModel {
   // A block in a year.
   struct Cell {
     double sightings = 0, inverse_unit = 0;  // 0 where there was no survey
-    double information = 0, anchor = 0;      // guesses that shape the parameters, and leave the posterior as it is
+    double information = 0,
+           anchor = 0;  // guesses that shape the parameters, and leave the posterior as it is
     double shrink = 1, root_shrink = 1, standard = 0, slope = 0;  // at the last point evaluated
   };
 

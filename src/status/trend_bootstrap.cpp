@@ -11,7 +11,9 @@ namespace {
 // The user's, or else the first year with most blocks.
 int reference_year(const TrendData& data, const TrendOptions& options) {
   if (options.reference_year) {
-    if (!contains(data.years, *options.reference_year)) give_up("--reference-year is {}, which has no survey. Choose a surveyed year.", *options.reference_year);
+    if (!contains(data.years, *options.reference_year))
+      give_up("--reference-year is {}, which has no survey. Choose a surveyed year.",
+              *options.reference_year);
     return *options.reference_year;
   }
   std::vector<int> blocks(data.years.size());
@@ -28,8 +30,11 @@ Matrix draw_counts(const TrendData& data, Random& random) {
   Matrix counts = Matrix::Constant(data.block_count(), data.year_count(), NAN);
   for (Index i = 0; i < std::ssize(data.estimates); ++i) {
     const BlockEstimate& one = data.estimates[i];
-    const double value = one.draws.empty() ? one.estimate * std::exp(data.errors.shared.row(i).dot(shared) + data.errors.own[i] * random.normal())
-                                           : one.draws[static_cast<Index>(positions[one.input] * static_cast<double>(one.draws.size()))];
+    const double value =
+        one.draws.empty()
+            ? one.estimate *
+                  std::exp(data.errors.shared.row(i).dot(shared) + data.errors.own[i] * random.normal())
+            : one.draws[static_cast<Index>(positions[one.input] * static_cast<double>(one.draws.size()))];
     counts(data.block_of[i], data.year_of[i]) = std::round(value);
   }
   return counts;
@@ -67,17 +72,25 @@ void add_rows(Result& result, const TrendData& data, const TrendDraws& draws, In
   };
   keep({"growth"}, draws.growth);
   if ((data.block_means().array() > 0).count() > 1) keep({"additional_sd"}, draws.sd);
-  for (const int year : {data.from, data.to}) keep({"abundance", total_label() + Labels{{"year", std::to_string(year)}}}, draws.total(year));
+  for (const int year : {data.from, data.to})
+    keep({"abundance", total_label() + Labels{{"year", std::to_string(year)}}}, draws.total(year));
 
   const Index fitted = draws.growth.size();
-  const Index on_bound = (draws.growth.array() < data.least_growth + 1e-7 || draws.growth.array() > data.most_growth - 1e-7).count();
+  const Index on_bound =
+      (draws.growth.array() < data.least_growth + 1e-7 || draws.growth.array() > data.most_growth - 1e-7)
+          .count();
   add(result, point({"sets"}, static_cast<double>(fitted)));
   add(result, point({"failed_sets"}, static_cast<double>(sets - fitted)));
   add(result, share_row({"growth_on_bound"}, static_cast<double>(on_bound), static_cast<double>(fitted)));
   add(result, point({"reference_year"}, draws.reference_year));
-  if (fitted < sets) warn(result, "failed-replicates", "{} of {} sets had no converged fit and are left out. Compare with --method bayes.", sets - fitted, sets);
+  if (fitted < sets)
+    warn(result, "failed-replicates",
+         "{} of {} sets had no converged fit and are left out. Compare with --method bayes.", sets - fitted,
+         sets);
   if (on_bound * 20 > fitted) {
-    warn(result, "growth-on-bound", "In {} of the sets the growth rate is at an end of its range, {} to {}, so the intervals and the chances of decline depend on that range. Compare with --method bayes.",
+    warn(result, "growth-on-bound",
+         "In {} of the sets the growth rate is at an end of its range, {} to {}, so the intervals and the "
+         "chances of decline depend on that range. Compare with --method bayes.",
          percent(value_of(result, "growth_on_bound")), data.least_growth, data.most_growth);
   }
 }
@@ -86,7 +99,8 @@ void add_rows(Result& result, const TrendData& data, const TrendDraws& draws, In
 
 TrendDraws bootstrap_trend(const TrendData& data, const TrendOptions& options, Result& result) {
   const Index sets = options.draws.value_or(default_sets);
-  TrendDraws draws{static_cast<double>(reference_year(data, options)), Vector(sets), Vector(sets), Vector(sets), Matrix::Zero(sets, data.block_count() * data.year_count())};
+  TrendDraws draws{static_cast<double>(reference_year(data, options)), Vector(sets), Vector(sets),
+                   Vector(sets), Matrix::Zero(sets, data.block_count() * data.year_count())};
   std::vector<char> converged(sets);
   parallel_for(sets, options, "Fitting sets", [&](Index set) {
     Random random(options.seed, Stream::bootstrap, set);
@@ -96,8 +110,10 @@ TrendDraws bootstrap_trend(const TrendData& data, const TrendOptions& options, R
   for (Index set = 0; set < sets; ++set) {
     if (converged[set] != 0) kept.push_back(set);
   }
-  if (std::ssize(kept) * 2 < sets) fail("Only {} of {} sets had a converged fit. Use --method bayes.", kept.size(), sets);
-  draws = {draws.reference_year, draws.log_reference(kept), draws.growth(kept), draws.sd(kept), draws.shares(kept, Eigen::all)};
+  if (std::ssize(kept) * 2 < sets)
+    fail("Only {} of {} sets had a converged fit. Use --method bayes.", kept.size(), sets);
+  draws = {draws.reference_year, draws.log_reference(kept), draws.growth(kept), draws.sd(kept),
+           draws.shares(kept, Eigen::all)};
   add_rows(result, data, draws, sets);
   return draws;
 }

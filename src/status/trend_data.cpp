@@ -7,21 +7,32 @@ constexpr int longest_span = 500;
 
 void check_years(const TrendData& data) {
   if (data.years.size() == 1) {
-    give_up("All estimates are from the single year {}, which says nothing about a trend. Add other years, or use iruka pbr on that year's total.", data.years[0]);
+    give_up(
+        "All estimates are from the single year {}, which says nothing about a trend. Add other years, or "
+        "use iruka pbr on that year's total.",
+        data.years[0]);
   }
-  if (data.from >= data.to) refuse("--from is {} and --to is {}, but --from must be the earlier year.", data.from, data.to);
+  if (data.from >= data.to)
+    refuse("--from is {} and --to is {}, but --from must be the earlier year.", data.from, data.to);
   const int first = std::min(data.from, data.years.front());
   const int last = std::max(data.to, data.years.back());
-  if (last - first > longest_span) refuse("The years run from {} to {}. Write each in full, as in 2006.", first, last);
+  if (last - first > longest_span)
+    refuse("The years run from {} to {}. Write each in full, as in 2006.", first, last);
 }
 
 }  // namespace
 
 TrendData::TrendData(const BlockEstimates& given, const TrendOptions& options)
-    : estimates(given), blocks(block_names(given)), errors(log_errors(given)), least_growth(options.growth_range.front()), most_growth(options.growth_range.back()) {
+    : estimates(given),
+      blocks(block_names(given)),
+      errors(log_errors(given)),
+      least_growth(options.growth_range.front()),
+      most_growth(options.growth_range.back()) {
   std::set<int> surveyed;
   for (const BlockEstimate& estimate : estimates) surveyed.insert(iruka::year_of(estimate));
-  refuse_repeats(estimates, [](const BlockEstimate& one) { return Labels{{"block", one.block}, {"year", one.year}}; });
+  refuse_repeats(estimates, [](const BlockEstimate& one) {
+    return Labels{{"block", one.block}, {"year", one.year}};
+  });
   years = {surveyed.begin(), surveyed.end()};
   for (const BlockEstimate& estimate : estimates) {
     block_of.push_back(index_of(blocks, estimate.block));
@@ -30,7 +41,8 @@ TrendData::TrendData(const BlockEstimates& given, const TrendOptions& options)
   from = options.from.value_or(years.front());
   to = options.to.value_or(years.back());
   check_years(*this);
-  if (block_means().sum() == 0) give_up("Every estimate is zero, so there is no abundance to follow. Check --where and --by.");
+  if (block_means().sum() == 0)
+    give_up("Every estimate is zero, so there is no abundance to follow. Check --where and --by.");
 }
 
 Vector TrendData::block_means() const {

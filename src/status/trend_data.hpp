@@ -16,7 +16,7 @@ struct TrendData {
 
   const BlockEstimates& estimates;
   Names blocks;
-  std::vector<int> years;  // those surveyed, ascending
+  std::vector<int> years;                // those surveyed, ascending
   std::vector<Index> block_of, year_of;  // for each estimate
   LogErrors errors;
   int from = 0, to = 0;
@@ -30,7 +30,9 @@ struct TrendDraws {
   // Each block's share in each surveyed year: column year * blocks + block.
   Matrix shares;
 
-  [[nodiscard]] Vector total(double year) const { return (log_reference.array() + (year - reference_year) * growth.array().log()).exp(); }
+  [[nodiscard]] Vector total(double year) const {
+    return (log_reference.array() + (year - reference_year) * growth.array().log()).exp();
+  }
 };
 
 }  // namespace iruka

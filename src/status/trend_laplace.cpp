@@ -3,19 +3,25 @@
 namespace iruka {
 
 YearIntegral::YearIntegral(const Vector& counts)
-    : size_(counts.size()), counts_(counts.array().isNaN().select(0, counts)), log_counts_(counts_.cwiseMax(1e-300).array().log()), surveyed_(1 - counts.array().isNaN().cast<double>()) {
+    : size_(counts.size()),
+      counts_(counts.array().isNaN().select(0, counts)),
+      log_counts_(counts_.cwiseMax(1e-300).array().log()),
+      surveyed_(1 - counts.array().isNaN().cast<double>()) {
   for (Index j = 0; j < size_; ++j) {
     if (surveyed_[j] == 0) unsurveyed_.push_back(j);
   }
-  xi_ = log_p_ = p_ = mu_ = gradient_ = step_ = from_log_p_ = from_p_ = work_ = by_linear_ = slopes_.delta = Vector::Zero(size_);
+  xi_ = log_p_ = p_ = mu_ = gradient_ = step_ = from_log_p_ = from_p_ = work_ = by_linear_ = slopes_.delta =
+      Vector::Zero(size_);
   observed_ = expected_ = inverse_ = Matrix::Zero(size_, size_);
 }
 
-// Scales the unsurveyed blocks to hold what the surveyed ones leave, if that is more than `least`, and sets xi.
+// Scales the unsurveyed blocks to hold what the surveyed ones leave, if that is more than `least`, and sets
+// xi.
 void YearIntegral::share_remainder(const Vector& delta, double least) {
   double seen = 0;
   double unseen = 0;
-  for (Index j = 0; j < size_ && !unsurveyed_.empty(); ++j) (surveyed_[j] == 0 ? unseen : seen) += std::exp(log_p_[j]);
+  for (Index j = 0; j < size_ && !unsurveyed_.empty(); ++j)
+    (surveyed_[j] == 0 ? unseen : seen) += std::exp(log_p_[j]);
   if (unseen > 0 && 1 - seen > least) {
     const double shift = std::log((1 - seen) / unseen);
     for (const Index j : unsurveyed_) log_p_[j] += shift;
@@ -27,7 +33,8 @@ void YearIntegral::share_remainder(const Vector& delta, double least) {
 void YearIntegral::start(const Vector& delta) {
   if (!warm_) {
     const double largest = delta.maxCoeff();
-    for (Index j = 0; j < size_; ++j) log_p_[j] = surveyed_[j] == 0 ? 2 * (delta[j] - largest) - 3 : std::log(counts_[j] + 0.1) - log_total_;
+    for (Index j = 0; j < size_; ++j)
+      log_p_[j] = surveyed_[j] == 0 ? 2 * (delta[j] - largest) - 3 : std::log(counts_[j] + 0.1) - log_total_;
   }
   // At the best mode the unsurveyed blocks are in the order of their deltas.
   for (const Index i : unsurveyed_) {
@@ -49,10 +56,12 @@ double YearIntegral::evaluate(const Vector& delta) {
   mu_ = std::exp(log_total_) * p_.cwiseProduct(surveyed_);
   excess_ = (mu_ - counts_).sum();
   gradient_ = mu_ - counts_ - excess_ * p_ + precision_ * xi_;
-  return excess_ - (counts_.array() * (log_p_.array() + log_total_ - log_counts_.array())).sum() + precision_ * xi_.squaredNorm() / 2;
+  return excess_ - (counts_.array() * (log_p_.array() + log_total_ - log_counts_.array())).sum() +
+         precision_ * xi_.squaredNorm() / 2;
 }
 
-// J' diag(mu) J + I / sigma^2 - excess (diag(p) - p p'), with J = I - 1 p'. With no excess it is the expected information.
+// J' diag(mu) J + I / sigma^2 - excess (diag(p) - p p'), with J = I - 1 p'. With no excess it is the expected
+// information.
 bool YearIntegral::factor_curvature(double excess, Matrix& factor) const {
   const double total = mu_.sum() + excess;
   for (Index j = 0; j < size_; ++j) {
@@ -68,11 +77,13 @@ void YearIntegral::move(const Vector& delta, double length) {
   share_remainder(delta);
 }
 
-// Near a saddle, unsurveyed blocks are about level, and the way down gives one of them more. False if it does not help.
+// Near a saddle, unsurveyed blocks are about level, and the way down gives one of them more. False if it does
+// not help.
 bool YearIntegral::favour_leader(const Vector& delta, double& value) {
   if (unsurveyed_.size() < 2) return false;
   const Vector before = xi_;
-  log_p_[*std::max_element(unsurveyed_.begin(), unsurveyed_.end(), [&](Index a, Index b) { return delta[a] < delta[b]; })] += 0.7;
+  log_p_[*std::max_element(unsurveyed_.begin(), unsurveyed_.end(),
+                           [&](Index a, Index b) { return delta[a] < delta[b]; })] += 0.7;
   share_remainder(delta, 0);
   if (const double changed = evaluate(delta); changed < value) {
     value = changed;
@@ -117,7 +128,8 @@ double YearIntegral::add_determinant() {
   Vector& v = step_;
   v = mu_ - mu_.sum() * p_;
   work_.noalias() = inverse_.lazyProduct(p_);
-  by_linear_ = mu_.array() * (inverse_.diagonal().array() - 2 * work_.array() + p_.dot(work_)) / 2;  // mu q / 2
+  by_linear_ =
+      mu_.array() * (inverse_.diagonal().array() - 2 * work_.array() + p_.dot(work_)) / 2;  // mu q / 2
   const double by_log_total = by_linear_.sum();
   work_.noalias() = inverse_.lazyProduct(v);
   by_linear_.array() -= p_.array() * (by_log_total + work_.array() - work_.dot(p_));
@@ -125,10 +137,13 @@ double YearIntegral::add_determinant() {
 
   slopes_.delta = precision_ * (by_linear_ - xi_);
   slopes_.log_total = excess_ + by_log_total - by_linear_.dot(v);
-  slopes_.log_sd = static_cast<double>(size_) - precision_ * (xi_.squaredNorm() + inverse_.trace() - 2 * by_linear_.dot(xi_));
+  slopes_.log_sd = static_cast<double>(size_) -
+                   precision_ * (xi_.squaredNorm() + inverse_.trace() - 2 * by_linear_.dot(xi_));
   // The factor's diagonal is stored inverted; scaling it by 1 / sigma adds the normal's constant.
   double log_determinant = 0;
-  for (Index j = 0; j < size_; j += 8) log_determinant -= std::log((expected_.diagonal().segment(j, std::min<Index>(8, size_ - j)) * std::sqrt(precision_)).prod());
+  for (Index j = 0; j < size_; j += 8)
+    log_determinant -= std::log(
+        (expected_.diagonal().segment(j, std::min<Index>(8, size_ - j)) * std::sqrt(precision_)).prod());
   return log_determinant;
 }
 
@@ -143,7 +158,8 @@ double YearIntegral::operator()(const Vector& delta, double log_total, double sd
   return warm_ ? at_mode + add_determinant() : NAN;
 }
 
-TrendLikelihood::TrendLikelihood(const Matrix& counts, const Vector& offsets) : counts_(counts), offsets_(offsets), blocks_(counts.rows()) {
+TrendLikelihood::TrendLikelihood(const Matrix& counts, const Vector& offsets)
+    : counts_(counts), offsets_(offsets), blocks_(counts.rows()) {
   offsets.cwiseAbs().minCoeff(&reference_);
   for (Index y = 0; y < counts.cols(); ++y) years_.emplace_back(counts.col(y));
 }
@@ -173,16 +189,23 @@ double TrendLikelihood::operator()(const Vector& at, Vector& gradient) {
   return value;
 }
 
-Vector TrendLikelihood::shares(Index year) const { return year == reference_ ? reference_shares_ : years_[year].shares(); }
+Vector TrendLikelihood::shares(Index year) const {
+  return year == reference_ ? reference_shares_ : years_[year].shares();
+}
 
-// The reference year's counts. Blocks that it lacks get their mean, raised until no year has more than the total.
+// The reference year's counts. Blocks that it lacks get their mean, raised until no year has more than the
+// total.
 Vector TrendLikelihood::start(double log_growth, double lift) const {
   const Matrix known = counts_.array().isNaN().select(0, counts_);
   const Matrix at_reference = known * (-log_growth * offsets_).array().exp().matrix().asDiagonal();
   const Vector surveys = (!counts_.array().isNaN()).cast<double>().rowwise().sum();
-  const Vector lacking = counts_.col(reference_).array().isNaN().select(at_reference.rowwise().sum().cwiseQuotient(surveys), 0);
+  const Vector lacking =
+      counts_.col(reference_).array().isNaN().select(at_reference.rowwise().sum().cwiseQuotient(surveys), 0);
   Vector expected = known.col(reference_).cwiseMax(0.5);
-  if (lacking.sum() > 0) expected += lift * lacking * std::max(1.0, (1.05 * at_reference.colwise().sum().maxCoeff() - expected.sum()) / lacking.sum());
+  if (lacking.sum() > 0)
+    expected +=
+        lift * lacking *
+        std::max(1.0, (1.05 * at_reference.colwise().sum().maxCoeff() - expected.sum()) / lacking.sum());
 
   const Matrix gaps = ((at_reference.array() + 0.1).colwise() / expected.array()).log();
   const double spread = std::sqrt(counts_.array().isNaN().select(0, gaps).squaredNorm() / surveys.sum());

@@ -18,7 +18,8 @@ class YearIntegral {
     double log_total = 0, log_sd = 0;
   };
 
-  // Minus the log integral, less that of a perfect fit; NaN if the mode was not found. Starts from the last mode.
+  // Minus the log integral, less that of a perfect fit; NaN if the mode was not found. Starts from the last
+  // mode.
   double operator()(const Vector& delta, double log_total, double sd);
   // Of the last call.
   [[nodiscard]] const Slopes& slopes() const { return slopes_; }

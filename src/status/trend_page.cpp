@@ -9,7 +9,8 @@ namespace iruka {
 namespace {
 
 // The central 95% comes from the rows; the inner bands need only a sample of the draws.
-void add_fan(Panel& panel, const std::vector<const Estimate*>& rows, const std::function<double(Index draw, Index place)>& value, Index draws) {
+void add_fan(Panel& panel, const std::vector<const Estimate*>& rows,
+             const std::function<double(Index draw, Index place)>& value, Index draws) {
   constexpr Index most_draws = 400;
   panel.layers = fan_layers(rows, "year", "Median");
   const std::vector<double> years = panel.layers[0].x;
@@ -25,83 +26,144 @@ void add_fan(Panel& panel, const std::vector<const Estimate*>& rows, const std::
   panel.layers.insert(panel.layers.begin() + 1, inner.begin(), inner.end());
 }
 
-Panel empty_panel(std::string title) { return {.title = std::move(title), .x = {.title = "Year", .plain = true}, .y = {.title = "Abundance (animals)", .from = 0}}; }
+Panel empty_panel(std::string title) {
+  return {.title = std::move(title),
+          .x = {.title = "Year", .plain = true},
+          .y = {.title = "Abundance (animals)", .from = 0}};
+}
 
 Figure total_figure(const Result& result, const TrendData& data, const TrendDraws& draws) {
   Panel panel = empty_panel("");
   const double first = std::min(data.from, data.years.front());
-  add_fan(panel, rows_of(result, "abundance", total_label()), [&](Index draw, Index place) {
-    return std::exp(draws.log_reference[draw] + (first + static_cast<double>(place) - draws.reference_year) * std::log(draws.growth[draw]));
-  }, draws.growth.size());
+  add_fan(
+      panel, rows_of(result, "abundance", total_label()),
+      [&](Index draw, Index place) {
+        return std::exp(draws.log_reference[draw] +
+                        (first + static_cast<double>(place) - draws.reference_year) *
+                            std::log(draws.growth[draw]));
+      },
+      draws.growth.size());
   Layer whole = points_layer("Sum of all blocks", 1);
   Layer partial = points_layer("Sum of some blocks", grey);
   for (Index y = 0; y < data.year_count(); ++y) {
     double sum = 0;
-    for (std::size_t i = 0; i < data.estimates.size(); ++i) sum += data.year_of[i] == y ? data.estimates[i].estimate : 0;
-    add_point(std::count(data.year_of.begin(), data.year_of.end(), y) == data.block_count() ? whole : partial, data.years[y], point({}, sum));
+    for (std::size_t i = 0; i < data.estimates.size(); ++i)
+      sum += data.year_of[i] == y ? data.estimates[i].estimate : 0;
+    add_point(std::count(data.year_of.begin(), data.year_of.end(), y) == data.block_count() ? whole : partial,
+              data.years[y], point({}, sum));
   }
   for (const Layer& layer : {whole, partial}) {
     if (!layer.x.empty()) panel.layers.push_back(layer);
   }
-  return {"trend", "Total abundance", "The fan holds the central 50%, 80% and 95%. A year that covered only some blocks should lie below it.", {panel}};
+  return {
+      "trend",
+      "Total abundance",
+      "The fan holds the central 50%, 80% and 95%. A year that covered only some blocks should lie below it.",
+      {panel}};
 }
 
 Figure blocks_figure(const Result& result, const TrendData& data, const TrendDraws& draws) {
   constexpr Index most_panels = 24;
-  Figure figure{"blocks", "Abundance in each block", "Fans join the model's values in the surveyed years, with the central 50%, 80% and 95%. Points are the estimates with their 95% intervals."};
+  Figure figure{"blocks", "Abundance in each block",
+                "Fans join the model's values in the surveyed years, with the central 50%, 80% and 95%. "
+                "Points are the estimates with their 95% intervals."};
   std::vector<Vector> totals;
   for (const int year : data.years) totals.push_back(draws.total(year));
   for (Index b = 0; b < std::min(data.block_count(), most_panels); ++b) {
     Panel panel = empty_panel(data.blocks[b]);
-    add_fan(panel, rows_of(result, "abundance", {{"stratum", data.blocks[b]}}), [&](Index draw, Index y) { return totals[y][draw] * draws.shares(draw, y * data.block_count() + b); }, draws.growth.size());
+    add_fan(
+        panel, rows_of(result, "abundance", {{"stratum", data.blocks[b]}}),
+        [&](Index draw, Index y) { return totals[y][draw] * draws.shares(draw, y * data.block_count() + b); },
+        draws.growth.size());
     panel.layers.push_back(points_layer("Estimate", 1));
     for (std::size_t i = 0; i < data.estimates.size(); ++i) {
-      if (data.block_of[i] == b) add_point(panel.layers.back(), data.years[data.year_of[i]], data.estimates[i].row());
+      if (data.block_of[i] == b)
+        add_point(panel.layers.back(), data.years[data.year_of[i]], data.estimates[i].row());
     }
     figure.panels.push_back(std::move(panel));
   }
-  if (data.block_count() > most_panels) figure.caption += fmt::format(" The first {} blocks are shown.", most_panels);
+  if (data.block_count() > most_panels)
+    figure.caption += fmt::format(" The first {} blocks are shown.", most_panels);
   return figure;
 }
 
 Figure growth_figure(const TrendData& data, const TrendDraws& draws) {
-  const Panel panel{.x = {.title = "Yearly growth factor, R"}, .y = {.title = "Probability density", .from = 0},
-      .layers = {histogram(span_of(draws.growth), evenly_spaced(data.least_growth - 1e-9, data.most_growth + 1e-9, 31), 1.0 / static_cast<double>(draws.growth.size()), "Draws", 0), vertical_rule(1, "No change")}};
-  return {"growth", "Growth rate", "The whole allowed range is shown. Draws that fill it evenly, or pile at its ends, mean that the data say little.", {panel}};
+  const Panel panel{.x = {.title = "Yearly growth factor, R"},
+                    .y = {.title = "Probability density", .from = 0},
+                    .layers = {histogram(span_of(draws.growth),
+                                         evenly_spaced(data.least_growth - 1e-9, data.most_growth + 1e-9, 31),
+                                         1.0 / static_cast<double>(draws.growth.size()), "Draws", 0),
+                               vertical_rule(1, "No change")}};
+  return {"growth",
+          "Growth rate",
+          "The whole allowed range is shown. Draws that fill it evenly, or pile at its ends, mean that the "
+          "data say little.",
+          {panel}};
 }
 
 std::string methods(const TrendData& data, const TrendDraws& draws, const TrendOptions& options) {
-  std::string text = fmt::format("Total abundance was modelled as changing by a constant factor from {} to {} a year, and shared among {} by a multinomial logit with a normal effect of each block and year (Kanaji et al. 2023). ",
-                                 data.least_growth, data.most_growth, count_of(data.block_count(), "block"));
+  std::string text = fmt::format(
+      "Total abundance was modelled as changing by a constant factor from {} to {} a year, and shared among "
+      "{} by a multinomial logit with a normal effect of each block and year (Kanaji et al. 2023). ",
+      data.least_growth, data.most_growth, count_of(data.block_count(), "block"));
   if (options.method == "bootstrap") {
-    return text + fmt::format("The {} estimates were resampled, rounded and fitted as Poisson counts by Laplace's method, with no effects in {}. Figures summarise {} converged sets.", data.estimates.size(), exact(draws.reference_year), draws.growth.size());
+    return text + fmt::format(
+                      "The {} estimates were resampled, rounded and fitted as Poisson counts by Laplace's "
+                      "method, with no effects in {}. Figures summarise {} converged sets.",
+                      data.estimates.size(), exact(draws.reference_year), draws.growth.size());
   }
-  return text + fmt::format("Each of {} estimates had a quasi-Poisson likelihood, with {} ratio of variance to mean.{} The priors were uniform for growth, half-normal (SD 1) for the SD of the effects, and normal for the block terms (SD 3) and log abundance (SD 2). {}",
-      data.estimates.size(), options.precision == "stated" ? "its own" : "its block's pooled", data.errors.sources.empty() ? "" : " Errors that estimates share were sampled as latent variables.", sampling_methods(ChainPlan(options, options)));
+  return text + fmt::format(
+                    "Each of {} estimates had a quasi-Poisson likelihood, with {} ratio of variance to "
+                    "mean.{} The priors were uniform for growth, half-normal (SD 1) for the SD of the "
+                    "effects, and normal for the block terms (SD 3) and log abundance (SD 2). {}",
+                    data.estimates.size(), options.precision == "stated" ? "its own" : "its block's pooled",
+                    data.errors.sources.empty()
+                        ? ""
+                        : " Errors that estimates share were sampled as latent variables.",
+                    sampling_methods(ChainPlan(options, options)));
 }
 
 }  // namespace
 
-void present_trend(Result& result, const TrendData& data, const TrendDraws& draws, const TrendOptions& options, const std::string& group) {
+void present_trend(Result& result, const TrendData& data, const TrendDraws& draws,
+                   const TrendOptions& options, const std::string& group) {
   const Labels first = total_label() + Labels{{"year", std::to_string(data.from)}};
   const Labels last = total_label() + Labels{{"year", std::to_string(data.to)}};
   Page& page = result.page;
   page.title = "Trend";
-  page.headline = fmt::format("In {} the population is {}. The chance that it has declined since {} is {}.", data.to, in_words(result.at("abundance", last), "animals"), data.from, percent(value_of(result, "p_decline")));
+  page.headline = fmt::format("In {} the population is {}. The chance that it has declined since {} is {}.",
+                              data.to, in_words(result.at("abundance", last), "animals"), data.from,
+                              percent(value_of(result, "p_decline")));
   page.methods = methods(data, draws, options);
   add_highlight(result, fmt::format("Abundance in {}", data.to), "abundance", last);
   add_highlight(result, "Growth", "growth");
   add_highlight(result, "Additional SD", "additional_sd");
-  for (const double fraction : options.fractions) add_highlight(result, fmt::format("P(over {} left)", percent(fraction)), "p_above", {{"fraction", exact(fraction)}});
-  add_listing(result, "Trend", {{"Yearly growth factor", "growth"}, {"Additional SD", "additional_sd"}, {fmt::format("Abundance in {}", data.from), "abundance", first}, {fmt::format("Abundance in {}", data.to), "abundance", last}}, Shown::in_summary);
-  add_listing(result, fmt::format("Chance that abundance in {} is above a fraction of that in {}", data.to, data.from), {{"", "p_above"}}, Shown::in_summary);
+  for (const double fraction : options.fractions)
+    add_highlight(result, fmt::format("P(over {} left)", percent(fraction)), "p_above",
+                  {{"fraction", exact(fraction)}});
+  add_listing(result, "Trend",
+              {{"Yearly growth factor", "growth"},
+               {"Additional SD", "additional_sd"},
+               {fmt::format("Abundance in {}", data.from), "abundance", first},
+               {fmt::format("Abundance in {}", data.to), "abundance", last}},
+              Shown::in_summary);
+  add_listing(
+      result,
+      fmt::format("Chance that abundance in {} is above a fraction of that in {}", data.to, data.from),
+      {{"", "p_above"}}, Shown::in_summary);
   present_pbr(result, {}, options, group);
-  add_listing(result, "Bootstrap", {{"Converged sets", "sets"}, {"Failed sets", "failed_sets"}, {"Share with growth on a bound", "growth_on_bound"}}, Shown::in_summary);
+  add_listing(result, "Bootstrap",
+              {{"Converged sets", "sets"},
+               {"Failed sets", "failed_sets"},
+               {"Share with growth on a bound", "growth_on_bound"}},
+              Shown::in_summary);
   add_listing(result, "Total abundance by year", {{"", "abundance", total_label()}}, Shown::in_report);
   page.figures.push_back(total_figure(result, data, draws));
   page.figures.push_back(growth_figure(data, draws));
   if (data.block_count() > 1) page.figures.push_back(blocks_figure(result, data, draws));
-  if (options.method == "bayes") show_sampling(result, {{"Growth factor", "growth"}, {fmt::format("Abundance in {}", data.to), "abundance", last}});
+  if (options.method == "bayes")
+    show_sampling(
+        result, {{"Growth factor", "growth"}, {fmt::format("Abundance in {}", data.to), "abundance", last}});
 }
 
 }  // namespace iruka

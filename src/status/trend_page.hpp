@@ -5,6 +5,7 @@
 
 namespace iruka {
 
-void present_trend(Result& result, const TrendData& data, const TrendDraws& draws, const TrendOptions& options, const std::string& group);
+void present_trend(Result& result, const TrendData& data, const TrendDraws& draws,
+                   const TrendOptions& options, const std::string& group);
 
 }  // namespace iruka

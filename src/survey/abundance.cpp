@@ -13,7 +13,8 @@
 namespace iruka {
 namespace {
 
-Result model_rows(const Survey& survey, const DetectionFit& fit, const AbundanceOptions& options, const TrackLine& track_line) {
+Result model_rows(const Survey& survey, const DetectionFit& fit, const AbundanceOptions& options,
+                  const TrackLine& track_line) {
   Result result{.warnings = fit.warnings};
   add(result, point({"aic"}, fit.aic()));
   add(result, point({"log_likelihood"}, fit.log_likelihood));
@@ -34,7 +35,8 @@ Result model_rows(const Survey& survey, const DetectionFit& fit, const Abundance
 void add_size_regression(Result& result, const Survey& survey, const DetectionFit& fit) {
   if (!survey.has_sizes) return;
   Vector g(survey.count());
-  for (Index i = 0; i < g.size(); ++i) g[i] = fit.curve.model.curve(fit.curve.optimum.at, fit.data->profiles.of_row[i], fit.data->x[i]);
+  for (Index i = 0; i < g.size(); ++i)
+    g[i] = fit.curve.model.curve(fit.curve.optimum.at, fit.data->profiles.of_row[i], fit.data->x[i]);
   add_coefficients(result, "size", fit_sizes(survey, g));
 }
 
@@ -46,7 +48,8 @@ void add_tallies(Result& result, const Survey& survey, const Names& columns) {
   for (const Level& level : levels) {
     std::vector<double> counts(survey.blocks.size());
     for (const Index i : level.sightings) ++counts[survey.lines[survey.sightings[i].line].block];
-    for (std::size_t b = 0; b < counts.size(); ++b) add(result, point({"tally", survey.blocks[b].labels() + level.labels}, counts[b]));
+    for (std::size_t b = 0; b < counts.size(); ++b)
+      add(result, point({"tally", survey.blocks[b].labels() + level.labels}, counts[b]));
   }
 }
 
@@ -54,44 +57,71 @@ void present(Result& result, const Survey& survey, const DetectionFit& fit, cons
   Page& page = result.page;
   std::vector<Listing> comparison = std::exchange(page.listings, {});
   page.title = survey.blocks.empty() ? "Detection function" : "Abundance";
-  page.headline = fmt::format("Within the strip, the chance of detection is {}.", in_words(result.at("p_detect")));
+  page.headline =
+      fmt::format("Within the strip, the chance of detection is {}.", in_words(result.at("p_detect")));
   present_abundance(result, survey);
   add_highlight(result, "Detection probability", "p_detect");
-  add_listing(result, fmt::format("Detection ({})", fit.name()), {{"Probability in the strip", "p_detect"}, {"Effective half-width", "esw"}, {"Cramér–von Mises", "cramer_von_mises"}, {"Chi-square", "chi_square"}, {"AIC", "aic"}}, Shown::in_summary);
+  add_listing(result, fmt::format("Detection ({})", fit.name()),
+              {{"Probability in the strip", "p_detect"},
+               {"Effective half-width", "esw"},
+               {"Cramér–von Mises", "cramer_von_mises"},
+               {"Chi-square", "chi_square"},
+               {"AIC", "aic"}},
+              Shown::in_summary);
   page.listings.insert(page.listings.end(), comparison.begin(), comparison.end());
-  add_wide_listing(result, "Each stratum", {{"Sightings", "sightings"}, {"Effort", "effort"}, {"Encounter rate", "encounter_rate"}, {"School size", "school_size"}, {"Schools", "schools"}, {"Density", "density"}});
+  add_wide_listing(result, "Each stratum",
+                   {{"Sightings", "sightings"},
+                    {"Effort", "effort"},
+                    {"Encounter rate", "encounter_rate"},
+                    {"School size", "school_size"},
+                    {"Schools", "schools"},
+                    {"Density", "density"}});
   add_listing(result, "Coefficients", {{"", "coefficient"}}, Shown::in_report);
 
-  page.methods = fmt::format("{} We fitted {} to the {}distances by maximum likelihood (Buckland et al. 2001; Marques and Buckland 2003).{}", survey_methods(survey), fit.in_words(), survey.binned ? "binned " : "", page.methods);
+  page.methods = fmt::format(
+      "{} We fitted {} to the {}distances by maximum likelihood (Buckland et al. 2001; Marques and Buckland "
+      "2003).{}",
+      survey_methods(survey), fit.in_words(), survey.binned ? "binned " : "", page.methods);
   if (survey.blocks.empty()) return;
-  page.methods += options.bootstrap == 0 ? " " + variance_methods(options.variance)
-      : fmt::format(" Abundance is a Horvitz–Thompson sum over the sightings. Its interval is from {} resamples of the lines within strata, with the model refitted and chosen anew in each.", options.bootstrap);
+  page.methods +=
+      options.bootstrap == 0
+          ? " " + variance_methods(options.variance)
+          : fmt::format(
+                " Abundance is a Horvitz–Thompson sum over the sightings. Its interval is from {} resamples "
+                "of the lines within strata, with the model refitted and chosen anew in each.",
+                options.bootstrap);
   if (options.g0.empty()) page.methods += " Detection on the track line was taken to be certain.";
 }
 
 void analyse_tables(const AbundanceOptions& options, const SurveyTables& tables, Result& result) {
   const std::vector<Formula> formulas = parse_formulas(options.scale, {"1"});
   SurveyRequest request{formulas, options.left, options.bins};
-  for (const std::string& column : options.tally) request.formulas.push_back({.variables = {{column, Variable::Transform::factor}}});
+  for (const std::string& column : options.tally)
+    request.formulas.push_back({.variables = {{column, Variable::Transform::factor}}});
   const Survey survey = read_survey(tables, options, request, result);
   refuse_undetected(tables.sightings, survey);
   const TrackLine track_line = read_track_line(options, tables.group, result);
   const std::vector<DetectionFit> fits = fit_detection(survey, options.key, formulas, options.adjust, result);
 
   NamedResults models;
-  for (const DetectionFit& fit : fits) models.emplace_back(fit.name(), model_rows(survey, fit, options, track_line));
+  for (const DetectionFit& fit : fits)
+    models.emplace_back(fit.name(), model_rows(survey, fit, options, track_line));
   const Labels total = survey.blocks.empty() ? Labels() : survey.totals().back().labels;
-  result = on_top_of(result, choose_model(std::move(models), {{"aic"}, "AIC"}, {{{"p_detect"}, "Detection probability"}, {{"abundance", total}, "Abundance"}}));
-  const DetectionFit& chosen = *std::min_element(fits.begin(), fits.end(), [](const auto& a, const auto& b) { return a.aic() < b.aic(); });
+  result = on_top_of(
+      result, choose_model(std::move(models), {{"aic"}, "AIC"},
+                           {{{"p_detect"}, "Detection probability"}, {{"abundance", total}, "Abundance"}}));
+  const DetectionFit& chosen = *std::min_element(
+      fits.begin(), fits.end(), [](const auto& a, const auto& b) { return a.aic() < b.aic(); });
   add_size_regression(result, survey, chosen);
-  if (const std::optional<Estimate> dispersion = survey.blocks.empty() ? std::nullopt : dispersion_test(survey)) add(result, *dispersion);
+  if (const std::optional<Estimate> dispersion = dispersion_test(survey)) add(result, *dispersion);
   add_tallies(result, survey, options.tally);
   if (options.bootstrap > 0) add_bootstrap(result, survey, fits, track_line, options.bootstrap, options);
   present(result, survey, chosen, options);
 }
 
 Result analyse(const AbundanceOptions& options) {
-  Result result = analyse_survey(options, [&](const SurveyTables& tables, Result& one) { analyse_tables(options, tables, one); });
+  Result result = analyse_survey(
+      options, [&](const SurveyTables& tables, Result& one) { analyse_tables(options, tables, one); });
   if (options.key.empty()) settle(result, "key", Names{"hn", "hr"});
   if (options.scale.empty()) settle(result, "scale", "1");
   if (options.adjust.empty()) settle(result, "adjust", "none");
@@ -102,16 +132,24 @@ void declare(OptionSet& set, AbundanceOptions& options) {
   declare_survey(set, options, {"hn", "hr", "unif"});
   set.add("left", &options.left, "X", "Drop sightings nearer than X").within(not_negative);
   set.add("bins", &options.bins, "0,A,B", "Fit to the intervals between these edges").within(not_negative);
-  set.add("adjust", &options.adjust, "SERIES", "Adjustment terms: cos, herm or poly, chosen by AIC or given as in cos:2,3").checked_by(parse_adjustment);
+  set.add("adjust", &options.adjust, "SERIES",
+          "Adjustment terms: cos, herm or poly, chosen by AIC or given as in cos:2,3")
+      .checked_by(parse_adjustment);
   declare_variance(set, options.variance);
-  set.add("bootstrap", &options.bootstrap, "N", "Take intervals from N resamples of the lines").within(whole_from(0, max_draws));
+  set.add("bootstrap", &options.bootstrap, "N", "Take intervals from N resamples of the lines")
+      .within(whole_from(0, max_draws));
   declare_track_line(set, options);
-  set.add("tally", &options.tally, "COLUMN", "Count each stratum's sightings by this column, for iruka correct").comma_separated();
+  set.add("tally", &options.tally, "COLUMN",
+          "Count each stratum's sightings by this column, for iruka correct")
+      .comma_separated();
   declare_table(set, options);
 }
 
-constexpr StageOf<AbundanceOptions> stage{"abundance", "Line-transect abundance by maximum likelihood",
-    "iruka example first-survey\n  iruka abundance first-survey/simulated-sightings.csv --truncation 2.5 --out results", declare, analyse};
+constexpr StageOf<AbundanceOptions> stage{
+    "abundance", "Line-transect abundance by maximum likelihood",
+    "iruka example first-survey\n  iruka abundance first-survey/simulated-sightings.csv --truncation 2.5 "
+    "--out results",
+    declare, analyse};
 
 }  // namespace
 

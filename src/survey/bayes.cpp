@@ -16,7 +16,10 @@ void check_counts(const Survey& survey, const BayesOptions& options, Result& res
   if (!test) return;
   add(result, *test);
   if (options.counts == "poisson" && test->p_value < 0.05) {
-    warn(result, "overdispersed", "Counts on lines vary {} times as much as Poisson counts would, so the intervals are too narrow. Use --counts negbin.", rounded(test->estimate.value_or(0), 2));
+    warn(result, "overdispersed",
+         "Counts on lines vary {} times as much as Poisson counts would, so the intervals are too narrow. "
+         "Use --counts negbin.",
+         rounded(test->estimate.value_or(0), 2));
   }
 }
 
@@ -24,19 +27,26 @@ void check_counts(const Survey& survey, const BayesOptions& options, Result& res
 std::vector<KeyFunction> keys_for(const BayesOptions& options, const Prior& prior) {
   if (options.key.empty() && prior.key) return {*prior.key};
   std::vector<KeyFunction> keys;
-  for (const std::string& code : sorted_distinct(options.key.empty() ? Names{"hn", "hr"} : options.key)) keys.push_back(parse_key(code));
+  for (const std::string& code : sorted_distinct(options.key.empty() ? Names{"hn", "hr"} : options.key))
+    keys.push_back(parse_key(code));
   return keys;
 }
 
 // The file's name alone, unless another prior has the same.
 std::string prior_label(const std::vector<Prior>& priors, std::size_t index) {
   const auto stem = [](const Prior& prior) { return std::filesystem::path(prior.name).filename().string(); };
-  const auto alike = [&](const auto& name_of) { return std::count_if(priors.begin(), priors.end(), [&](const Prior& other) { return name_of(other) == name_of(priors[index]); }) > 1; };
+  const auto alike = [&](const auto& name_of) {
+    return std::count_if(priors.begin(), priors.end(),
+                         [&](const Prior& other) { return name_of(other) == name_of(priors[index]); }) > 1;
+  };
   if (!alike(stem)) return stem(priors[index]);
-  return alike([](const Prior& prior) { return prior.name; }) ? fmt::format("{} {}", priors[index].name, index + 1) : priors[index].name;
+  return alike([](const Prior& prior) { return prior.name; })
+             ? fmt::format("{} {}", priors[index].name, index + 1)
+             : priors[index].name;
 }
 
-NamedResults fit_models(const BayesSurvey& shared, const std::vector<Prior>& priors, const std::vector<Formula>& formulas, const std::string& group) {
+NamedResults fit_models(const BayesSurvey& shared, const std::vector<Prior>& priors,
+                        const std::vector<Formula>& formulas, const std::string& group) {
   NamedResults models;
   for (std::size_t p = 0; p < priors.size(); ++p) {
     for (const Formula& formula : formulas) {
@@ -46,7 +56,9 @@ NamedResults fit_models(const BayesSurvey& shared, const std::vector<Prior>& pri
         add_bayes_rows(model, shared, fit);
         add_predictive_fit(model, shared, fit);
         present_bayes(model, shared, fit, group);
-        models.emplace_back(model_name(key_code(key), formula) + (priors.size() > 1 ? ", " + prior_label(priors, p) : ""), std::move(model));
+        models.emplace_back(
+            model_name(key_code(key), formula) + (priors.size() > 1 ? ", " + prior_label(priors, p) : ""),
+            std::move(model));
       }
     }
   }
@@ -57,31 +69,47 @@ void analyse_tables(const BayesOptions& options, const SurveyTables& tables, Res
   const std::vector<Formula> formulas = parse_formulas(options.scale, {"1"});
   const Survey survey = read_survey(tables, options, {formulas}, result);
   refuse_undetected(tables.sightings, survey);
-  if (survey.binned) refuse("{} has distances in bins, but bayes needs exact ones. Use iruka abundance.", survey.name);
+  if (survey.binned)
+    refuse("{} has distances in bins, but bayes needs exact ones. Use iruka abundance.", survey.name);
   std::vector<Prior> priors;
-  for (const Input& input : options.prior) priors.push_back(read_prior(input, survey, options, tables.group, result));
+  for (const Input& input : options.prior)
+    priors.push_back(read_prior(input, survey, options, tables.group, result));
   if (priors.empty()) priors.emplace_back();
 
-  BayesSurvey shared{survey, options, ChainPlan(options, options), read_track_line(options, tables.group, result)};
+  BayesSurvey shared{survey, options, ChainPlan(options, options),
+                     read_track_line(options, tables.group, result)};
   if (!survey.blocks.empty()) {
     check_counts(survey, options, result);
-    shared.encounters = sample_encounters(survey, parse_block_sd(options.block_sd), options.counts == "negbin", shared.plan);
+    shared.encounters =
+        sample_encounters(survey, parse_block_sd(options.block_sd), options.counts == "negbin", shared.plan);
   }
   NamedResults models = fit_models(shared, priors, formulas, tables.group);
   const bool several = models.size() > 1;
   const Labels total = survey.blocks.empty() ? Labels() : survey.totals().back().labels;
-  result = on_top_of(result, choose_model(std::move(models), {{"loo"}, "LOO"}, {{{"waic"}, "WAIC"}, {{"abundance", total}, "Abundance"}, {{"pbr", total}, "PBR"}}));
-  if (several && survey.has_area) result.page.figures.insert(result.page.figures.begin() + 2, comparison_figure(result, total));
+  result = on_top_of(
+      result,
+      choose_model(std::move(models), {{"loo"}, "LOO"},
+                   {{{"waic"}, "WAIC"}, {{"abundance", total}, "Abundance"}, {{"pbr", total}, "PBR"}}));
+  if (several && survey.has_area)
+    result.page.figures.insert(result.page.figures.begin() + 2, comparison_figure(result, total));
+  if (options.borrow == "detection" && result.at("learned", {{"term", "scale:(Intercept)"}}).estimate < 0.5) {
+    warn(result, "borrowed-prior",
+         "Detection rests mostly on the borrowed prior, and so few sightings cannot check it. If this "
+         "species is harder to see, abundance is too low; if easier, too high. Compare with no --prior.");
+  }
   if (const double influential = value_of(result, "influential"); several && influential > 0) {
-    note(result, "LOO is rough here: the Pareto k of {} is over 0.7. Weigh the models by what you know too.", count_of(static_cast<Index>(influential), "observation"));
+    note(result, "LOO is rough here: the Pareto k of {} is over 0.7. Weigh the models by what you know too.",
+         count_of(static_cast<Index>(influential), "observation"));
   }
 }
 
 Result analyse(const BayesOptions& options) {
-  Result result = analyse_survey(options, [&](const SurveyTables& tables, Result& one) { analyse_tables(options, tables, one); });
+  Result result = analyse_survey(
+      options, [&](const SurveyTables& tables, Result& one) { analyse_tables(options, tables, one); });
   check_removal_groups(result, options);
   settle(result, "draws", std::int64_t{ChainPlan(options, options).draws()});
-  if (options.key.empty()) settle(result, "key", options.prior.empty() ? Names{"hn", "hr"} : Names{"as in the prior"});
+  if (options.key.empty())
+    settle(result, "key", options.prior.empty() ? Names{"hn", "hr"} : Names{"as in the prior"});
   if (options.scale.empty()) settle(result, "scale", "1");
   if (options.size.empty()) settle(result, "size", options.prior.empty() ? "regression" : "as in the prior");
   return result;
@@ -89,19 +117,26 @@ Result analyse(const BayesOptions& options) {
 
 void declare(OptionSet& set, BayesOptions& options) {
   declare_survey(set, options, {"hn", "hr"});
-  set.add("prior", &options.prior, "FILE", "A TOML prior, or an abundance or bayes result; repeat to compare").from({"abundance", "bayes"});
+  set.add("prior", &options.prior, "FILE", "A TOML prior, or an abundance or bayes result; repeat to compare")
+      .from({"abundance", "bayes"});
   set.add("borrow", &options.borrow, "PARTS", "What to take from the prior").one_of({"all", "detection"});
-  set.add("size", &options.size, "MODEL", "The model of school size, by default as in the prior").one_of({"regression", "constant"});
-  set.add("block-sd", &options.block_sd, "PRIOR", "The prior of the SD between blocks: half-normal:S or uniform:S").checked_by(parse_block_sd);
-  set.add("counts", &options.counts, "MODEL", "The distribution of counts on lines").one_of({"poisson", "negbin"});
+  set.add("size", &options.size, "MODEL", "The model of school size, by default as in the prior")
+      .one_of({"regression", "constant"});
+  set.add("block-sd", &options.block_sd, "PRIOR",
+          "The prior of the SD between blocks: half-normal:S or uniform:S")
+      .checked_by(parse_block_sd);
+  set.add("counts", &options.counts, "MODEL", "The distribution of counts on lines")
+      .one_of({"poisson", "negbin"});
   declare_track_line(set, options);
   declare_removals(set, options);
   declare_sampler(set, options);
   declare_table(set, options);
 }
 
-constexpr StageOf<BayesOptions> stage{"bayes", "Abundance from few sightings, with priors from earlier surveys",
-    "iruka example demo\n  iruka bayes demo/simulated-new-survey.csv --truncation 3 --out results", declare, analyse};
+constexpr StageOf<BayesOptions> stage{
+    "bayes", "Abundance from few sightings, with priors from earlier surveys",
+    "iruka example demo\n  iruka bayes demo/simulated-new-survey.csv --truncation 3 --out results", declare,
+    analyse};
 
 }  // namespace
 

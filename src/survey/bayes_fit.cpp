@@ -12,14 +12,17 @@
 namespace iruka {
 namespace {
 
-std::optional<SizeModel> choose_size_model(const Survey& survey, const BayesOptions& options, const Prior& prior, Result& result) {
+std::optional<SizeModel> choose_size_model(const Survey& survey, const BayesOptions& options,
+                                           const Prior& prior, Result& result) {
   if (!survey.has_sizes) return std::nullopt;
   const bool informed = !prior.size.terms.empty();
-  if (!informed && std::all_of(survey.sightings.begin(), survey.sightings.end(), [](const Sighting& one) { return one.size == 1; })) {
+  if (!informed && std::all_of(survey.sightings.begin(), survey.sightings.end(),
+                               [](const Sighting& one) { return one.size == 1; })) {
     note(result, "Every school is of one animal, so school size is taken to be 1.");
     return std::nullopt;
   }
-  return SizeModel(survey, options.size.empty() ? prior.name.empty() || prior.has("size:g") : options.size == "regression");
+  return SizeModel(survey, options.size.empty() ? prior.name.empty() || prior.has("size:g")
+                                                : options.size == "regression");
 }
 
 // The share of some sightings that each profile has.
@@ -57,7 +60,8 @@ Matrix detection_draws(const BayesSurvey& shared, const BayesFit& fit, const std
 // The sightings of each block; one that has none takes the whole survey's.
 std::vector<Level> block_sightings(const Survey& survey) {
   std::vector<Level> blocks(survey.blocks.size());
-  for (Index i = 0; i < survey.count() && !blocks.empty(); ++i) blocks[survey.lines[survey.sightings[i].line].block].sightings.push_back(i);
+  for (Index i = 0; i < survey.count() && !blocks.empty(); ++i)
+    blocks[survey.lines[survey.sightings[i].line].block].sightings.push_back(i);
   for (Level& block : blocks) {
     if (block.sightings.empty()) block = all_sightings(survey.count());
   }
@@ -73,11 +77,13 @@ Vector track_line_draws(const BayesSurvey& shared) {
 }
 
 // N_j = A_j exp(b_j) s mean(1 / w) / 2 (eq. 4). `per_sighting` is s mean(1 / w), for each block.
-void add_block_draws(const BayesSurvey& shared, const Matrix& per_sighting, std::vector<Sampled>& quantities) {
+void add_block_draws(const BayesSurvey& shared, const Matrix& per_sighting,
+                     std::vector<Sampled>& quantities) {
   const Survey& survey = shared.survey;
   const Units& units = survey.units;
   const Matrix rates = shared.encounters.log_rates.array().exp();
-  const Matrix densities = rates.cwiseProduct(per_sighting).array().colwise() / (2 * units.strip_in_area() * track_line_draws(shared).array());
+  const Matrix densities = rates.cwiseProduct(per_sighting).array().colwise() /
+                           (2 * units.strip_in_area() * track_line_draws(shared).array());
   std::vector<Total> sums;
   for (Index b = 0; b < std::ssize(survey.blocks); ++b) sums.push_back({survey.blocks[b].labels(), {b}});
   for (const Total& total : survey.totals()) sums.push_back(total);
@@ -94,11 +100,17 @@ void add_block_draws(const BayesSurvey& shared, const Matrix& per_sighting, std:
       effort += block.effort;
       area += density_area(survey, block);
     }
-    quantities.push_back({{"encounter_rate", sum.labels}, encounters / effort, units.effort.empty() ? "" : "per " + units.effort});
-    quantities.push_back(survey.has_area ? Sampled{{"abundance", sum.labels}, animals} : Sampled{{"density", sum.labels}, animals / area, units.area.empty() ? "" : "per " + units.area});
+    quantities.push_back({{"encounter_rate", sum.labels},
+                          encounters / effort,
+                          units.effort.empty() ? "" : "per " + units.effort});
+    quantities.push_back(survey.has_area ? Sampled{{"abundance", sum.labels}, animals}
+                                         : Sampled{{"density", sum.labels},
+                                                   animals / area,
+                                                   units.area.empty() ? "" : "per " + units.area});
   }
   if (survey.blocks.size() > 1) quantities.push_back({{"block_sd"}, shared.encounters.block_sd});
-  if (shared.encounters.dispersion.size() > 0) quantities.push_back({{"count_dispersion"}, shared.encounters.dispersion});
+  if (shared.encounters.dispersion.size() > 0)
+    quantities.push_back({{"count_dispersion"}, shared.encounters.dispersion});
 }
 
 void add_management_rows(Result& result, const BayesSurvey& shared, const Matrix& per_sighting) {
@@ -111,10 +123,12 @@ void add_management_rows(Result& result, const BayesSurvey& shared, const Matrix
   }
   if (!survey.has_area) return;
   for (const Draws& draws : result.draws) {
-    if (draws.quantity == "abundance") add_pbr(result, draws.labels, minimum_abundance(draws.values), shared.options);
+    if (draws.quantity == "abundance")
+      add_pbr(result, draws.labels, minimum_abundance(draws.values), shared.options);
   }
   const Matrix loadings = square_root(covariance_of(per_sighting.array().log()));
-  add_shared_errors(result, error_source("detection", {per_sighting.sum()}), survey.block_keys("abundance"), loadings.rightCols(std::min<Index>(loadings.cols(), 4)));
+  add_shared_errors(result, error_source("detection", {per_sighting.sum()}), survey.block_keys("abundance"),
+                    loadings.rightCols(std::min<Index>(loadings.cols(), 4)));
   add_track_line_error(result, survey, shared.track_line);
   add_abundance_covariance(result, survey.block_keys("abundance"));
 }
@@ -123,20 +137,29 @@ void add_management_rows(Result& result, const BayesSurvey& shared, const Matrix
 void add_posterior_blocks(Result& result, const Coefficients& posterior, Index detection_terms) {
   const Index size_terms = std::max<Index>(0, posterior.mean.size() - detection_terms - 1);
   const auto first = posterior.terms.begin();
-  add_term_covariance(result, "detection", Names(first, first + detection_terms), posterior.covariance.topLeftCorner(detection_terms, detection_terms));
-  add_term_covariance(result, "size", Names(first + detection_terms, first + detection_terms + size_terms), posterior.covariance.block(detection_terms, detection_terms, size_terms, size_terms));
+  add_term_covariance(result, "detection", Names(first, first + detection_terms),
+                      posterior.covariance.topLeftCorner(detection_terms, detection_terms));
+  add_term_covariance(result, "size", Names(first + detection_terms, first + detection_terms + size_terms),
+                      posterior.covariance.block(detection_terms, detection_terms, size_terms, size_terms));
 }
 
 }  // namespace
 
-BayesFit fit_bayes(const BayesSurvey& shared, const Prior& prior, KeyFunction key, const Formula& formula, Result& result) {
+BayesFit fit_bayes(const BayesSurvey& shared, const Prior& prior, KeyFunction key, const Formula& formula,
+                   Result& result) {
   const Survey& survey = shared.survey;
   const auto data = std::make_shared<const DetectionData>(survey, formula, &prior.detection.terms);
-  BayesFit fit{formula, prior, SightingsModel(DetectionModel(data, {key}), choose_size_model(survey, shared.options, prior, result))};
+  BayesFit fit{
+      formula, prior,
+      SightingsModel(DetectionModel(data, {key}), choose_size_model(survey, shared.options, prior, result))};
   if (prior.key == KeyFunction::half_normal && key == KeyFunction::hazard_rate) {
-    warn(result, "prior-terms", "The prior {} is for a half-normal, whose scale means something else in a hazard-rate. Use --key hn.", prior.name);
+    warn(
+        result, "prior-terms",
+        "The prior {} is for a half-normal, whose scale means something else in a hazard-rate. Use --key hn.",
+        prior.name);
   }
-  fit.prior = complete_prior(prior, fit.model.term_names(), data->design.rows(survey.covariates, survey.count()), survey.width, result);
+  fit.prior = complete_prior(prior, fit.model.term_names(),
+                             data->design.rows(survey.covariates, survey.count()), survey.width, result);
   fit.model.set_prior(fit.prior);
   fit.posterior = sample(fit.model.target(), shared.plan);
   return fit;
@@ -145,18 +168,23 @@ BayesFit fit_bayes(const BayesSurvey& shared, const Prior& prior, KeyFunction ke
 void add_bayes_rows(Result& result, const BayesSurvey& shared, const BayesFit& fit) {
   const Survey& survey = shared.survey;
   const LinearMap own = to_own_terms(fit.model.detection(), fit.model.size());
-  const Matrix coefficients = product(fit.posterior.draws, own.map.transpose()).rowwise() + own.shift.transpose();
+  const Matrix coefficients =
+      product(fit.posterior.draws, own.map.transpose()).rowwise() + own.shift.transpose();
   std::vector<Sampled> quantities;
-  for (Index j = 0; j < coefficients.cols(); ++j) quantities.push_back({{"coefficient", {{"term", fit.prior.terms[j]}}}, coefficients.col(j)});
+  for (Index j = 0; j < coefficients.cols(); ++j)
+    quantities.push_back({{"coefficient", {{"term", fit.prior.terms[j]}}}, coefficients.col(j)});
 
   std::vector<Level> sets = covariate_levels(survey.covariates, fit.formula.columns(), survey.count());
   sets.insert(sets.begin(), all_sightings(survey.count()));
   const Index widths = std::ssize(sets);
   for (Level& block : block_sightings(survey)) sets.push_back(std::move(block));
   const Matrix derived = detection_draws(shared, fit, sets);
-  for (Index s = 0; s < widths; ++s) quantities.push_back({{"esw", sets[s].labels}, derived.col(1 + s).cwiseInverse(), survey.units.distance});
-  if (fit.model.size() > fit.model.detection().size()) quantities.push_back({{"school_size"}, derived.col(0)});
-  const Matrix per_sighting = derived.rightCols(std::ssize(survey.blocks)).array().colwise() * derived.col(0).array();
+  for (Index s = 0; s < widths; ++s)
+    quantities.push_back({{"esw", sets[s].labels}, derived.col(1 + s).cwiseInverse(), survey.units.distance});
+  if (fit.model.size() > fit.model.detection().size())
+    quantities.push_back({{"school_size"}, derived.col(0)});
+  const Matrix per_sighting =
+      derived.rightCols(std::ssize(survey.blocks)).array().colwise() * derived.col(0).array();
   if (!survey.blocks.empty()) add_block_draws(shared, per_sighting, quantities);
   add_posterior(result, std::move(quantities), shared.plan, fit.posterior.divergences);
   add_management_rows(result, shared, per_sighting);

@@ -26,7 +26,8 @@ struct BayesFit {
 };
 
 // These two add their notes, warnings and rows to the result.
-BayesFit fit_bayes(const BayesSurvey& shared, const Prior& prior, KeyFunction key, const Formula& formula, Result& result);
+BayesFit fit_bayes(const BayesSurvey& shared, const Prior& prior, KeyFunction key, const Formula& formula,
+                   Result& result);
 void add_bayes_rows(Result& result, const BayesSurvey& shared, const BayesFit& fit);
 
 // Adds `waic` and `loo`, as deviances over the sightings and the lines.

@@ -17,7 +17,8 @@ struct Replicate {
 Vector resample_lines(const Survey& survey, Random& random) {
   Vector times = Vector::Zero(std::ssize(survey.lines));
   for (const Block& block : survey.blocks) {
-    for (std::size_t k = 0; k < block.lines.size(); ++k) ++times[block.lines[random.below(std::ssize(block.lines))]];
+    for (std::size_t k = 0; k < block.lines.size(); ++k)
+      ++times[block.lines[random.below(std::ssize(block.lines))]];
   }
   return times;
 }
@@ -32,7 +33,8 @@ std::optional<CurveFit> best_refit(const std::vector<DetectionFit>& fits, const 
   return best;
 }
 
-Replicate run_replicate(const Survey& survey, const std::vector<DetectionFit>& fits, const TrackLine& track_line, Random& random) {
+Replicate run_replicate(const Survey& survey, const std::vector<DetectionFit>& fits,
+                        const TrackLine& track_line, Random& random) {
   const Vector times = resample_lines(survey, random);
   Vector weights(survey.count());
   for (Index i = 0; i < survey.count(); ++i) weights[i] = times[survey.sightings[i].line];
@@ -47,7 +49,8 @@ Replicate run_replicate(const Survey& survey, const std::vector<DetectionFit>& f
     sums.animals[survey.lines[sighting.line].block] += schools * sighting.size;
   };
   for (Index i = 0; i < survey.count(); ++i) count(survey.sightings[i], stands_for[i]);
-  for (const Sighting& sighting : survey.incomplete) count(sighting, times[sighting.line] * stands_for.sum() / weights.sum());
+  for (const Sighting& sighting : survey.incomplete)
+    count(sighting, times[sighting.line] * stands_for.sum() / weights.sum());
   const double g0 = track_line.g0 * std::exp(std::sqrt(log_variance(track_line.cv)) * random.normal());
   for (Index b = 0; b < sums.animals.size(); ++b) {
     double effort = 0;
@@ -71,7 +74,8 @@ void replace_row(Result& result, const Key& key, const std::vector<double>& draw
   if (key.quantity == "abundance") result.draws.push_back({key, 1, draws});
 }
 
-void replace_rows(Result& result, const Survey& survey, const Total& total, const std::vector<Replicate>& replicates) {
+void replace_rows(Result& result, const Survey& survey, const Total& total,
+                  const std::vector<Replicate>& replicates) {
   double area = 0;
   for (const Index b : total.blocks) area += density_area(survey, survey.blocks[b]);
   std::vector<double> animals;
@@ -87,23 +91,38 @@ void replace_rows(Result& result, const Survey& survey, const Total& total, cons
 
 }  // namespace
 
-void add_bootstrap(Result& result, const Survey& survey, const std::vector<DetectionFit>& fits, const TrackLine& track_line, Index replicates, const RunOptions& run) {
-  if (survey.lines.empty()) refuse("--bootstrap resamples lines, but {} has none. Add the columns Sample.Label and Effort.", survey.name);
+void add_bootstrap(Result& result, const Survey& survey, const std::vector<DetectionFit>& fits,
+                   const TrackLine& track_line, Index replicates, const RunOptions& run) {
+  if (survey.lines.empty())
+    refuse("--bootstrap resamples lines, but {} has none. Add the columns Sample.Label and Effort.",
+           survey.name);
   std::vector<Replicate> done(replicates);
   parallel_for(replicates, run, "Bootstrap", [&](Index r) {
     Random random(run.seed, Stream::bootstrap, r);
     done[r] = run_replicate(survey, fits, track_line, random);
   });
-  const auto failed = static_cast<Index>(std::erase_if(done, [](const Replicate& replicate) { return replicate.animals.size() == 0; }));
-  if (done.size() < 2) fail("Fewer than two of the {} bootstrap replicates could be fitted. Ask for more, or use iruka bayes for so few sightings.", replicates);
+  const auto failed = static_cast<Index>(
+      std::erase_if(done, [](const Replicate& replicate) { return replicate.animals.size() == 0; }));
+  if (done.size() < 2)
+    fail(
+        "Fewer than two of the {} bootstrap replicates could be fitted. Ask for more, or use iruka bayes for "
+        "so few sightings.",
+        replicates);
   add(result, point({"replicates"}, static_cast<double>(replicates)));
   add(result, point({"failed_replicates"}, static_cast<double>(failed)));
-  if (failed > 0) warn(result, "failed-replicates", "{} of {} bootstrap replicates had too few sightings or did not converge, and were left out. The interval may be too narrow.", failed, replicates);
-  note(result, "Intervals are percentiles of {}; {} failed.", count_of(replicates, "bootstrap replicate"), failed == 0 ? "none" : std::to_string(failed));
+  if (failed > 0)
+    warn(result, "failed-replicates",
+         "{} of {} bootstrap replicates had too few sightings or did not converge, and were left out. The "
+         "interval may be too narrow.",
+         failed, replicates);
+  note(result, "Intervals are percentiles of {}; {} failed.", count_of(replicates, "bootstrap replicate"),
+       failed == 0 ? "none" : std::to_string(failed));
 
-  for (Index b = 0; b < std::ssize(survey.blocks); ++b) replace_rows(result, survey, {survey.blocks[b].labels(), {b}}, done);
+  for (Index b = 0; b < std::ssize(survey.blocks); ++b)
+    replace_rows(result, survey, {survey.blocks[b].labels(), {b}}, done);
   for (const Total& total : survey.totals()) replace_rows(result, survey, total, done);
-  std::erase_if(result.covariances, [](const Covariance& covariance) { return covariance.name == "abundance"; });
+  std::erase_if(result.covariances,
+                [](const Covariance& covariance) { return covariance.name == "abundance"; });
   if (survey.has_area) add_abundance_covariance(result, survey.block_keys("abundance"));
 }
 

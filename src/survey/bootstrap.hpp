@@ -7,6 +7,7 @@
 namespace iruka {
 
 // Gives the result's `abundance`, `schools` and `density` rows the bootstrap's SE and percentile interval.
-void add_bootstrap(Result& result, const Survey& survey, const std::vector<DetectionFit>& fits, const TrackLine& track_line, Index replicates, const RunOptions& run);
+void add_bootstrap(Result& result, const Survey& survey, const std::vector<DetectionFit>& fits,
+                   const TrackLine& track_line, Index replicates, const RunOptions& run);
 
 }  // namespace iruka

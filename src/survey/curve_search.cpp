@@ -34,14 +34,17 @@ std::vector<Vector> key_starts(const DetectionModel& model) {
   if (count > 300) return starts;
   if (model.form().key == KeyFunction::hazard_rate) {
     starts.push_back(start_at(model, at_share(0.02), 0.5));
-    for (const double share : {0.5, 0.7, 0.85, 0.95, 1.0}) starts.push_back(start_at(model, at_share(share), 15));
+    for (const double share : {0.5, 0.7, 0.85, 0.95, 1.0})
+      starts.push_back(start_at(model, at_share(share), 15));
   }
   // Fixed, so that the fit does not depend on the user's seed.
   Random random(0, Stream::starts);
   const Index plain = std::ssize(starts);
-  for (Index i = 0; model.scale_terms() > 1 && i < 4 * plain; ++i) {
+  for (Index i = 0; model.scale_terms() > 1 && i < 4 * plain + 16; ++i) {
     Vector start = starts[i % plain];
-    for (Index j = 1; j < model.scale_terms(); ++j) start[j] = 0.7 * random.normal();
+    for (Index j = 1; j < model.scale_terms(); ++j) start[j] = (i < 4 * plain ? 0.7 : 3) * random.normal();
+    // A wide start may suit a curve that is flat for most sightings.
+    if (i >= 4 * plain) start[0] += 4 * random.uniform();
     starts.push_back(start);
   }
   return starts;
@@ -86,7 +89,8 @@ CurveFit fit_adjusted(const Data& data, const CurveForm& form, const CurveFit& s
     if (model.key_terms() > 0) starts.push_back(start_at(model, scale, 2.5));
   }
   fit.optimum = best_of(model, starts);
-  if (model.scale_terms() > 1 || (fit.optimum.converged && rises(model, fit.optimum.at).maxCoeff() < 1e-7)) return fit;
+  if (model.scale_terms() > 1 || (fit.optimum.converged && rises(model, fit.optimum.at).maxCoeff() < 1e-7))
+    return fit;
 
   const Constraints monotone = [&](const Vector& at, Vector& values, Matrix& slopes) {
     values = rises(model, at);
@@ -96,7 +100,8 @@ CurveFit fit_adjusted(const Data& data, const CurveForm& form, const CurveFit& s
   Vector unused(model.size());
   fit.optimum = {starts[0], model(starts[0], unused)};
   for (const Vector& start : starts) {
-    Optimum found = maximise_constrained(std::ref(model), start, detection_bounds(model), monotonicity_points, monotone);
+    Optimum found =
+        maximise_constrained(std::ref(model), start, detection_bounds(model), monotonicity_points, monotone);
     if (found.beats(fit.optimum)) fit.optimum = std::move(found);
   }
   fit.constrained = true;
@@ -113,7 +118,8 @@ CurveFit add_adjustments(const Data& data, const CurveRequest& request, CurveFit
   fit.key_only = fit.optimum.at;
   if (!request.form.orders.empty()) return fit_adjusted(data, request.form, fit);
   CurveForm form = request.form;
-  while (request.select_orders && std::ssize(form.orders) < most_adjustments && fit.model.size() + 2 < data->x.size()) {
+  while (request.select_orders && std::ssize(form.orders) < most_adjustments &&
+         fit.model.size() + 2 < data->x.size()) {
     form.orders.push_back(next_order(form));
     CurveFit larger = fit_adjusted(data, form, fit);
     if (!larger.optimum.converged || larger.aic() >= fit.aic()) break;
@@ -128,11 +134,14 @@ CurveRequest parse_adjustment(const std::string& text) {
   if (text.empty() || text == "none") return {};
   const auto [name, orders] = split_once(text, ':').value_or(std::pair{text, ""});
   const Index series = index_of(Names{"cos", "herm", "poly"}, name);
-  if (series < 0) refuse("--adjust cannot be {}. Choose cos, herm or poly, alone or with orders as in cos:2,3.", in_quotes(text));
+  if (series < 0)
+    refuse("--adjust cannot be {}. Choose cos, herm or poly, alone or with orders as in cos:2,3.",
+           in_quotes(text));
   CurveRequest request{{.series = static_cast<Series>(series)}, orders.empty()};
   for (const std::string& piece : orders.empty() ? Names() : split(orders, ',')) {
     const double order = parse_number(piece).value_or(0);
-    if (order < 1 || order > 20 || order != std::floor(order) || contains(request.form.orders, order)) refuse("--adjust has the order {}. Give different whole numbers from 1 to 20.", in_quotes(piece));
+    if (order < 1 || order > 20 || order != std::floor(order) || contains(request.form.orders, order))
+      refuse("--adjust has the order {}. Give different whole numbers from 1 to 20.", in_quotes(piece));
     request.form.orders.push_back(static_cast<int>(order));
   }
   std::sort(request.form.orders.begin(), request.form.orders.end());
@@ -156,11 +165,13 @@ CurveFit fit_curve(const Data& data, const CurveRequest& request) {
   return add_adjustments(data, request, std::move(fit));
 }
 
-CurveFit refit_curve(const Data& data, const CurveRequest& request, const Vector& weights, const CurveFit& earlier) {
+CurveFit refit_curve(const Data& data, const CurveRequest& request, const Vector& weights,
+                     const CurveFit& earlier) {
   CurveFit fit{DetectionModel(data, {request.form.key})};
   fit.model.set_weights(weights);
   std::vector<Vector> starts{earlier.key_only, start_at(fit.model, 0.5, 2.5)};
-  if (request.form.key == KeyFunction::hazard_rate) starts.insert(starts.end(), {start_at(fit.model, 0.8, 10), start_at(fit.model, 0.1, 1)});
+  if (request.form.key == KeyFunction::hazard_rate)
+    starts.insert(starts.end(), {start_at(fit.model, 0.8, 10), start_at(fit.model, 0.1, 1)});
   fit.optimum = best_of(fit.model, starts);
   if (!fit.optimum.converged) fit.optimum = best_of(fit.model, key_starts(fit.model));
   return add_adjustments(data, request, std::move(fit));

@@ -29,6 +29,7 @@ Bounds detection_bounds(const DetectionModel& model);
 
 CurveFit fit_curve(const std::shared_ptr<const DetectionData>& data, const CurveRequest& request);
 // The same request with the sightings reweighted, starting from an earlier fit.
-CurveFit refit_curve(const std::shared_ptr<const DetectionData>& data, const CurveRequest& request, const Vector& weights, const CurveFit& earlier);
+CurveFit refit_curve(const std::shared_ptr<const DetectionData>& data, const CurveRequest& request,
+                     const Vector& weights, const CurveFit& earlier);
 
 }  // namespace iruka

@@ -30,8 +30,11 @@ struct DetectionFit {
   [[nodiscard]] std::string in_words() const;
 };
 
-// Fits every key with every formula. One that the sightings are too few for becomes a warning, unless all are.
-std::vector<DetectionFit> fit_detection(const Survey& survey, const Names& keys, const std::vector<Formula>& formulas, const std::string& adjustment, Result& result);
+// Fits every key with every formula. One that the sightings are too few for becomes a warning, unless all
+// are.
+std::vector<DetectionFit> fit_detection(const Survey& survey, const Names& keys,
+                                        const std::vector<Formula>& formulas, const std::string& adjustment,
+                                        Result& result);
 
 // The chance of detecting each sighting, from a model that has been evaluated.
 Vector detection_probabilities(const DetectionModel& model);

@@ -40,13 +40,19 @@ double CurveForm::term(Index j, double x) const {
 std::string CurveForm::code() const {
   Names numbers;
   for (const int order : orders) numbers.push_back(std::to_string(order));
-  return key_code(key) + (orders.empty() ? "" : fmt::format(" + {}:{}", series_codes[static_cast<int>(series)], join(numbers, ",")));
+  return key_code(key) + (orders.empty() ? ""
+                                         : fmt::format(" + {}:{}", series_codes[static_cast<int>(series)],
+                                                       join(numbers, ",")));
 }
 
 DetectionData::DetectionData(const Survey& survey, const Formula& formula, const Names* prior_terms)
-    : design(formula, survey.covariates, survey.count(), prior_terms), rows(design.rows(survey.covariates, survey.count())),
-      profiles(find_profiles(survey.covariates, formula.columns(), survey.count())), x(to_vector(survey.distances()) / survey.width),
-      log_x(x.cwiseMax(1e-300).array().log()), left(survey.left / survey.width), width(survey.width) {
+    : design(formula, survey.covariates, survey.count(), prior_terms),
+      rows(design.rows(survey.covariates, survey.count())),
+      profiles(find_profiles(survey.covariates, formula.columns(), survey.count())),
+      x(to_vector(survey.distances()) / survey.width),
+      log_x(x.cwiseMax(1e-300).array().log()),
+      left(survey.left / survey.width),
+      width(survey.width) {
   transform = standardiser(rows);
   rows = product(rows, transform);
   profile_rows = rows(profiles.first_row, Eigen::all);
@@ -61,8 +67,11 @@ DetectionData::DetectionData(const Survey& survey, const Formula& formula, const
 }
 
 DetectionModel::DetectionModel(std::shared_ptr<const DetectionData> data, CurveForm form)
-    : data_(std::move(data)), form_(std::move(form)), scale_terms_(form_.key == KeyFunction::uniform ? 0 : data_->rows.cols()),
-      key_terms_(scale_terms_ + (form_.key == KeyFunction::hazard_rate ? 1 : 0)), areas_(data_->profile_rows.rows()) {
+    : data_(std::move(data)),
+      form_(std::move(form)),
+      scale_terms_(form_.key == KeyFunction::uniform ? 0 : data_->rows.cols()),
+      key_terms_(scale_terms_ + (form_.key == KeyFunction::hazard_rate ? 1 : 0)),
+      areas_(data_->profile_rows.rows()) {
   const Index count = data_->x.size();
   g_ = Vector::Ones(count);
   log_g_ = by_scale_ = by_shape_ = work_ = Vector::Zero(count);
@@ -75,7 +84,8 @@ DetectionModel::DetectionModel(std::shared_ptr<const DetectionData> data, CurveF
 Names DetectionModel::term_names() const {
   Names names = scale_terms_ > 0 ? data_->design.names("scale:") : Names();
   if (key_terms_ > scale_terms_) names.emplace_back("log_shape");
-  for (const int order : form_.orders) names.push_back(fmt::format("{}:{}", series_codes[static_cast<int>(form_.series)], order));
+  for (const int order : form_.orders)
+    names.push_back(fmt::format("{}:{}", series_codes[static_cast<int>(form_.series)], order));
   return names;
 }
 
@@ -86,7 +96,8 @@ void DetectionModel::set_weights(const Vector& weights) {
 }
 
 KeyCurve DetectionModel::key_curve(const Vector& at, Index profile) const {
-  return {form_.key, data_->profile_rows.row(profile).head(scale_terms_).dot(at.head(scale_terms_)), key_terms_ > scale_terms_ ? std::exp(at[scale_terms_]) : 1};
+  return {form_.key, data_->profile_rows.row(profile).head(scale_terms_).dot(at.head(scale_terms_)),
+          key_terms_ > scale_terms_ ? std::exp(at[scale_terms_]) : 1};
 }
 
 double DetectionModel::series(const Vector& at, double x) const {
@@ -95,7 +106,8 @@ double DetectionModel::series(const Vector& at, double x) const {
   return sum;
 }
 
-KeyValue DetectionModel::adjusted_area(const Vector& at, Index profile, double from, double to, Vector& by_terms) const {
+KeyValue DetectionModel::adjusted_area(const Vector& at, Index profile, double from, double to,
+                                       Vector& by_terms) const {
   const KeyCurve key = key_curve(at, profile);
   if (form_.orders.empty()) return key.area(from, to);
   KeyValue sum;
@@ -108,7 +120,8 @@ KeyValue DetectionModel::adjusted_area(const Vector& at, Index profile, double f
       adjustment += at[key_terms_ + j] * term;
       by_terms[j] += g.value * term;
     }
-    sum = {sum.value + adjustment * g.value, sum.by_scale + adjustment * g.by_scale, sum.by_shape + adjustment * g.by_shape};
+    sum = {sum.value + adjustment * g.value, sum.by_scale + adjustment * g.by_scale,
+           sum.by_shape + adjustment * g.by_shape};
   });
   return sum;
 }
@@ -168,7 +181,8 @@ bool DetectionModel::adjust_key(const Vector& at) {
 void DetectionModel::evaluate_bins(const Vector& at) {
   Vector by_terms;
   for (const Index i : data_->cells.first_row) {
-    const KeyValue bin = adjusted_area(at, data_->profiles.of_row[i], data_->bin_from[i], data_->bin_to[i], by_terms);
+    const KeyValue bin =
+        adjusted_area(at, data_->profiles.of_row[i], data_->bin_from[i], data_->bin_to[i], by_terms);
     const double value = std::max(bin.value, 1e-300);
     log_g_[i] = std::log(value);
     by_scale_[i] = bin.by_scale / value;
@@ -207,11 +221,14 @@ void DetectionModel::gradient(const Vector& on_log_g, Vector& gradient) {
     by_shape -= share * areas_[profile].by_shape;
   }
   work_ = on_log_g.cwiseProduct(by_scale_);
-  for (Index j = 0; j < scale_terms_; ++j) gradient[j] = work_.dot(data_->rows.col(j)) - profile_work_.dot(data_->profile_rows.col(j));
+  for (Index j = 0; j < scale_terms_; ++j)
+    gradient[j] = work_.dot(data_->rows.col(j)) - profile_work_.dot(data_->profile_rows.col(j));
   if (key_terms_ > scale_terms_) gradient[scale_terms_] = by_shape + on_log_g.dot(by_shape_);
   for (Index j = 0; j < by_terms_.cols(); ++j) {
     gradient[key_terms_ + j] = on_log_g.dot(by_terms_.col(j));
-    for (Index profile = 0; profile < profile_work_.size(); ++profile) gradient[key_terms_ + j] -= profile_weights_[profile] * area_by_terms_(profile, j) / areas_[profile].value;
+    for (Index profile = 0; profile < profile_work_.size(); ++profile)
+      gradient[key_terms_ + j] -=
+          profile_weights_[profile] * area_by_terms_(profile, j) / areas_[profile].value;
   }
 }
 
@@ -244,7 +261,9 @@ Matrix DetectionModel::scores() const {
   return scores;
 }
 
-double DetectionModel::curve(const Vector& at, Index profile, double x) const { return key_curve(at, profile).at(x).value * series(at, x) / series(at, 0); }
+double DetectionModel::curve(const Vector& at, Index profile, double x) const {
+  return key_curve(at, profile).at(x).value * series(at, x) / series(at, 0);
+}
 
 double DetectionModel::area(const Vector& at, Index profile, double from, double to) const {
   Vector by_terms;

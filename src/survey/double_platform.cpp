@@ -22,9 +22,13 @@ void check_agreement(const Frame& frame, const std::vector<Pair>& pairs) {
     const bool numeric = std::islower(name[0]) != 0;
     for (const Pair& pair : pairs) {
       const auto [first, second] = std::minmax(pair.rows[0], pair.rows[1]);
-      if (column->missing(first) || column->missing(second) || column->text(first) == column->text(second)) continue;
+      if (column->missing(first) || column->missing(second) || column->text(first) == column->text(second))
+        continue;
       if (numeric && std::abs(column->required(first)) == std::abs(column->required(second))) continue;
-      column->reject(second, "{} differs from {} in row {}, the other observer's row of this sighting. Give both the same {}.", in_quotes(column->text(second)), in_quotes(column->text(first)), column->row_number(first), name);
+      column->reject(
+          second,
+          "{} differs from {} in row {}, the other observer's row of this sighting. Give both the same {}.",
+          in_quotes(column->text(second)), in_quotes(column->text(first)), column->row_number(first), name);
     }
   }
 }
@@ -48,15 +52,24 @@ std::vector<Pair> match_rows(const Frame& frame) {
     const auto [entry, fresh] = place.try_emplace(key, pairs.size());
     Pair& pair = fresh ? pairs.emplace_back() : pairs[entry->second];
     const auto platform = static_cast<int>(observer.required(row, whole_from(1, 2))) - 1;
-    if (pair.rows[platform] >= 0) observer.reject(row, "observer {} has object {} in row {} too. Give each sighting its own number.", platform + 1, in_quotes(object.text(row)), object.row_number(pair.rows[platform]));
+    if (pair.rows[platform] >= 0)
+      observer.reject(row, "observer {} has object {} in row {} too. Give each sighting its own number.",
+                      platform + 1, in_quotes(object.text(row)), object.row_number(pair.rows[platform]));
     pair.rows[platform] = row;
     pair.detected[platform] = detected.yes_or_no(row);
   }
   for (const Pair& pair : pairs) {
     const Index row = std::max(pair.rows[0], pair.rows[1]);
-    if (std::min(pair.rows[0], pair.rows[1]) < 0) object.reject(row, "object {} has no row for observer {}. Add it, with detected 0 if that observer missed it.", in_quotes(object.text(row)), pair.rows[0] < 0 ? 1 : 2);
-    if (!pair.detected[0] && !pair.detected[1]) detected.reject(row, "neither observer detected object {} (see also row {}). Correct it, or delete both rows.", in_quotes(object.text(row)), object.row_number(std::min(pair.rows[0], pair.rows[1])));
-    if (!is_sighting(pair.rows[0]) && !is_sighting(pair.rows[1])) object.reject(row, "object {} has no distance. Fill it in.", in_quotes(object.text(row)));
+    if (std::min(pair.rows[0], pair.rows[1]) < 0)
+      object.reject(
+          row, "object {} has no row for observer {}. Add it, with detected 0 if that observer missed it.",
+          in_quotes(object.text(row)), pair.rows[0] < 0 ? 1 : 2);
+    if (!pair.detected[0] && !pair.detected[1])
+      detected.reject(
+          row, "neither observer detected object {} (see also row {}). Correct it, or delete both rows.",
+          in_quotes(object.text(row)), object.row_number(std::min(pair.rows[0], pair.rows[1])));
+    if (!is_sighting(pair.rows[0]) && !is_sighting(pair.rows[1]))
+      object.reject(row, "object {} has no distance. Fill it in.", in_quotes(object.text(row)));
   }
   check_agreement(frame, pairs);
   return pairs;
@@ -66,9 +79,13 @@ std::vector<Column> platform_columns(const Frame& frame, const Names& given) {
   if (!given.empty() && given.size() != 2) refuse("--platform-columns needs two names, as in top,io.");
   if (!given.empty()) return {frame.column(given[0]), frame.column(given[1])};
   for (const std::string stem : {"detected", "observer", "platform", "obs", "seen"}) {
-    if (frame.find(stem + "1") && frame.find(stem + "2")) return {frame.column(stem + "1"), frame.column(stem + "2")};
+    if (frame.find(stem + "1") && frame.find(stem + "2"))
+      return {frame.column(stem + "1"), frame.column(stem + "2")};
   }
-  refuse("{} does not show who saw what. Give each sighting two rows, with the columns object, observer and detected; or one row with two 0/1 columns, and name those with --platform-columns.", frame.name());
+  refuse(
+      "{} does not show who saw what. Give each sighting two rows, with the columns object, observer and "
+      "detected; or one row with two 0/1 columns, and name those with --platform-columns.",
+      frame.name());
 }
 
 std::vector<Pair> read_wide(const Frame& frame, const Names& given) {
@@ -78,12 +95,14 @@ std::vector<Pair> read_wide(const Frame& frame, const Names& given) {
   for (const Index row : frame.rows()) {
     if (!is_sighting(row)) continue;
     pairs.push_back({{row, row}, {seen[0].yes_or_no(row), seen[1].yes_or_no(row)}});
-    if (!pairs.back().detected[0] && !pairs.back().detected[1]) seen[1].reject(row, "neither platform detected this sighting. Correct it, or empty its distance.");
+    if (!pairs.back().detected[0] && !pairs.back().detected[1])
+      seen[1].reject(row, "neither platform detected this sighting. Correct it, or empty its distance.");
   }
   return pairs;
 }
 
-Covariate read_condition(const SurveyTables& tables, const Survey& survey, const Pairs& pairs, const std::vector<Formula>& formulas, const std::string& name) {
+Covariate read_condition(const SurveyTables& tables, const Survey& survey, const Pairs& pairs,
+                         const std::vector<Formula>& formulas, const std::string& name) {
   Covariate condition{.name = name};
   std::vector<Index> rows;
   for (const int platform : {0, 1}) {
@@ -105,7 +124,10 @@ Covariate read_condition(const SurveyTables& tables, const Survey& survey, const
   for (std::size_t i = 0; i < rows.size(); ++i) {
     double& value = condition.values[i];
     if (std::isnan(value)) value = condition.values[(i + rows.size() / 2) % rows.size()];
-    if (std::isnan(value)) tables.sightings.column(name).reject(rows[i], "there is no value, and the mark-recapture model needs one. Fill it in, or drop the term.");
+    if (std::isnan(value))
+      tables.sightings.column(name).reject(
+          rows[i],
+          "there is no value, and the mark-recapture model needs one. Fill it in, or drop the term.");
   }
   return condition;
 }
@@ -113,8 +135,16 @@ Covariate read_condition(const SurveyTables& tables, const Survey& survey, const
 void check_duplicates(const DoublePlatform& data, Result& result) {
   const Index count = data.survey.count();
   const auto both = static_cast<Index>(data.detected.head(count).dot(data.detected.tail(count)));
-  if (both == 0) give_up("{} has no duplicates: no sighting was made by both platforms, so g(0) cannot be estimated. Check the matching of sightings.", data.survey.name);
-  if (both == count) give_up("{} has only duplicates: both platforms made every sighting, so g(0) cannot be estimated. Check that they were independent.", data.survey.name);
+  if (both == 0)
+    give_up(
+        "{} has no duplicates: no sighting was made by both platforms, so g(0) cannot be estimated. Check "
+        "the matching of sightings.",
+        data.survey.name);
+  if (both == count)
+    give_up(
+        "{} has only duplicates: both platforms made every sighting, so g(0) cannot be estimated. Check that "
+        "they were independent.",
+        data.survey.name);
   const std::array seen{data.detected.head(count).sum(), data.detected.tail(count).sum()};
   add(result, point({"duplicates"}, static_cast<double>(both)));
   note(result, "Platform 1 saw {}, platform 2 saw {}, and both saw {}.", seen[0], seen[1], both);
@@ -126,12 +156,16 @@ bool is_distance(std::string_view column) { return fold_name(column) == "distanc
 
 bool is_observer(std::string_view column) { return fold_name(column) == "observer"; }
 
-DoublePlatform read_double_platform(const SurveyTables& tables, const G0Options& options, const std::vector<Formula>& scale, const std::vector<Formula>& mark_recapture, Result& result) {
+DoublePlatform read_double_platform(const SurveyTables& tables, const G0Options& options,
+                                    const std::vector<Formula>& scale,
+                                    const std::vector<Formula>& mark_recapture, Result& result) {
   const Frame& frame = tables.sightings;
-  const bool two_rows = options.platform_columns.empty() && (frame.find("observer") && frame.find("detected"));
+  const bool two_rows =
+      options.platform_columns.empty() && (frame.find("observer") && frame.find("detected"));
   const auto is_sighting = sighting_test(frame);
   Pairs pairs;
-  for (const Pair& pair : two_rows ? match_rows(frame) : read_wide(frame, options.platform_columns)) pairs.emplace(pair.rows[is_sighting(pair.rows[0]) ? 0 : 1], pair);
+  for (const Pair& pair : two_rows ? match_rows(frame) : read_wide(frame, options.platform_columns))
+    pairs.emplace(pair.rows[is_sighting(pair.rows[0]) ? 0 : 1], pair);
   std::vector<Index> rows;
   for (const auto& entry : pairs) rows.push_back(entry.first);
 
@@ -141,15 +175,19 @@ DoublePlatform read_double_platform(const SurveyTables& tables, const G0Options&
     for (const Variable& variable : formula.variables) {
       const std::string& name = variable.column;
       if (!contains(names, name)) names.push_back(name);
-      if (!is_distance(name) && !is_observer(name) && !frame.find(name)) request.formulas.push_back({.variables = {variable}});
+      if (!is_distance(name) && !is_observer(name) && !frame.find(name))
+        request.formulas.push_back({.variables = {variable}});
     }
   }
   DoublePlatform data{read_survey({frame.only(rows), tables.lines}, options, request, result)};
   const Survey& survey = data.survey;
   if (survey.binned) refuse("{} has distances in bins, but g0 needs exact ones.", survey.name);
   data.detected.resize(2 * survey.count());
-  for (Index i = 0; i < data.detected.size(); ++i) data.detected[i] = pairs.at(survey.sightings[i % survey.count()].row).detected[i / survey.count()] ? 1 : 0;
-  for (const std::string& name : names) data.conditions.push_back(read_condition(tables, survey, pairs, mark_recapture, name));
+  for (Index i = 0; i < data.detected.size(); ++i)
+    data.detected[i] =
+        pairs.at(survey.sightings[i % survey.count()].row).detected[i / survey.count()] ? 1 : 0;
+  for (const std::string& name : names)
+    data.conditions.push_back(read_condition(tables, survey, pairs, mark_recapture, name));
   check_duplicates(data, result);
   return data;
 }

@@ -13,10 +13,14 @@ struct DoublePlatform {
   Vector detected;
   Covariates conditions;  // those of the mark-recapture formulas; `distance` and `observer` among them
 
-  [[nodiscard]] bool seen_by(int platform, Index i) const { return detected[platform * survey.count() + i] > 0; }
+  [[nodiscard]] bool seen_by(int platform, Index i) const {
+    return detected[platform * survey.count() + i] > 0;
+  }
 };
 
-DoublePlatform read_double_platform(const SurveyTables& tables, const G0Options& options, const std::vector<Formula>& scale, const std::vector<Formula>& mark_recapture, Result& result);
+DoublePlatform read_double_platform(const SurveyTables& tables, const G0Options& options,
+                                    const std::vector<Formula>& scale,
+                                    const std::vector<Formula>& mark_recapture, Result& result);
 
 bool is_distance(std::string_view column);
 bool is_observer(std::string_view column);

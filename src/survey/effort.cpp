@@ -30,7 +30,9 @@ struct Repeated {
     if (row < 0) {
       *this = {*found, here};
     } else if (std::abs(*found - value) > 1e-7 * value) {
-      column.reject(here, "{} contradicts {} in row {}, which is the same {}. Give both the whole {}'s figure.", in_quotes(column.text(here)), in_quotes(column.text(row)), column.row_number(row), owner, owner);
+      column.reject(
+          here, "{} contradicts {} in row {}, which is the same {}. Give both the whole {}'s figure.",
+          in_quotes(column.text(here)), in_quotes(column.text(row)), column.row_number(row), owner, owner);
     }
   }
 };
@@ -73,17 +75,21 @@ void Effort::read_lines(Survey& survey) {
       line_rows_.push_back(row);
       survey.lines.push_back({.block = block->second});
     } else if (!tables_.flat()) {
-      label.reject(row, "the line {} is also in row {}. Give each line one row, with its whole length.", in_quotes(label.text(row)), label.row_number(line_rows_[line->second]));
+      label.reject(row, "the line {} is also in row {}. Give each line one row, with its whole length.",
+                   in_quotes(label.text(row)), label.row_number(line_rows_[line->second]));
     }
     efforts[line->second].see(effort, row, positive, "line");
     if (area) areas[block->second].see(*area, row, not_negative, "stratum");
     line_of_row_[row] = line->second;
   }
 
-  for (std::size_t k = 0; k < efforts.size(); ++k) survey.lines[k].effort = efforts[k].row < 0 ? effort.required(line_rows_[k]) : efforts[k].value;
-  survey.has_area = std::any_of(areas.begin(), areas.end(), [](const Repeated& one) { return one.value > 0; });
+  for (std::size_t k = 0; k < efforts.size(); ++k)
+    survey.lines[k].effort = efforts[k].row < 0 ? effort.required(line_rows_[k]) : efforts[k].value;
+  survey.has_area =
+      std::any_of(areas.begin(), areas.end(), [](const Repeated& one) { return one.value > 0; });
   for (std::size_t b = 0; b < areas.size(); ++b) {
-    if (area && survey.has_area && areas[b].value == 0) area->reject(block_rows_[b], "this stratum has no area, though others do. Fill it in.");
+    if (area && survey.has_area && areas[b].value == 0)
+      area->reject(block_rows_[b], "this stratum has no area, though others do. Fill it in.");
     survey.blocks.push_back({.area = areas[b].value});
   }
 }
@@ -148,10 +154,14 @@ Index Effort::line_of(Index row) const {
   const auto found = row_of_key_.find(key);
   const Column& label = join_columns_.back();
   if (found == row_of_key_.end()) {
-    label.reject(row, "{} has no line {} in this stratum and year. Add the line, or correct the label.", tables_.lines.name(), in_quotes(label.text(row)));
+    label.reject(row, "{} has no line {} in this stratum and year. Add the line, or correct the label.",
+                 tables_.lines.name(), in_quotes(label.text(row)));
   }
   if (found->second < 0) {
-    label.reject(row, "{} has several lines {}. Give both tables the columns Region.Label and year, to tell them apart.", tables_.lines.name(), in_quotes(label.text(row)));
+    label.reject(
+        row,
+        "{} has several lines {}. Give both tables the columns Region.Label and year, to tell them apart.",
+        tables_.lines.name(), in_quotes(label.text(row)));
   }
   return line_of_row_[found->second];
 }

@@ -14,18 +14,31 @@ double negative_binomial_kernel(double count, double log_mean, double dispersion
 }
 
 double negative_binomial_rest(double count, double dispersion) {
-  return dispersion * std::log(dispersion) + (count > 0 ? log_gamma(count + dispersion) - log_gamma(dispersion) : 0);
+  return dispersion * std::log(dispersion) +
+         (count > 0 ? log_gamma(count + dispersion) - log_gamma(dispersion) : 0);
 }
 
 class EncounterChain {
  public:
   EncounterChain(const Survey& survey, const BlockSdPrior& prior, bool negative_binomial, Random random)
-      : survey_(survey), prior_(prior), negative_binomial_(negative_binomial), random_(random), line_counts_(survey.counts_by_line()), blocks_(std::ssize(survey.blocks)),
-        counts_(blocks_), efforts_(blocks_), log_rates(blocks_), standard_(blocks_), work_(blocks_) {
-    for (const Line& line : survey.lines) log_lengths_.push_back(std::log(line.effort));
+      : prior_(prior),
+        negative_binomial_(negative_binomial),
+        random_(random),
+        blocks_(std::ssize(survey.blocks)),
+        counts_(blocks_),
+        efforts_(blocks_),
+        log_rates(blocks_),
+        standard_(blocks_),
+        work_(blocks_) {
+    const Vector line_counts = to_vector(survey.counts_by_line());
+    for (const double count : line_counts) ++lines_with_count_[count];
     for (Index j = 0; j < blocks_; ++j) {
-      counts_[j] = 0;
-      for (const Index line : survey.blocks[j].lines) counts_[j] += line_counts_[line];
+      const std::vector<Index>& lines = survey.blocks[j].lines;
+      lines_.push_back({line_counts(lines),
+                        Vector::NullaryExpr(std::ssize(lines),
+                                            [&](Index k) { return std::log(survey.lines[lines[k]].effort); }),
+                        Matrix(lines.size(), 3)});
+      counts_[j] = lines_[j].counts.sum();
       efforts_[j] = survey.blocks[j].effort;
       log_rates[j] = std::log((counts_[j] + 0.5) / efforts_[j]) + random_.normal();
     }
@@ -41,14 +54,22 @@ class EncounterChain {
   }
 
  private:
-  [[nodiscard]] double block_likelihood(Index j, double log_rate) const {
+  // The lines of one block.
+  struct Lines {
+    Vector counts, log_lengths;
+    Matrix scratch;
+  };
+
+  double block_likelihood(Index j, double log_rate) {
     if (!negative_binomial_) return counts_[j] * log_rate - efforts_[j] * std::exp(log_rate);
-    double sum = 0;
-    for (const Index k : survey_.blocks[j].lines) sum += negative_binomial_kernel(line_counts_[k], log_rate + log_lengths_[k], dispersion);
-    return sum;
+    Matrix& scratch = lines_[j].scratch;
+    scratch.col(0) = lines_[j].log_lengths.array() + log_rate;
+    vector_math().negative_binomial(lines_[j].counts.data(), scratch.data(), dispersion, scratch.data(),
+                                    scratch.col(1).data(), scratch.col(2).data(), scratch.rows());
+    return scratch.col(0).sum();
   }
 
-  [[nodiscard]] double likelihood(double mean, double spread) const {
+  double likelihood(double mean, double spread) {
     double sum = 0;
     for (Index j = 0; j < blocks_; ++j) sum += block_likelihood(j, mean + spread * standard_[j]);
     return sum;
@@ -80,7 +101,9 @@ class EncounterChain {
     const auto blocks = static_cast<double>(blocks_);
     const double centre = log_rates.mean();
     const double squares = (log_rates.array() - centre).square().sum();
-    update_sd([&](double log_sd, double spread) { return -(blocks - 1) * log_sd - squares / (2 * square(spread)); }, 3 / std::sqrt(blocks));
+    update_sd(
+        [&](double log_sd, double spread) { return -(blocks - 1) * log_sd - squares / (2 * square(spread)); },
+        3 / std::sqrt(blocks));
     mean_ = centre + sd / std::sqrt(blocks) * random_.normal();
   }
 
@@ -99,7 +122,8 @@ class EncounterChain {
     const double width = 3 / std::sqrt(1 + total / 20);
     if (negative_binomial_) {
       update_sd([&](double, double spread) { return likelihood(mean_, spread); }, width);
-      mean_ = slice_step([&](double mean) { return likelihood(mean, sd); }, mean_, 4 / std::sqrt(total), random_);
+      mean_ =
+          slice_step([&](double mean) { return likelihood(mean, sd); }, mean_, 4 / std::sqrt(total), random_);
     } else {
       const double score = counts_.dot(standard_);
       update_sd([&](double, double spread) { return spread * score - total * log_exposure(spread); }, width);
@@ -112,17 +136,18 @@ class EncounterChain {
     const auto density = [&](double log_dispersion) {
       dispersion = std::exp(log_dispersion);
       double sum = likelihood(mean_, sd) - square(log_dispersion / 2) / 2;
-      for (const double count : line_counts_) sum += negative_binomial_rest(count, dispersion);
+      for (const auto& [count, lines] : lines_with_count_)
+        sum += lines * negative_binomial_rest(count, dispersion);
       return sum;
     };
     dispersion = std::exp(slice_step(density, std::log(dispersion), 3, random_));
   }
 
-  const Survey& survey_;
   BlockSdPrior prior_;
   bool negative_binomial_;
   Random random_;
-  std::vector<double> line_counts_, log_lengths_;
+  std::vector<Lines> lines_;
+  std::map<double, double> lines_with_count_;
   Index blocks_;
   Vector counts_, efforts_;
 
@@ -141,15 +166,18 @@ BlockSdPrior parse_block_sd(const std::string& text) {
   const auto [family, scale] = split_once(text, ':').value_or(std::pair{"", ""});
   const double value = parse_number(scale).value_or(0);
   if ((family != "half-normal" && family != "uniform") || value < 1e-3 || value > 1000) {
-    refuse("--block-sd cannot be {}. Write half-normal:2 or uniform:100, with any scale from 0.001 to 1000.", in_quotes(text));
+    refuse("--block-sd cannot be {}. Write half-normal:2 or uniform:100, with any scale from 0.001 to 1000.",
+           in_quotes(text));
   }
   return {family == "uniform", value};
 }
 
-EncounterDraws sample_encounters(const Survey& survey, const BlockSdPrior& prior, bool negative_binomial, const ChainPlan& plan) {
+EncounterDraws sample_encounters(const Survey& survey, const BlockSdPrior& prior, bool negative_binomial,
+                                 const ChainPlan& plan) {
   // Sweeps for each draw kept: about what it takes to forget the last. Heavy tails take longer.
   const int sweeps = prior.uniform || prior.scale > 5 ? 6 : 2;
-  EncounterDraws draws{Matrix(plan.draws(), std::ssize(survey.blocks)), Vector(plan.draws()), Vector(negative_binomial ? plan.draws() : 0)};
+  EncounterDraws draws{Matrix(plan.draws(), std::ssize(survey.blocks)), Vector(plan.draws()),
+                       Vector(negative_binomial ? plan.draws() : 0)};
   parallel_for(plan.chains, plan.run, "", [&](Index number) {
     EncounterChain chain(survey, prior, negative_binomial, Random(plan.run.seed, Stream::encounters, number));
     for (Index i = 0; i < plan.warmup; ++i) chain.sweep();
@@ -163,7 +191,8 @@ EncounterDraws sample_encounters(const Survey& survey, const BlockSdPrior& prior
   return draws;
 }
 
-Vector line_log_likelihood(const Line& line, double count, const EncounterDraws& draws, const std::vector<Index>& chosen) {
+Vector line_log_likelihood(const Line& line, double count, const EncounterDraws& draws,
+                           const std::vector<Index>& chosen) {
   Vector values = draws.log_rates.col(line.block)(chosen).array() + std::log(line.effort);
   if (draws.dispersion.size() == 0) {
     Vector means(values.size());
@@ -172,7 +201,8 @@ Vector line_log_likelihood(const Line& line, double count, const EncounterDraws&
   } else {
     for (Index i = 0; i < values.size(); ++i) {
       const double dispersion = draws.dispersion[chosen[i]];
-      values[i] = negative_binomial_kernel(count, values[i], dispersion) + negative_binomial_rest(count, dispersion);
+      values[i] =
+          negative_binomial_kernel(count, values[i], dispersion) + negative_binomial_rest(count, dispersion);
     }
   }
   return values.array() - log_gamma(count + 1);

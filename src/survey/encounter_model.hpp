@@ -26,10 +26,12 @@ struct EncounterDraws {
 };
 
 // With `negative_binomial`, the counts' log dispersion has the prior Normal(0, 2^2).
-EncounterDraws sample_encounters(const Survey& survey, const BlockSdPrior& prior, bool negative_binomial, const ChainPlan& plan);
+EncounterDraws sample_encounters(const Survey& survey, const BlockSdPrior& prior, bool negative_binomial,
+                                 const ChainPlan& plan);
 
 // The log probability of a line's count at these draws.
-Vector line_log_likelihood(const Line& line, double count, const EncounterDraws& draws, const std::vector<Index>& chosen);
+Vector line_log_likelihood(const Line& line, double count, const EncounterDraws& draws,
+                           const std::vector<Index>& chosen);
 
 // Pearson's test that counts within blocks vary no more than Poisson ones. The estimate is the ratio of
 // the statistic to its expectation. Empty if no block has two lines and two sightings.

@@ -12,6 +12,7 @@ struct RateVariance {
 
 // Of sum(y) / sum(length), over two lines or more. `estimator` is R2, R3, S2 or O2; the last two take the
 // lines in their order.
-RateVariance encounter_variance(std::string_view estimator, std::span<const double> y, std::span<const double> length);
+RateVariance encounter_variance(std::string_view estimator, std::span<const double> y,
+                                std::span<const double> length);
 
 }  // namespace iruka

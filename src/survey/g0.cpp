@@ -67,16 +67,25 @@ void add_mark_recapture(Result& result, const DoublePlatform& data, const MarkRe
   add_fact(result, "mr", formula.text);
   for (const Variable& variable : formula.variables) {
     const Covariate& condition = covariate_named(data.conditions, variable.column);
-    if (is_observer(variable.column) || (condition.levels.empty() && variable.transform != Variable::Transform::factor)) continue;
-    for (const Index row : find_profiles({&condition.values}, data.detected.size()).first_row) add_fact(result, "level", condition.text(condition.values[row]), {{"covariate", variable.column}});
+    if (is_observer(variable.column) ||
+        (condition.levels.empty() && variable.transform != Variable::Transform::factor))
+      continue;
+    for (const Index row : find_profiles({&condition.values}, data.detected.size()).first_row)
+      add_fact(result, "level", condition.text(condition.values[row]), {{"covariate", variable.column}});
   }
   if (platforms.separated()) {
-    warn(result, "separation", "In the mark-recapture model {}, some sightings are always or never duplicates, so its coefficients have no finite estimate and its errors are too small. Merge levels, or drop a term.", in_quotes(formula.text));
+    warn(result, "separation",
+         "In the mark-recapture model {}, some sightings are always or never duplicates, so its coefficients "
+         "have no finite estimate and its errors are too small. Merge levels, or drop a term.",
+         in_quotes(formula.text));
   } else if (!platforms.optimum().converged) {
-    warn(result, "not-converged", "The mark-recapture model {} did not converge. Use fewer terms.", in_quotes(formula.text));
+    warn(result, "not-converged", "The mark-recapture model {} did not converge. Use fewer terms.",
+         in_quotes(formula.text));
   }
   if (const Names& dropped = platforms.design().dropped(); !dropped.empty()) {
-    warn(result, "not-identified", "The mark-recapture model leaves out {}, which the sightings cannot tell from the other terms.", list_in_words(dropped));
+    warn(result, "not-identified",
+         "The mark-recapture model leaves out {}, which the sightings cannot tell from the other terms.",
+         list_in_words(dropped));
   }
 }
 
@@ -96,7 +105,8 @@ Result model_rows(const DoublePlatform& data, const DoublePlatformModel& model, 
     add_goodness_of_fit(result, survey, *fit, quantiles, {});
     result.page.figures.push_back(quantile_figure(quantiles));
   } else {
-    distance_aic = -2 * (platforms.as_observed()[2].p.array() / (survey.width * model.detections.p.array())).log().sum();
+    distance_aic =
+        -2 * (platforms.as_observed()[2].p.array() / (survey.width * model.detections.p.array())).log().sum();
   }
   add(result, point({"aic"}, mr_aic + distance_aic));
   add(result, point({"aic_mark_recapture"}, mr_aic));
@@ -107,38 +117,49 @@ Result model_rows(const DoublePlatform& data, const DoublePlatformModel& model, 
     add_abundance(result, survey, model.detections, options.variance, {});
     add_fact(result, "g0", exact(value_of(result, "g0", {{"platform", "either"}})));
   } else {
-    note(result, "Some sightings have next to no chance of detection under this model, so it gives no abundance.");
+    note(result,
+         "Some sightings have next to no chance of detection under this model, so it gives no abundance.");
   }
   return result;
 }
 
 void analyse_tables(const G0Options& options, const SurveyTables& tables, Result& result) {
   const bool full = options.independence == "full";
-  if (full && !(options.key.empty() && options.scale.empty())) warn(result, "unused-option", "Under full independence there is no separate detection function, so --key and --scale are not used.");
+  if (full && !(options.key.empty() && options.scale.empty()))
+    warn(result, "unused-option",
+         "Under full independence there is no separate detection function, so --key and --scale are not "
+         "used.");
   const std::vector<Formula> scale = parse_formulas(full ? Names() : options.scale, {"1"});
   const std::vector<Formula> formulas = parse_formulas(options.mr, {"distance"});
   const DoublePlatform data = read_double_platform(tables, options, scale, formulas, result);
-  const std::vector<DetectionFit> curves = full ? std::vector<DetectionFit>() : fit_detection(data.survey, options.key, scale, "", result);
+  const std::vector<DetectionFit> curves =
+      full ? std::vector<DetectionFit>() : fit_detection(data.survey, options.key, scale, "", result);
 
   std::vector<MarkRecapture> platforms;
   for (const Formula& formula : formulas) platforms.emplace_back(data, formula);
   std::vector<DoublePlatformModel> candidates;
   for (const MarkRecapture& one : platforms) {
     if (full) candidates.push_back({one, nullptr, full_independence(one)});
-    for (const DetectionFit& curve : curves) candidates.push_back({one, &curve, point_independence(one, curve.detections)});
+    for (const DetectionFit& curve : curves)
+      candidates.push_back({one, &curve, point_independence(one, curve.detections)});
   }
   NamedResults models;
   Names names;
   for (const DoublePlatformModel& model : candidates) {
-    names.push_back("mr ~ " + model.mark_recapture.formula().text + (full ? "" : "; " + model.detection->name()));
+    names.push_back("mr ~ " + model.mark_recapture.formula().text +
+                    (full ? "" : "; " + model.detection->name()));
     models.emplace_back(names.back(), model_rows(data, model, options));
   }
-  result = on_top_of(result, choose_model(std::move(models), {{"aic"}, "AIC"}, {{{"g0", {{"platform", "1"}}}, "g(0), platform 1"}, {{"g0", {{"platform", "either"}}}, "g(0), either"}}));
-  present_g0(result, data, candidates[std::max<Index>(0, index_of(names, fact_of(result, "model")))], options);
+  result = on_top_of(result, choose_model(std::move(models), {{"aic"}, "AIC"},
+                                          {{{"g0", {{"platform", "1"}}}, "g(0), platform 1"},
+                                           {{"g0", {{"platform", "either"}}}, "g(0), either"}}));
+  present_g0(result, data, candidates[std::max<Index>(0, index_of(names, fact_of(result, "model")))],
+             options);
 }
 
 Result analyse(const G0Options& options) {
-  Result result = analyse_survey(options, [&](const SurveyTables& tables, Result& one) { analyse_tables(options, tables, one); });
+  Result result = analyse_survey(
+      options, [&](const SurveyTables& tables, Result& one) { analyse_tables(options, tables, one); });
   if (options.mr.empty()) settle(result, "mr", "distance");
   if (options.key.empty() && options.independence == "point") settle(result, "key", Names{"hn", "hr"});
   if (options.scale.empty() && options.independence == "point") settle(result, "scale", "1");
@@ -147,15 +168,23 @@ Result analyse(const G0Options& options) {
 
 void declare(OptionSet& set, G0Options& options) {
   declare_survey(set, options, {"hn", "hr"});
-  set.add("mr", &options.mr, "FORMULA", "Covariates of each platform's chance of detection; repeat to compare (default distance)").checked_by(parse_formula);
-  set.add("independence", &options.independence, "KIND", "Where the platforms are independent").one_of({"point", "full"});
-  set.add("platform-columns", &options.platform_columns, "A,B", "The two 0/1 columns of a file with one row a sighting").comma_separated();
+  set.add("mr", &options.mr, "FORMULA",
+          "Covariates of each platform's chance of detection; repeat to compare (default distance)")
+      .checked_by(parse_formula);
+  set.add("independence", &options.independence, "KIND", "Where the platforms are independent")
+      .one_of({"point", "full"});
+  set.add("platform-columns", &options.platform_columns, "A,B",
+          "The two 0/1 columns of a file with one row a sighting")
+      .comma_separated();
   declare_variance(set, options.variance);
   declare_table(set, options);
 }
 
-constexpr StageOf<G0Options> stage{"g0", "The chance of detection on the track line, from two platforms",
-    "iruka example brydes-whales\n  iruka g0 brydes-whales/simulated-double-platform.csv --mr distance --mr 'distance + beaufort'", declare, analyse};
+constexpr StageOf<G0Options> stage{
+    "g0", "The chance of detection on the track line, from two platforms",
+    "iruka example brydes-whales\n  iruka g0 brydes-whales/simulated-double-platform.csv --mr distance --mr "
+    "'distance + beaufort'",
+    declare, analyse};
 
 }  // namespace
 

@@ -12,6 +12,7 @@ struct DoublePlatformModel {
   Detections detections;
 };
 
-void present_g0(Result& result, const DoublePlatform& data, const DoublePlatformModel& model, const G0Options& options);
+void present_g0(Result& result, const DoublePlatform& data, const DoublePlatformModel& model,
+                const G0Options& options);
 
 }  // namespace iruka

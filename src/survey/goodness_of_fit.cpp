@@ -10,13 +10,15 @@ namespace {
 Estimate cramer_von_mises(const std::vector<double>& quantiles) {
   const auto n = static_cast<double>(quantiles.size());
   double statistic = 1 / (12 * n);
-  for (std::size_t i = 0; i < quantiles.size(); ++i) statistic += square(quantiles[i] - (static_cast<double>(i) + 0.5) / n);
+  for (std::size_t i = 0; i < quantiles.size(); ++i)
+    statistic += square(quantiles[i] - (static_cast<double>(i) + 0.5) / n);
   Estimate row = point({"cramer_von_mises"}, statistic);
   row.p_value = cramer_von_mises_tail(statistic);
   return row;
 }
 
-std::optional<Estimate> chi_square(const Survey& survey, const DetectionFit& fit, const std::vector<double>& edges) {
+std::optional<Estimate> chi_square(const Survey& survey, const DetectionFit& fit,
+                                   const std::vector<double>& edges) {
   const DetectionModel& model = fit.curve.model;
   const Profiles& profiles = fit.data->profiles;
   Vector observed = Vector::Zero(std::ssize(edges) - 1);
@@ -32,7 +34,10 @@ std::optional<Estimate> chi_square(const Survey& survey, const DetectionFit& fit
   for (Index bin = 0; bin < observed.size(); ++bin) {
     double expected = 0;
     for (Index profile = 0; profile < in_profile.size(); ++profile) {
-      expected += in_profile[profile] * model.area(fit.curve.optimum.at, profile, edges[bin] / survey.width, edges[bin + 1] / survey.width) / model.half_width(profile);
+      expected += in_profile[profile] *
+                  model.area(fit.curve.optimum.at, profile, edges[bin] / survey.width,
+                             edges[bin + 1] / survey.width) /
+                  model.half_width(profile);
     }
     if (expected > 0) statistic += square(observed[bin] - expected) / expected;
   }
@@ -75,12 +80,18 @@ std::vector<double> bin_edges(const Survey& survey) {
   return {edges.begin(), edges.end()};
 }
 
-void add_goodness_of_fit(Result& result, const Survey& survey, const DetectionFit& fit, const std::vector<double>& quantiles, const std::vector<double>& given_edges) {
-  const std::optional<Estimate> row = survey.binned ? chi_square(survey, fit, given_edges.empty() ? bin_edges(survey) : given_edges) : cramer_von_mises(quantiles);
+void add_goodness_of_fit(Result& result, const Survey& survey, const DetectionFit& fit,
+                         const std::vector<double>& quantiles, const std::vector<double>& given_edges) {
+  const std::optional<Estimate> row =
+      survey.binned ? chi_square(survey, fit, given_edges.empty() ? bin_edges(survey) : given_edges)
+                    : cramer_von_mises(quantiles);
   if (!row) return;
   add(result, *row);
   if (const double p = row->p_value.value_or(1); p < 0.05) {
-    warn(result, "poor-fit", "The fit {} does not match the distances well (p = {:.3f}). Look at its figure; try another key, truncation or covariate.", in_quotes(fit.name()), p);
+    warn(result, "poor-fit",
+         "The fit {} does not match the distances well (p = {:.3f}). Look at its figure; try another key, "
+         "truncation or covariate.",
+         in_quotes(fit.name()), p);
   }
 }
 

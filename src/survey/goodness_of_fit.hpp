@@ -11,6 +11,7 @@ std::vector<double> fitted_quantiles(const DetectionFit& fit);
 std::vector<double> bin_edges(const Survey& survey);
 
 // Adds `cramer_von_mises`, or `chi_square` for bins, and warns of a poor fit.
-void add_goodness_of_fit(Result& result, const Survey& survey, const DetectionFit& fit, const std::vector<double>& quantiles, const std::vector<double>& given_edges);
+void add_goodness_of_fit(Result& result, const Survey& survey, const DetectionFit& fit,
+                         const std::vector<double>& quantiles, const std::vector<double>& given_edges);
 
 }  // namespace iruka

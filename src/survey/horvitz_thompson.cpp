@@ -11,19 +11,23 @@ struct Tally {
   Vector by_line;
   Matrix gradient;
 
-  [[nodiscard]] Tally minus(const Tally& other, double times) const { return {by_line - times * other.by_line, gradient - times * other.gradient}; }
+  [[nodiscard]] Tally minus(const Tally& other, double times) const {
+    return {by_line - times * other.by_line, gradient - times * other.gradient};
+  }
 };
 
 // Sum of size / p, or of 1 / p.
 Tally tally(const Survey& survey, const Detections& detections, bool animals) {
-  Tally sums{Vector::Zero(std::ssize(survey.lines)), Matrix::Zero(std::ssize(survey.blocks), detections.covariance.cols())};
+  Tally sums{Vector::Zero(std::ssize(survey.lines)),
+             Matrix::Zero(std::ssize(survey.blocks), detections.covariance.cols())};
   const Vector inverse = detections.p.cwiseInverse();
   const auto count = [&](const Sighting& sighting, double weight, const auto& log_p_gradient) {
     const double value = weight * (animals ? sighting.size : 1);
     sums.by_line[sighting.line] += value;
     sums.gradient.row(survey.lines[sighting.line].block) -= value * log_p_gradient;
   };
-  for (Index i = 0; i < survey.count(); ++i) count(survey.sightings[i], inverse[i], detections.log_p_gradient.row(i));
+  for (Index i = 0; i < survey.count(); ++i)
+    count(survey.sightings[i], inverse[i], detections.log_p_gradient.row(i));
   const Matrix mean_gradient = product(inverse.transpose(), detections.log_p_gradient) / inverse.sum();
   for (const Sighting& sighting : survey.incomplete) count(sighting, inverse.mean(), mean_gradient.row(0));
   return sums;
@@ -39,9 +43,15 @@ struct Sum {
 
 class Estimator {
  public:
-  Estimator(const Survey& survey, const Detections& detections, const std::string& estimator, const TrackLine& track_line)
-      : survey_(survey), detections_(detections), estimator_(estimator), track_line_(track_line), counts_{to_vector(survey.counts_by_line())},
-        schools_(tally(survey, detections, false)), animals_(tally(survey, detections, true)) {
+  Estimator(const Survey& survey, const Detections& detections, const std::string& estimator,
+            const TrackLine& track_line)
+      : survey_(survey),
+        detections_(detections),
+        estimator_(estimator),
+        track_line_(track_line),
+        counts_{to_vector(survey.counts_by_line())},
+        schools_(tally(survey, detections, false)),
+        animals_(tally(survey, detections, true)) {
     counts_.gradient = Matrix::Zero(schools_.gradient.rows(), schools_.gradient.cols());
   }
 
@@ -59,9 +69,12 @@ class Estimator {
     const Sum animals = sum(animals_, blocks, true);
     add(result, point({"sightings", labels}, seen.value));
     add(result, point({"effort", labels}, effort, units.effort));
-    add(result, row({"encounter_rate", labels}, seen, 1 / effort, 0, units.effort.empty() ? "" : "per " + units.effort));
-    if (schools.value > 0) add(result, school_size(labels, blocks, animals.value / schools.value, schools.value));
-    add(result, row({"density", labels}, animals, 1 / (area * track_line_.g0), track_line_.cv, units.area.empty() ? "" : "per " + units.area));
+    add(result, row({"encounter_rate", labels}, seen, 1 / effort, 0,
+                    units.effort.empty() ? "" : "per " + units.effort));
+    if (schools.value > 0)
+      add(result, school_size(labels, blocks, animals.value / schools.value, schools.value));
+    add(result, row({"density", labels}, animals, 1 / (area * track_line_.g0), track_line_.cv,
+                    units.area.empty() ? "" : "per " + units.area));
     if (!survey_.has_area) return;
     add(result, point({"area", labels}, area, units.area));
     add(result, row({"schools", labels}, schools, 1 / track_line_.g0, track_line_.cv, ""));
@@ -74,7 +87,8 @@ class Estimator {
     Matrix relative = animals_.gradient;
     for (Index b = 0; b < relative.rows(); ++b) {
       const double own = animals_.by_line(survey_.blocks[b].lines).sum();
-      relative.row(b) = own > 0 ? Matrix(relative.row(b) / own) : Matrix(animals_.gradient.colwise().sum() / animals_.by_line.sum());
+      relative.row(b) = own > 0 ? Matrix(relative.row(b) / own)
+                                : Matrix(animals_.gradient.colwise().sum() / animals_.by_line.sum());
     }
     return product(relative, square_root(detections_.covariance));
   }
@@ -106,16 +120,20 @@ class Estimator {
     return total;
   }
 
-  [[nodiscard]] Estimate row(Key key, const Sum& total, double factor, double further_cv, std::string unit) const {
+  [[nodiscard]] Estimate row(Key key, const Sum& total, double factor, double further_cv,
+                             std::string unit) const {
     const double detection = quadratic_form(total.gradient, detections_.covariance);
     const double variance = detection + total.encounter + square(further_cv * total.value);
-    const auto detection_df = static_cast<double>(std::max<Index>(1, survey_.count() - detections_.covariance.cols()));
+    const auto detection_df =
+        static_cast<double>(std::max<Index>(1, survey_.count() - detections_.covariance.cols()));
     const double df = square(variance) / (square(detection) / detection_df + total.encounter_weight);
-    return lognormal_row(std::move(key), factor * total.value, factor * std::sqrt(variance), df, std::move(unit));
+    return lognormal_row(std::move(key), factor * total.value, factor * std::sqrt(variance), df,
+                         std::move(unit));
   }
 
   // A ratio, so its variance is that of animals - mean * schools.
-  [[nodiscard]] Estimate school_size(const Labels& labels, const std::vector<Index>& blocks, double mean, double schools) const {
+  [[nodiscard]] Estimate school_size(const Labels& labels, const std::vector<Index>& blocks, double mean,
+                                     double schools) const {
     Sum residual = sum(animals_.minus(schools_, mean), blocks, true);
     residual.value = mean * schools;
     Estimate size = row({"school_size", labels}, residual, 1 / schools, 0, "");
@@ -139,24 +157,41 @@ void warn_of_blocks(Result& result, const Survey& survey, const Estimator& estim
       single.push_back(block.name());
     }
   }
-  if (!empty.empty()) warn(result, "no-sightings", "Nothing was seen in {}, which gives an estimate of 0 with no interval. iruka bayes gives such a stratum an upper limit.", list_in_words(empty));
-  if (!single.empty()) warn(result, "one-line", "There is only one line in {}, so its count is taken to be Poisson. If animals cluster, the error is larger.", list_in_words(single));
+  if (!empty.empty())
+    warn(result, "no-sightings",
+         "Nothing was seen in {}, which gives an estimate of 0 with no interval. iruka bayes gives such a "
+         "stratum an upper limit.",
+         list_in_words(empty));
+  if (!single.empty())
+    warn(result, "one-line",
+         "There is only one line in {}, so its count is taken to be Poisson. If animals cluster, the error "
+         "is larger.",
+         list_in_words(single));
   if (survey.count() < 60) {
-    warn(result, "few-sightings", "With {}, under the usual 60, the detection function is poorly known. iruka bayes can take a prior from an earlier survey or another species.", count_of(survey.count(), "sighting"));
+    warn(result, "few-sightings",
+         "With {}, under the usual 60, the detection function is poorly known. iruka bayes can take a prior "
+         "from an earlier survey or another species.",
+         count_of(survey.count(), "sighting"));
   }
 }
 
 }  // namespace
 
 void declare_variance(OptionSet& set, std::string& estimator) {
-  set.add("variance", &estimator, "NAME", "The estimator of the encounter rate's variance").one_of({"R2", "R3", "S2", "O2"});
+  set.add("variance", &estimator, "NAME", "The estimator of the encounter rate's variance")
+      .one_of({"R2", "R3", "S2", "O2"});
 }
 
-double density_area(const Survey& survey, const Block& block) { return survey.has_area ? block.area : survey.strip_area(block.effort); }
+double density_area(const Survey& survey, const Block& block) {
+  return survey.has_area ? block.area : survey.strip_area(block.effort);
+}
 
-double expansion(const Survey& survey, const Block& block, double effort) { return density_area(survey, block) / survey.strip_area(effort); }
+double expansion(const Survey& survey, const Block& block, double effort) {
+  return density_area(survey, block) / survey.strip_area(effort);
+}
 
-std::pair<double, double> population_mean(const Detections& detections, const std::vector<Index>& sightings, const Vector& values, const Matrix& gradient) {
+std::pair<double, double> population_mean(const Detections& detections, const std::vector<Index>& sightings,
+                                          const Vector& values, const Matrix& gradient) {
   double covered = 0;
   double mean = 0;
   for (const Index i : sightings) {
@@ -174,7 +209,8 @@ std::pair<double, double> population_mean(const Detections& detections, const st
   return {mean, std::sqrt(quadratic_form(slope, detections.covariance) + sampling) / covered};
 }
 
-void add_mean_detection(Result& result, const Survey& survey, const Detections& detections, const Names& covariates) {
+void add_mean_detection(Result& result, const Survey& survey, const Detections& detections,
+                        const Names& covariates) {
   const Matrix gradient = detections.p.asDiagonal() * detections.log_p_gradient;
   const double strip = survey.width - survey.left;
   std::vector<Level> levels = covariate_levels(survey.covariates, covariates, survey.count());
@@ -193,12 +229,16 @@ void add_mean_detection(Result& result, const Survey& survey, const Detections& 
 
 void add_track_line_error(Result& result, const Survey& survey, const TrackLine& track_line) {
   if (!track_line.corrects()) return;
-  add_shared_errors(result, error_source("g0", {track_line.g0, track_line.cv}), survey.block_keys("abundance"), Matrix::Constant(std::ssize(survey.blocks), 1, track_line.cv));
+  add_shared_errors(result, error_source("g0", {track_line.g0, track_line.cv}),
+                    survey.block_keys("abundance"),
+                    Matrix::Constant(std::ssize(survey.blocks), 1, track_line.cv));
   add_fact(result, "g0", exact(track_line.g0));
-  note(result, "Abundance is divided by a g(0) of {} (CV {}).", rounded(track_line.g0, 3), rounded(track_line.cv, 3));
+  note(result, "Abundance is divided by a g(0) of {} (CV {}).", rounded(track_line.g0, 3),
+       rounded(track_line.cv, 3));
 }
 
-void add_abundance(Result& result, const Survey& survey, const Detections& detections, const std::string& estimator, const TrackLine& track_line) {
+void add_abundance(Result& result, const Survey& survey, const Detections& detections,
+                   const std::string& estimator, const TrackLine& track_line) {
   if (survey.blocks.empty()) return;
   const Estimator sums(survey, detections, estimator, track_line);
   for (Index b = 0; b < std::ssize(survey.blocks); ++b) sums.add_rows(result, survey.blocks[b].labels(), {b});
@@ -208,7 +248,8 @@ void add_abundance(Result& result, const Survey& survey, const Detections& detec
     note(result, "The file has no areas, so there is a density but no abundance.");
     return;
   }
-  add_shared_errors(result, error_source("detection", {detections.p.sum(), detections.covariance.sum()}), survey.block_keys("abundance"), sums.loadings());
+  add_shared_errors(result, error_source("detection", {detections.p.sum(), detections.covariance.sum()}),
+                    survey.block_keys("abundance"), sums.loadings());
   add_track_line_error(result, survey, track_line);
   add_abundance_covariance(result, survey.block_keys("abundance"));
 }

@@ -16,13 +16,16 @@ double expansion(const Survey& survey, const Block& block, double effort);
 
 // The mean of some value of each sighting over the population, sum(value / p) / sum(1 / p), and its SE.
 // `gradient` is that of the values, by the parameters of `detections`.
-std::pair<double, double> population_mean(const Detections& detections, const std::vector<Index>& sightings, const Vector& values, const Matrix& gradient);
+std::pair<double, double> population_mean(const Detections& detections, const std::vector<Index>& sightings,
+                                          const Vector& values, const Matrix& gradient);
 
 // Adds `p_detect` and `esw`, the latter also for each level of the covariates.
-void add_mean_detection(Result& result, const Survey& survey, const Detections& detections, const Names& covariates);
+void add_mean_detection(Result& result, const Survey& survey, const Detections& detections,
+                        const Names& covariates);
 
 // Adds the rows of each block and total, and the errors that the blocks share.
-void add_abundance(Result& result, const Survey& survey, const Detections& detections, const std::string& estimator, const TrackLine& track_line);
+void add_abundance(Result& result, const Survey& survey, const Detections& detections,
+                   const std::string& estimator, const TrackLine& track_line);
 
 // The error that every block gets from g(0).
 void add_track_line_error(Result& result, const Survey& survey, const TrackLine& track_line);

@@ -33,7 +33,8 @@ const std::vector<double>& weighted_hazard() {
 double panel_end(const KeyCurve& curve, double from, double x) {
   const double scale = std::exp(curve.log_scale);
   if (curve.key == KeyFunction::half_normal) {
-    return (x * x - from * from) / (2 * scale * scale) > 40 ? HUGE_VAL : x + scale / std::max(1.0, x / scale / 2);
+    return (x * x - from * from) / (2 * scale * scale) > 40 ? HUGE_VAL
+                                                            : x + scale / std::max(1.0, x / scale / 2);
   }
   const double shoulder = scale * std::exp(lowest_v / curve.shape);
   if (x < shoulder) return shoulder;
@@ -50,7 +51,9 @@ KeyFunction parse_key(std::string_view code) {
 
 std::string key_code(KeyFunction key) { return std::array{"hn", "hr", "unif"}[static_cast<int>(key)]; }
 
-std::string key_name(KeyFunction key) { return std::array{"half-normal", "hazard-rate", "uniform"}[static_cast<int>(key)]; }
+std::string key_name(KeyFunction key) {
+  return std::array{"half-normal", "hazard-rate", "uniform"}[static_cast<int>(key)];
+}
 
 KeyValue KeyCurve::at(double x) const {
   if (key == KeyFunction::uniform || x <= 0) return {1, 0, 0};
@@ -65,7 +68,8 @@ KeyValue KeyCurve::at(double x) const {
   return {-std::expm1(-u), slope * shape, slope * t};
 }
 
-void KeyCurve::for_each_node(double from, double to, double longest, const std::function<void(double, double)>& visit) const {
+void KeyCurve::for_each_node(double from, double to, double longest,
+                             const std::function<void(double, double)>& visit) const {
   const Quadrature& rule = gauss_legendre();
   for (double x = from; x < to;) {
     const double natural = key == KeyFunction::uniform ? to : panel_end(*this, from, x);
@@ -82,13 +86,15 @@ KeyValue KeyCurve::area(double from, double to) const {
     const double unit = std::numbers::sqrt2 * std::exp(log_scale);
     const double a = from / unit;
     const double b = to / unit;
-    const double value = unit / (2 * std::numbers::inv_sqrtpi) * (a < 1 ? std::erf(b) - std::erf(a) : std::erfc(a) - std::erfc(b));
+    const double value = unit / (2 * std::numbers::inv_sqrtpi) *
+                         (a < 1 ? std::erf(b) - std::erf(a) : std::erfc(a) - std::erfc(b));
     return {value, value - to * std::exp(-b * b) + from * std::exp(-a * a), 0};
   }
   KeyValue sum;
   for_each_node(from, to, 1, [&](double x, double weight) {
     const KeyValue g = at(x);
-    sum = {sum.value + weight * g.value, sum.by_scale + weight * g.by_scale, sum.by_shape + weight * g.by_shape};
+    sum = {sum.value + weight * g.value, sum.by_scale + weight * g.by_scale,
+           sum.by_shape + weight * g.by_shape};
   });
   return sum;
 }
@@ -112,7 +118,8 @@ void HazardRateAreas::sum_panels(double shape, Index panels) {
       own = {own.plain + term, own.times_v + term * rule.nodes[k]};
     }
     const double edge = lowest_v + static_cast<double>(panel);
-    below_[panel + 1] = {below_[panel].plain + edge_power * own.plain, below_[panel].times_v + edge_power * (own.times_v + edge * own.plain)};
+    below_[panel + 1] = {below_[panel].plain + edge_power * own.plain,
+                         below_[panel].times_v + edge_power * (own.times_v + edge * own.plain)};
   }
 }
 
@@ -121,7 +128,8 @@ void HazardRateAreas::compute(double shape, const double* log_scales, Index coun
   const Quadrature& rule = gauss_legendre();
   constexpr auto last_panel = static_cast<double>(tabled_panels - 1);
   const auto reach = [&](Index i) { return std::clamp(-shape * log_scales[i] - lowest_v, 0.0, last_panel); };
-  if (!(shape > 0 && shape < 1e6) || !std::all_of(log_scales, log_scales + count, [](double value) { return std::abs(value) < 600; })) {
+  if (!(shape > 0 && shape < 1e6) ||
+      !std::all_of(log_scales, log_scales + count, [](double value) { return std::abs(value) < 600; })) {
     std::fill_n(areas, count, KeyValue{NAN, NAN, NAN});
     return;
   }

@@ -29,7 +29,8 @@ struct KeyCurve {
   [[nodiscard]] KeyValue at(double x) const;
   // Visits the nodes and weights of a rule that follows the curve however narrow it is. No panel is
   // longer than `longest`.
-  void for_each_node(double from, double to, double longest, const std::function<void(double x, double weight)>& visit) const;
+  void for_each_node(double from, double to, double longest,
+                     const std::function<void(double x, double weight)>& visit) const;
   // The integral, in closed form or by that rule.
   [[nodiscard]] KeyValue area(double from, double to) const;
 };

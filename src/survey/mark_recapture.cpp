@@ -5,10 +5,18 @@
 namespace iruka {
 
 MarkRecapture::MarkRecapture(const DoublePlatform& data, Formula formula)
-    : data_(&data), formula_(std::move(formula)), design_(formula_, data.conditions, data.detected.size()), rows_(design_.rows(data.conditions, data.detected.size())), transform_(standardiser(rows_)) {
-  if (size() >= data.survey.count()) give_up("The mark-recapture model {} has {} for only {}. Use fewer terms.", in_quotes(formula_.text), count_of(size(), "parameter"), count_of(data.survey.count(), "sighting"));
+    : data_(&data),
+      formula_(std::move(formula)),
+      design_(formula_, data.conditions, data.detected.size()),
+      rows_(design_.rows(data.conditions, data.detected.size())),
+      transform_(standardiser(rows_)) {
+  if (size() >= data.survey.count())
+    give_up("The mark-recapture model {} has {} for only {}. Use fewer terms.", in_quotes(formula_.text),
+            count_of(size(), "parameter"), count_of(data.survey.count(), "sighting"));
   rows_ = product(rows_, transform_);
-  const LogDensity density = [this](const Vector& at, Vector& gradient) { return log_likelihood(at, gradient); };
+  const LogDensity density = [this](const Vector& at, Vector& gradient) {
+    return log_likelihood(at, gradient);
+  };
   optimum_ = maximise(density, Vector::Zero(size()), Bounds::symmetric(size(), 60));
   const Matrix information = observed_information(density, optimum_.at);
   separated_ = spectrum(information).values[0] < 1e-4 || optimum_.at.cwiseAbs().maxCoeff() > 59;
@@ -35,7 +43,9 @@ double MarkRecapture::log_likelihood(const Vector& at, Vector& gradient) const {
   return sum;
 }
 
-Coefficients MarkRecapture::coefficients() const { return {design_.names("mr:"), product(transform_, optimum_.at), sandwich(transform_, covariance_)}; }
+Coefficients MarkRecapture::coefficients() const {
+  return {design_.names("mr:"), product(transform_, optimum_.at), sandwich(transform_, covariance_)};
+}
 
 MarkRecapture::ByPlatform MarkRecapture::chances(const Matrix& rows, const Vector& at) {
   const Index count = rows.rows() / 2;
@@ -45,7 +55,10 @@ MarkRecapture::ByPlatform MarkRecapture::chances(const Matrix& rows, const Vecto
   const Chances second{p.tail(count), gradient.bottomRows(count)};
   const Vector missed_first = 1 - first.p.array();
   const Vector missed_second = 1 - second.p.array();
-  return {first, second, {first.p + missed_first.cwiseProduct(second.p), missed_second.asDiagonal() * first.gradient + missed_first.asDiagonal() * second.gradient}};
+  return {first,
+          second,
+          {first.p + missed_first.cwiseProduct(second.p),
+           missed_second.asDiagonal() * first.gradient + missed_first.asDiagonal() * second.gradient}};
 }
 
 MarkRecapture::ByPlatform MarkRecapture::at_distance(double distance) const {

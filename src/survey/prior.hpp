@@ -11,16 +11,21 @@ struct Prior {
   std::optional<KeyFunction> key;
   Coefficients detection, size;  // the scale's intercept is in the survey's unit
 
-  [[nodiscard]] bool has(const std::string& term) const { return contains(detection.terms, term) || contains(size.terms, term); }
+  [[nodiscard]] bool has(const std::string& term) const {
+    return contains(detection.terms, term) || contains(size.terms, term);
+  }
 };
 
-Prior read_prior(const Input& input, const Survey& survey, const BayesOptions& options, const std::string& group, Result& result);
+Prior read_prior(const Input& input, const Survey& survey, const BayesOptions& options,
+                 const std::string& group, Result& result);
 
 // The prior of the given terms: those of the detection function, then those of school size. `design` has
 // the scale's covariates, in the formula's own terms.
-Coefficients complete_prior(const Prior& prior, const Names& terms, const Matrix& design, double width, Result& result);
+Coefficients complete_prior(const Prior& prior, const Names& terms, const Matrix& design, double width,
+                            Result& result);
 
 // Adds `prior` and `learned` for each term, and warns where the data contradict the prior.
-void compare_with_prior(Result& result, const Prior& given, const Coefficients& prior, const Coefficients& posterior);
+void compare_with_prior(Result& result, const Prior& given, const Coefficients& prior,
+                        const Coefficients& posterior);
 
 }  // namespace iruka

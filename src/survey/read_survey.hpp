@@ -12,13 +12,15 @@ struct SurveyRequest {
   std::vector<double> bins;
 };
 
-Survey read_survey(const SurveyTables& tables, const SurveyOptions& options, const SurveyRequest& request, Result& result);
+Survey read_survey(const SurveyTables& tables, const SurveyOptions& options, const SurveyRequest& request,
+                   Result& result);
 
 // For stages with one platform: a row marked as not detected is no sighting of theirs.
 void refuse_undetected(const Frame& sightings, const Survey& survey);
 
 // A covariate that the formulas name, at these rows.
-Covariate read_covariate(const Frame& frame, const std::vector<Formula>& formulas, const std::string& name, const std::vector<Index>& rows);
+Covariate read_covariate(const Frame& frame, const std::vector<Formula>& formulas, const std::string& name,
+                         const std::vector<Index>& rows);
 
 // The perpendicular distance in a row, signed as it was written; empty for a line without a sighting.
 std::function<std::optional<double>(Index)> distance_reader(const Frame& sightings);

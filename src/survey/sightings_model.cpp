@@ -3,7 +3,11 @@
 namespace iruka {
 
 SightingsModel::SightingsModel(DetectionModel detection, std::optional<SizeModel> sizes)
-    : detection_(std::move(detection)), sizes_(std::move(sizes)), log_width_(std::log(detection_.data().width)), prior_mean_(Vector::Zero(size())), offset_(size()),
+    : detection_(std::move(detection)),
+      sizes_(std::move(sizes)),
+      log_width_(std::log(detection_.data().width)),
+      prior_mean_(Vector::Zero(size())),
+      offset_(size()),
       precision_(Matrix::Zero(size(), size())) {}
 
 Names SightingsModel::term_names() const {
@@ -44,7 +48,8 @@ Target SightingsModel::target() const {
   Vector neutral = Vector::Zero(size());
   if (sizes_) neutral.tail(sizes_->size()) = sizes_->start();
   Optimum mode = maximise(target.model, prior_mean_, bounds, 1e-4);
-  if (Optimum other = maximise(target.model, neutral, bounds, 1e-4); other.beats(mode)) mode = std::move(other);
+  if (Optimum other = maximise(target.model, neutral, bounds, 1e-4); other.beats(mode))
+    mode = std::move(other);
   target.centre = mode.at;
   const Vector curvature = observed_information(target.model, mode.at).diagonal();
   target.spread = curvature.unaryExpr([](double value) { return value > 4 ? 2 / std::sqrt(value) : 1.0; });

@@ -18,7 +18,9 @@ class SightingsModel {
   [[nodiscard]] DetectionModel& detection() { return detection_; }
   [[nodiscard]] const DetectionModel& detection() const { return detection_; }
   // The mean size on the track line; 1 without a model of size.
-  [[nodiscard]] double school_size(const Vector& at) const { return sizes_ ? sizes_->on_line(&at[detection_.size()]) : 1; }
+  [[nodiscard]] double school_size(const Vector& at) const {
+    return sizes_ ? sizes_->on_line(&at[detection_.size()]) : 1;
+  }
 
   // In the formula's own terms. Until it is set, the prior is flat.
   void set_prior(const Coefficients& prior);
@@ -26,7 +28,9 @@ class SightingsModel {
 
   double operator()(const Vector& at, Vector& gradient);
   // After that: the log-likelihood of one sighting, its distance being in the survey's unit.
-  [[nodiscard]] double pointwise(Index i) const { return detection_.pointwise(i) - log_width_ + (sizes_ ? sizes_->pointwise(i) : 0); }
+  [[nodiscard]] double pointwise(Index i) const {
+    return detection_.pointwise(i) - log_width_ + (sizes_ ? sizes_->pointwise(i) : 0);
+  }
 
   // With chains starting around the mode.
   [[nodiscard]] Target target() const;

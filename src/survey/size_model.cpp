@@ -20,7 +20,8 @@ SizeModel::SizeModel(const Survey& survey, bool regression) : regression_(regres
 }
 
 Names SizeModel::term_names() const {
-  return regression_ ? Names{"size:(Intercept)", "size:g", "size:log_dispersion"} : Names{"size:(Intercept)", "size:log_dispersion"};
+  return regression_ ? Names{"size:(Intercept)", "size:g", "size:log_dispersion"}
+                     : Names{"size:(Intercept)", "size:log_dispersion"};
 }
 
 Vector SizeModel::start() const { return std::log(extra_.mean() + 0.05) * Vector::Unit(size(), 0); }
@@ -33,7 +34,8 @@ double SizeModel::log_likelihood(const double* at, const Vector& g, double* grad
   slope_ = regression_ ? at[1] : 0;
   phi_log_phi_ = phi * log_phi;
   eta_ = at[0] + slope_ * g.array();
-  vector_math().negative_binomial(extra_.data(), eta_.data(), phi, value_.data(), by_eta_.data(), by_phi_.data(), eta_.size());
+  vector_math().negative_binomial(extra_.data(), eta_.data(), phi, value_.data(), by_eta_.data(),
+                                  by_phi_.data(), eta_.size());
   log_gammas_ = distinct_.array() + phi;
   vector_math().log_gamma(log_gammas_.data(), log_gammas_.data(), digammas_.data(), log_gammas_.size());
 
@@ -47,25 +49,33 @@ void SizeModel::add_by_log_g(const Vector& g, Vector& sum) const { sum += slope_
 
 double SizeModel::pointwise(Index i) const {
   const Index kind = sizes_.of_row[i];
-  return log_gammas_[kind] - log_gammas_[log_gammas_.size() - 1] - log_factorials_[kind] + phi_log_phi_ + value_[i];
+  return log_gammas_[kind] - log_gammas_[log_gammas_.size() - 1] - log_factorials_[kind] + phi_log_phi_ +
+         value_[i];
 }
 
 Coefficients fit_sizes(const Survey& survey, const Vector& g) {
-  const auto groups = std::count_if(survey.sightings.begin(), survey.sightings.end(), [](const Sighting& one) { return one.size > 1; });
+  const auto groups = std::count_if(survey.sightings.begin(), survey.sightings.end(),
+                                    [](const Sighting& one) { return one.size > 1; });
   if (groups < 3) return {};
   // A flat detection function leaves nothing to regress on.
   SizeModel model(survey, g.maxCoeff() - g.minCoeff() > 0.05);
-  const LogDensity density = [&](const Vector& at, Vector& gradient) { return model.log_likelihood(at.data(), g, gradient.data()); };
+  const LogDensity density = [&](const Vector& at, Vector& gradient) {
+    return model.log_likelihood(at.data(), g, gradient.data());
+  };
   Bounds bounds = Bounds::symmetric(model.size(), 30);
   const Index last = model.size() - 1;
   bounds.upper[last] = 10;
   bounds.lower[last] = -10;
-  const Optimum optimum = maximise(density, model.start(), bounds, 1e-10 * std::max(1.0, static_cast<double>(survey.count()) / 1000));
+  const Optimum optimum = maximise(density, model.start(), bounds,
+                                   1e-10 * std::max(1.0, static_cast<double>(survey.count()) / 1000));
   // Mean and dispersion are orthogonal, so the latter can be set aside even where it is on its bound.
   const Matrix information = observed_information(density, optimum.at);
   const bool poisson = optimum.at[last] > 7;
-  const Inverse inverse = generalised_inverse(poisson ? Matrix(information.topLeftCorner(last, last)) : information);
-  if (!optimum.converged || inverse.rank < inverse.matrix.rows() || inverse.matrix.diagonal().head(last).maxCoeff() > 1e3) return {};
+  const Inverse inverse =
+      generalised_inverse(poisson ? Matrix(information.topLeftCorner(last, last)) : information);
+  if (!optimum.converged || inverse.rank < inverse.matrix.rows() ||
+      inverse.matrix.diagonal().head(last).maxCoeff() > 1e3)
+    return {};
   Names terms = model.term_names();
   terms.pop_back();
   return {terms, optimum.at.head(last), inverse.matrix.topLeftCorner(last, last)};

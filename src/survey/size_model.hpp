@@ -22,13 +22,16 @@ class SizeModel {
   void add_by_log_g(const Vector& g, Vector& sum) const;
   [[nodiscard]] double pointwise(Index i) const;
   // The mean size on the track line, where g = 1.
-  [[nodiscard]] double on_line(const double* at) const { return 1 + std::exp(at[0] + (regression_ ? at[1] : 0)); }
+  [[nodiscard]] double on_line(const double* at) const {
+    return 1 + std::exp(at[0] + (regression_ ? at[1] : 0));
+  }
 
  private:
   bool regression_;
   Vector extra_;  // size - 1
   Profiles sizes_;
-  Vector distinct_, repeats_, log_factorials_;  // one more than the distinct sizes: the last stands for phi alone
+  Vector distinct_, repeats_,
+      log_factorials_;  // one more than the distinct sizes: the last stands for phi alone
   Vector eta_, value_, by_eta_, by_phi_, log_gammas_, digammas_;
   double slope_ = 0, phi_log_phi_ = 0;
 };

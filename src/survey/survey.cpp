@@ -7,14 +7,18 @@
 
 namespace iruka {
 
-double Units::distance_in_effort() const { return effort.empty() ? 1 : metres_in(distance) / metres_in(effort); }
+double Units::distance_in_effort() const {
+  return effort.empty() ? 1 : metres_in(distance) / metres_in(effort);
+}
 
 double Units::strip_in_area() const {
   if (area.empty()) return distance_in_effort();
   return metres_in(distance) * metres_in(effort) / square_metres_in(area);
 }
 
-std::string Units::distance_title(std::string_view what) const { return fmt::format("{} ({})", what, distance.empty() ? "the file's unit" : distance); }
+std::string Units::distance_title(std::string_view what) const {
+  return fmt::format("{} ({})", what, distance.empty() ? "the file's unit" : distance);
+}
 
 Labels Block::labels() const {
   Labels labels{{"stratum", stratum}};
@@ -39,7 +43,8 @@ std::vector<Total> Survey::totals() const {
   }
   std::vector<Total> totals;
   if (latest.size() < blocks.size()) {
-    for (const auto& [year, members] : of_year) totals.push_back({total_label() + Labels{{"year", year}}, members});
+    for (const auto& [year, members] : of_year)
+      totals.push_back({total_label() + Labels{{"year", year}}, members});
   }
   totals.push_back({total_label()});
   if (of_year.size() == 1) totals.back().labels = Block{"Total", blocks[0].year}.labels();
@@ -55,12 +60,14 @@ std::vector<Key> Survey::block_keys(const std::string& quantity) const {
 
 std::vector<double> Survey::counts_by_line() const {
   std::vector<double> counts(lines.size());
+  if (lines.empty()) return counts;
   for (const Sighting& sighting : sightings) ++counts[sighting.line];
   for (const Sighting& sighting : incomplete) ++counts[sighting.line];
   return counts;
 }
 
-std::vector<Level> covariate_levels(const Covariates& covariates, const Names& names, Index count, Index most) {
+std::vector<Level> covariate_levels(const Covariates& covariates, const Names& names, Index count,
+                                    Index most) {
   if (names.empty()) return {};
   const Profiles profiles = find_profiles(covariates, names, count);
   if (std::ssize(profiles.first_row) > most) return {};

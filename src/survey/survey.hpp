@@ -59,7 +59,9 @@ struct Survey {
   bool has_area = false, has_sizes = false, binned = false;
 
   [[nodiscard]] Index count() const { return std::ssize(sightings); }
-  [[nodiscard]] double strip_area(double effort) const { return 2 * (width - left) * effort * units.strip_in_area(); }
+  [[nodiscard]] double strip_area(double effort) const {
+    return 2 * (width - left) * effort * units.strip_in_area();
+  }
   [[nodiscard]] std::vector<double> distances() const;
   // The last is the whole survey's, with each stratum's latest year. Before it come those of single years,
   // if any stratum was surveyed more than once.
@@ -76,7 +78,8 @@ struct Level {
 };
 
 // Empty if there are no names, or more than `most` levels.
-std::vector<Level> covariate_levels(const Covariates& covariates, const Names& names, Index count, Index most = 12);
+std::vector<Level> covariate_levels(const Covariates& covariates, const Names& names, Index count,
+                                    Index most = 12);
 Level all_sightings(Index count);
 
 }  // namespace iruka

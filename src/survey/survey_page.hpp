@@ -14,7 +14,8 @@ std::vector<double> curve_distances(const Survey& survey);
 std::vector<Index> some_of(const std::vector<Index>& sightings, Index most);
 
 // The mean detection function of the animals that these sightings stand for.
-std::vector<double> mean_curve(const Survey& survey, const DetectionModel& model, const Vector& at, const std::vector<Index>& sightings);
+std::vector<double> mean_curve(const Survey& survey, const DetectionModel& model, const Vector& at,
+                               const std::vector<Index>& sightings);
 // A panel with the sightings' histogram, scaled to the area under `curve`.
 Panel distance_panel(const Survey& survey, const Level& level, const std::vector<double>& curve);
 // The levels that get a panel each: those of the formula if they are few, else all sightings together.

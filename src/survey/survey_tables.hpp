@@ -6,7 +6,8 @@
 
 namespace iruka {
 
-// In a flat file both frames are views of one table. A selection keeps every line, unless it is of strata or years.
+// In a flat file both frames are views of one table. A selection keeps every line, unless it is of strata or
+// years.
 struct SurveyTables {
   Frame sightings, lines;
   std::string group;  // the value of --by, or of a single --where
@@ -16,7 +17,8 @@ struct SurveyTables {
 
 void declare_survey(OptionSet& set, SurveyOptions& options, Names keys);
 
-Result analyse_survey(const SurveyOptions& options, const std::function<void(const SurveyTables&, Result&)>& analyse);
+Result analyse_survey(const SurveyOptions& options,
+                      const std::function<void(const SurveyTables&, Result&)>& analyse);
 
 // Whether the row holds a sighting, and not just a line.
 std::function<bool(Index)> sighting_test(const Frame& sightings);

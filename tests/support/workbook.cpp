@@ -6,13 +6,17 @@
 namespace iruka {
 
 void Workbook::add_sheet(const std::string& name, const std::string& rows) {
-  constexpr const char* relation = R"(<Relationship Id="{0}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{1}" Target="{2}"/>)";
+  constexpr const char* relation =
+      R"(<Relationship Id="{0}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{1}" Target="{2}"/>)";
   const std::string path = fmt::format("worksheets/sheet{}.xml", ++count_);
   sheets_ += fmt::format(R"(<sheet name="{0}" sheetId="{1}" r:id="{1}"/>)", name, count_);
   relations_ += fmt::format(relation, count_, "worksheet", path);
   parts["xl/" + path] = "<worksheet><sheetData>" + rows + "</sheetData></worksheet>";
   parts["xl/workbook.xml"] = "<workbook><sheets>" + sheets_ + "</sheets></workbook>";
-  parts["xl/_rels/workbook.xml.rels"] = fmt::format("<Relationships>{}{}{}</Relationships>", relations_, fmt::format(relation, "a", "sharedStrings", "sharedStrings.xml"), fmt::format(relation, "b", "styles", "styles.xml"));
+  parts["xl/_rels/workbook.xml.rels"] =
+      fmt::format("<Relationships>{}{}{}</Relationships>", relations_,
+                  fmt::format(relation, "a", "sharedStrings", "sharedStrings.xml"),
+                  fmt::format(relation, "b", "styles", "styles.xml"));
   parts.try_emplace("xl/sharedStrings.xml", "<sst/>");
   parts.try_emplace("xl/styles.xml", "<styleSheet/>");
 }
@@ -22,7 +26,8 @@ std::string Workbook::bytes(bool compressed) const {
   zip_source_keep(buffer);
   zip_t* archive = zip_open_from_source(buffer, ZIP_TRUNCATE, nullptr);
   for (const auto& [path, content] : parts) {
-    const zip_int64_t index = zip_file_add(archive, path.c_str(), zip_source_buffer(archive, content.data(), content.size(), 0), 0);
+    const zip_int64_t index =
+        zip_file_add(archive, path.c_str(), zip_source_buffer(archive, content.data(), content.size(), 0), 0);
     zip_set_file_compression(archive, index, compressed ? ZIP_CM_DEFLATE : ZIP_CM_STORE, 0);
   }
   zip_close(archive);

@@ -1,0 +1,123 @@
+// The program as a process: exit statuses, and what failures leave behind.
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <filesystem>
+#include <thread>
+
+#include "support/surveys.hpp"
+
+namespace iruka {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Ended {
+  int status;
+  std::string out, errors;
+};
+
+// Starts the program under a shell, after `before`. With `output`, that is its standard output.
+pid_t start(const std::string& arguments, const std::string& before = "", int output = -1) {
+  const std::string line = fmt::format("{} exec '{}' {} {} 2>{}", before, IRUKA_PROGRAM, arguments,
+                                       output < 0 ? ">" + scratch("out") : "", scratch("errors"));
+  const pid_t child = fork();
+  if (child != 0) return child;
+  std::signal(SIGINT, SIG_DFL);
+  if (output >= 0) dup2(output, STDOUT_FILENO);
+  execl("/bin/sh", "sh", "-c", line.c_str(), nullptr);
+  _exit(127);
+}
+
+Ended finish(pid_t child) {
+  int status = 0;
+  waitpid(child, &status, 0);
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status),
+          fs::exists(scratch("out")) ? contents(scratch("out")) : "", contents(scratch("errors"))};
+}
+
+std::map<std::string, std::string> files_in(const std::string& folder) {
+  std::map<std::string, std::string> files;
+  for (const auto& entry : fs::directory_iterator(folder)) {
+    if (entry.is_regular_file()) files[entry.path().filename()] = contents(entry.path());
+  }
+  return files;
+}
+
+// A folder that holds earlier results.
+std::string earlier_results(const std::string& name) {
+  write_results(run("pbr --abundance 100 --cv 0.2"), scratch(name));
+  return scratch(name);
+}
+
+TEST(Program, KeepsJsonAndWarningsApart) {
+  const Ended ended = finish(start("abundance " + file_of(tiny_survey) + " --json"));
+  EXPECT_EQ(ended.status, 0);
+  EXPECT_EQ(read_result(file_of(ended.out, ".json")).stage, "abundance");
+  EXPECT_THAT(ended.errors, HasSubstr("few-sightings"));
+}
+
+TEST(Program, RefusesWithStatus2AndWritesNothing) {
+  const Ended ended = finish(
+      start(fmt::format("abundance {} --truncaton 1 --out {}", file_of(tiny_survey), scratch("none"))));
+  EXPECT_EQ(ended.status, 2);
+  EXPECT_THAT(ended.errors, HasSubstr("--truncation"));
+  EXPECT_FALSE(fs::exists(scratch("none")));
+  EXPECT_THAT(finish(start("trnd")).errors, HasSubstr("'trend'"));
+}
+
+// A limit on the size of files stands in for a full disk.
+TEST(Program, AFailedWriteLeavesEarlierResults) {
+  const std::string folder = earlier_results("full");
+  const auto before = files_in(folder);
+  const Ended ended =
+      finish(start(fmt::format("bayes {} --out {}", file_of(tiny_survey), folder), "ulimit -f 64;"));
+  EXPECT_EQ(ended.status, 1);
+  EXPECT_THAT(ended.errors, HasSubstr("could not be written"));
+  EXPECT_THAT(ended.out, HasSubstr("animals"));
+  EXPECT_EQ(files_in(folder), before);
+  EXPECT_EQ(finish(start("pbr --abundance 9 --cv 0 --out " + folder + "/result.json/inside")).status, 1);
+}
+
+TEST(Program, AClosedPipeGetsAMessage) {
+  std::array<int, 2> ends{};
+  ASSERT_EQ(pipe(ends.data()), 0);
+  close(ends[0]);
+  const Ended ended = finish(start("pbr --abundance 9 --cv 0 --out " + scratch("piped"), "", ends[1]));
+  close(ends[1]);
+  EXPECT_EQ(ended.status, 1);
+  EXPECT_THAT(ended.errors, HasSubstr("Standard output"));
+  EXPECT_EQ(read_result(scratch("piped/result.json")).stage, "pbr");
+}
+
+// The signal is sent once the write has begun. It may land before or after the folder is exchanged.
+TEST(Program, ASignalInMidWriteLeavesOneWholeSetOfResults) {
+  const std::string line = fmt::format("bayes {} --key hn --draws 20000 --out ", file_of(tiny_survey));
+  ASSERT_EQ(finish(start(line + scratch("whole"))).status, 0);
+  for (const int signal : {SIGKILL, SIGINT}) {
+    const std::string folder = earlier_results(fmt::format("signal{}", signal));
+    const auto before = files_in(folder);
+    const pid_t child = start(line + folder);
+    siginfo_t state{};
+    while (!fs::exists(folder + "/.iruka-staging") &&
+           waitid(P_PID, child, &state, WEXITED | WNOHANG | WNOWAIT) == 0 && state.si_pid == 0)
+      std::this_thread::yield();
+    kill(child, signal);
+    finish(child);
+    EXPECT_TRUE(files_in(folder) == before || files_in(folder) == files_in(scratch("whole"))) << signal;
+    ASSERT_EQ(finish(start(line + folder)).status, 0);
+    EXPECT_TRUE(files_in(folder) == files_in(scratch("whole")));
+  }
+}
+
+TEST(Program, AnExampleDoesNotOverwriteAnEditedFile) {
+  const std::string folder = scratch("starter");
+  ASSERT_EQ(finish(start("example first-survey --out " + folder)).status, 0);
+  fs::resize_file(folder + "/assessment.toml", 10);
+  EXPECT_EQ(finish(start("example first-survey --out " + folder)).status, 2);
+  EXPECT_EQ(fs::file_size(folder + "/assessment.toml"), 10U);
+}
+
+}  // namespace
+}  // namespace iruka

@@ -1,0 +1,108 @@
+#include "support/support.hpp"
+
+#include <filesystem>
+#include <fstream>
+#include <iomanip>
+
+namespace iruka {
+namespace {
+
+// Property tests are seeded, unless the caller chooses another seed.
+[[maybe_unused]] const int seeded = setenv("RC_PARAMS", "seed=1", 0);
+
+struct ScratchFolder {
+  ScratchFolder() {
+    if (mkdtemp(path.data()) == nullptr) throw std::runtime_error("no scratch folder");
+  }
+  ~ScratchFolder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path, ignored);
+  }
+
+  std::string path = (std::filesystem::temp_directory_path() / "iruka-XXXXXX").string();
+};
+
+}  // namespace
+
+std::string scratch(const std::string& name) {
+  static const ScratchFolder folder;
+  return folder.path + "/" + name;
+}
+
+std::string file_of(const std::string& content, const std::string& extension) {
+  static int count = 0;
+  std::string path = scratch(fmt::format("file{}{}", ++count, extension));
+  std::ofstream(path, std::ios::binary) << content;
+  return path;
+}
+
+std::string file_of(const Result& result) { return file_of(to_json(result), ".json"); }
+
+std::string contents(const std::string& path) {
+  std::ifstream file(path, std::ios::binary);
+  EXPECT_TRUE(file) << path;
+  return {std::istreambuf_iterator<char>(file), {}};
+}
+
+std::string example(const std::string& path) { return IRUKA_ROOT "/examples/" + path; }
+
+std::string replaced(std::string text, const std::string& from, const std::string& to) {
+  return text.replace(text.find(from), from.size(), to);
+}
+
+std::string simulated(const std::string& design, int seed) {
+  SimulateOptions options;
+  options.file = file_of(design, ".toml");
+  options.seed = seed;
+  return file_of(to_csv(simulate_data(options)));
+}
+
+Result run_line(const std::string& line) {
+  std::istringstream words(line);
+  std::string stage;
+  words >> stage;
+  std::vector<Argument> arguments;
+  std::string option = "file";
+  for (std::string word; words >> std::quoted(word, '\'');) {
+    if (word.starts_with("--")) {
+      option = word.substr(2);
+    } else {
+      arguments.push_back({std::exchange(option, "file"), word});
+    }
+  }
+  return run_stage(stage, arguments);
+}
+
+std::string refusal_of(const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const Error& error) {
+    EXPECT_EQ(error.kind(), Error::Kind::refused) << error.what();
+    return error.what();
+  }
+  return {};
+}
+
+void expect_close(std::optional<double> actual, double expected, double relative, const char* file,
+                  int line) {
+  const testing::ScopedTrace trace(file, line, "");
+  EXPECT_NEAR(actual.value_or(NAN), expected, relative * std::abs(expected));
+}
+
+void expect_gradient(const LogDensity& model, const Vector& at, double tolerance) {
+  Vector gradient(at.size());
+  Vector unused(at.size());
+  ASSERT_TRUE(std::isfinite(model(at, gradient)));
+  for (Index i = 0; i < at.size(); ++i) {
+    const Vector step = 1e-5 * Vector::Unit(at.size(), i);
+    const double slope = (model(at + step, unused) - model(at - step, unused)) / 2e-5;
+    EXPECT_NEAR(gradient[i], slope, tolerance * (1 + std::abs(slope))) << "parameter " << i;
+  }
+}
+
+void expect_recovers(const Estimate& row, double truth) {
+  EXPECT_NEAR(row.estimate.value_or(NAN), truth, 4 * row.se.value_or(NAN))
+      << row.quantity << " " << describe(row.labels);
+}
+
+}  // namespace iruka

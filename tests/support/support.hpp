@@ -1,0 +1,54 @@
+// What the tests share: scratch files, stages run from a line of text, and common checks.
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include "core/results.hpp"
+#include "inference/matrix.hpp"
+#include "iruka/iruka.hpp"
+
+namespace iruka {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::Not;
+
+// A path in a folder that is removed at the end.
+std::string scratch(const std::string& name);
+// Writes a new scratch file, and returns its path.
+std::string file_of(const std::string& content, const std::string& extension = ".csv");
+std::string file_of(const Result& result);
+std::string contents(const std::string& path);
+std::string example(const std::string& path);
+// The text with its first `from` replaced, which must be there.
+std::string replaced(std::string text, const std::string& from, const std::string& to);
+
+// The path of the data that a design gives.
+std::string simulated(const std::string& design, int seed = 1);
+
+// Runs a line such as "abundance FILE --key hn --scale 'a + b'".
+Result run_line(const std::string& line);
+
+template <class... Args>
+Result run(fmt::format_string<Args...> line, Args&&... args) {
+  return run_line(fmt::format(line, std::forward<Args>(args)...));
+}
+
+// The message with which the action is refused; empty if it is not.
+std::string refusal_of(const std::function<void()>& action);
+
+template <class... Args>
+std::string refusal(fmt::format_string<Args...> line, Args&&... args) {
+  const std::string text = fmt::format(line, std::forward<Args>(args)...);
+  return refusal_of([&] { run_line(text); });
+}
+
+inline double total(const Result& result) { return value_of(result, "abundance", total_label()); }
+void expect_close(std::optional<double> actual, double expected, double relative,
+                  const char* file = __builtin_FILE(), int line = __builtin_LINE());
+// Against central differences.
+void expect_gradient(const LogDensity& model, const Vector& at, double tolerance = 1e-6);
+// The estimate is within four standard errors of the truth.
+void expect_recovers(const Estimate& row, double truth);
+
+}  // namespace iruka
