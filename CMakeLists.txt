@@ -20,7 +20,7 @@ include(cmake/layers.cmake)
 # Each layer can include only the layers that it names: see cmake/layers.cmake.
 iruka_layer(core PUBLIC fmt::fmt)
 iruka_layer(io USES core PRIVATE nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus pugixml::pugixml
-            PkgConfig::iruka_zip OpenSSL::Crypto)
+            PkgConfig::iruka_utf8proc PkgConfig::iruka_zip OpenSSL::Crypto)
 iruka_layer(inference USES core PUBLIC Eigen3::Eigen PRIVATE TBB::tbb PkgConfig::iruka_nlopt)
 iruka_layer(pbr USES core io inference)
 iruka_layer(survey USES core io inference pbr)

@@ -11,6 +11,7 @@ find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)
 pkg_check_modules(iruka_nlopt REQUIRED IMPORTED_TARGET GLOBAL nlopt)
 pkg_check_modules(iruka_zip REQUIRED IMPORTED_TARGET GLOBAL libzip)
+pkg_check_modules(iruka_utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
 # These two are used as headers only.
 find_path(IRUKA_HIGHWAY_HEADERS hwy/highway.h REQUIRED)
 find_path(IRUKA_RANDOM123_HEADERS Random123/philox.h REQUIRED)

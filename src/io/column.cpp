@@ -162,6 +162,7 @@ void check_spellings(const Column& column, const std::vector<Index>& first_rows)
     // "1.1" and "1.10" may well be two labels; "1" and "1.0" are not.
     std::string key = number && *number == std::floor(*number) ? exact(*number) : lower_case(text);
     std::erase(key, ' ');
+    if (key.ends_with('.')) key.pop_back();
     const Index other = seen.emplace(std::move(key), row).first->second;
     if (column.text(other) != text) {
       column.reject(row, "{} is spelt {} in row {}. Spell them alike, or give them clearly different names.",

@@ -1,6 +1,7 @@
 #include "io/encoding.hpp"
 
 #include <iconv.h>
+#include <utf8proc.h>
 
 #include <array>
 #include <cerrno>
@@ -102,6 +103,28 @@ bool has_long_high_run(std::string_view bytes) {
   return false;
 }
 
+// Most bytes beyond ASCII make UTF-8 characters, as other encodings do only by chance.
+bool is_mostly_utf8(std::string_view bytes) {
+  Index characters = 0;
+  Index strays = 0;
+  for (std::size_t at = 0; at < bytes.size();) {
+    const std::size_t length = byte_at(bytes, at) < 0x80 ? 1 : character_length(bytes.substr(at));
+    characters += length > 1 ? 1 : 0;
+    strays += length == 0 ? 1 : 0;
+    at += std::max<std::size_t>(length, 1);
+  }
+  return characters >= 3 * strays;
+}
+
+// macOS may save an accent apart from its letter, which would make two labels of one.
+std::string composed(std::string_view text) {
+  utf8proc_uint8_t* result = nullptr;
+  const utf8proc_ssize_t length = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                               std::ssize(text), &result, UTF8PROC_COMPOSE);
+  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(result, std::free);
+  return length < 0 ? std::string(text) : std::string(result, result + length);
+}
+
 std::string detect(std::string_view bytes) {
   if (bytes.starts_with(std::string_view("\xFF\xFE\0\0", 4))) return "UTF-32LE";
   if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
@@ -112,7 +135,7 @@ std::string detect(std::string_view bytes) {
   for (std::size_t i = 0; i < sample; ++i) zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
   if (zeros[1] > sample / 8 + 4 * zeros[0]) return "UTF-16LE";
   if (zeros[0] > sample / 8 + 4 * zeros[1]) return "UTF-16BE";
-  if (is_utf8(bytes)) return "UTF-8";
+  if (is_mostly_utf8(bytes)) return "UTF-8";
   return looks_japanese(bytes) && convert(bytes, "Shift-JIS").complete ? "Shift-JIS" : "Windows-1252";
 }
 
@@ -174,7 +197,7 @@ std::string_view clean_cell(std::string_view cell, std::string& scratch) {
     if (plain != 0) scratch += plain == ' ' ? " " : cell.substr(at, length);
     at += length;
   }
-  if (all_ascii) scratch = std::move(ascii);
+  scratch = all_ascii ? std::move(ascii) : composed(scratch);
   return trim(scratch);
 }
 

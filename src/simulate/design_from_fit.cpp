@@ -58,7 +58,7 @@ std::string strata_of(const Result& fit, double half_width, double size) {
 std::string transect_design(const Result& fit, const std::string& name) {
   if (rows_of(fit, "abundance").empty())
     refuse("{} has no abundance to simulate. Its survey needs the columns Effort and Area.", name);
-  const double width = parse_number(fact_of(fit, "truncation")).value_or(0);
+  const double width = value_of(fit, "truncation");
   const double half_width = std::min(value_of(fit, "esw"), 0.99 * width);
   const double shape = fact_of(fit, "key").starts_with("hr")
                            ? std::exp(value_of(fit, "coefficient", {{"term", "log_shape"}}))

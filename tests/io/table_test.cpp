@@ -54,6 +54,8 @@ TEST(Csv, EncodingsAreFoundFromTheBytes) {
     little += {c, 0};
     big += {0, c};
   }
+  EXPECT_EQ(read("stratum,Effort\nSu\u0308d,2\n"), "Süd=2");
+  EXPECT_THAT(message("stratum,Effort\nSüd,1\nSüd,2\nSüd,3\nS\xFCx,4\n"), HasSubstr("row 5"));
   EXPECT_EQ(read(little), "Süd=2");
   EXPECT_EQ(read(big), "Süd=2");
 }

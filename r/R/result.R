@@ -1,0 +1,79 @@
+# A result in R: its estimates, its text and its draws.
+
+figure_names <- c("estimate", "se", "cv", "lower", "upper", "df", "mean", "mcse", "ess", "rhat", "p_value")
+
+# A data frame from records that need not all have the same fields.
+as_frame <- function(records, first) {
+  found <- unique(c(first, unlist(lapply(records, names))))
+  fields <- c(setdiff(found, figure_names), intersect(figure_names, found))
+  column <- function(field) c(logical(), unlist(lapply(records, function(one) c(one[[field]], NA)[1])))
+  data.frame(sapply(fields, column, simplify = FALSE), check.names = FALSE)
+}
+
+new_result <- function(parsed, json) {
+  steps <- lapply(parsed$steps, function(step) {
+    new_result(step, as.character(jsonlite::toJSON(step, auto_unbox = TRUE, digits = NA, null = "null")))
+  })
+  names(steps) <- vapply(parsed$steps, function(step) step$name, "")
+  structure(class = "iruka_result", list(
+    stage = parsed$stage, settings = lapply(parsed$settings, unlist),
+    estimates = as_frame(parsed$estimates, "quantity"), warnings = as_frame(parsed$warnings, c("code", "message")),
+    highlights = parsed$highlights, draws = parsed$draws, pages = c(list(parsed$page), parsed$group_pages),
+    steps = steps, text = paste0(parsed$page$headline, "\n"), json = json
+  ))
+}
+
+iruka_read <- function(path) {
+  json <- paste(readLines(path, encoding = "UTF-8", warn = FALSE), collapse = "\n")
+  result <- new_result(jsonlite::parse_json(json), json)
+  data <- file.path(dirname(path), "simulated.csv")
+  if (result$stage == "simulate" && file.exists(data)) {
+    result$data <- utils::read.csv(data, check.names = FALSE, encoding = "UTF-8")
+  }
+  result
+}
+
+print.iruka_result <- function(x, ...) {
+  cat(x$text)
+  invisible(x)
+}
+
+# The generic's arguments pass through `...`, and are not used.
+as.data.frame.iruka_result <- function(x, ...) x$estimates
+
+# The row with exactly these labels.
+find_row <- function(rows, key) {
+  wanted <- c(list(quantity = key$quantity), key$labels)
+  matches <- function(label) if (is.null(wanted[[label]])) is.na(rows[[label]]) else rows[[label]] %in% wanted[[label]]
+  which(Reduce(`&`, lapply(setdiff(names(rows), c(figure_names, "unit")), matches)))[1]
+}
+
+summary.iruka_result <- function(object, ...) {
+  if (length(object$steps) > 0) return(lapply(object$steps, summary))
+  rows <- object$estimates[vapply(object$highlights, find_row, 0L, rows = object$estimates), , drop = FALSE]
+  rows <- rows[setdiff(names(rows)[colSums(!is.na(rows)) > 0], c("df", "mean", "mcse"))]
+  rownames(rows) <- NULL
+  structure(list(headline = object$pages[[1]]$headline, estimates = rows, warnings = object$warnings),
+            class = "summary.iruka_result")
+}
+
+print.summary.iruka_result <- function(x, ...) {
+  writeLines(c(strwrap(x$headline), ""))
+  print(x$estimates, digits = 4, row.names = FALSE)
+  writeLines(strwrap(sprintf("Warning [%s]: %s", x$warnings$code, x$warnings$message), exdent = 2))
+  invisible(x)
+}
+
+# The method of posterior::as_draws(). Variables are named as in draws.csv.
+result_draws <- function(x, ...) {
+  if (length(x$draws) == 0) stop("This ", x$stage, " result has no draws.", call. = FALSE)
+  name <- function(one) {
+    paste0(one$quantity, if (length(one$labels) > 0) sprintf("[%s]", paste(one$labels, collapse = ",")))
+  }
+  # Groups whose bootstrap lost different numbers of sets are cut to the shortest.
+  count <- min(vapply(x$draws, function(one) length(one$values), 0L))
+  chains <- x$draws[[1]]$chains
+  values <- vapply(x$draws, function(one) as.numeric(one$values[seq_len(count)]), numeric(count))
+  posterior::as_draws_array(array(values, c(count / chains, chains, length(x$draws)),
+                                  list(NULL, NULL, vapply(x$draws, name, ""))))
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(iruka)
+
+if (iruka_available()) test_check("iruka")
