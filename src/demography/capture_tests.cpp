@@ -14,12 +14,15 @@ struct TwoByTwo {
 
   void add(bool row, bool column, double count) { cells[(row ? 2 : 0) + (column ? 1 : 0)] += count; }
 
-  // Pearson's statistic times (n - 1) / n, whose mean is 1 however sparse the table. NaN with an empty
-  // margin.
+  // Pearson's statistic times (n - 1) / n, whose mean is 1. NaN where a cell expects less than one animal,
+  // since a single animal would then pass for a gross misfit.
   [[nodiscard]] double statistic() const {
     const auto [a, b, c, d] = cells;
     const double margins = (a + b) * (c + d) * (a + c) * (b + d);
-    return margins > 0 ? (a + b + c + d - 1) * square(a * d - b * c) / margins : NAN;
+    const double least_product = std::min(a + b, c + d) * std::min(a + c, b + d);
+    return margins > 0 && least_product >= a + b + c + d
+               ? (a + b + c + d - 1) * square(a * d - b * c) / margins
+               : NAN;
   }
 };
 

@@ -191,6 +191,10 @@ void add_products(Result& result, const FittedCjs& fit, const Histories& histori
 
 void add_terms(Result& result, const FittedCjs& fit, const RateModel& model, const char* prefix,
                Index first_parameter) {
+  if (!model.design.dropped().empty())
+    warn(result, "not-identified",
+         "The formula {} leaves out {}, which the animals cannot tell from the other terms.",
+         in_quotes(model.formula.text), list_in_words(model.design.dropped()));
   const Names terms = model.design.names(prefix);
   for (Index j = 0; j < std::ssize(terms); ++j) {
     Vector row = Vector::Zero(fit.optimum().at.size());

@@ -3,6 +3,7 @@
 #include "demography/stages.hpp"
 #include "inference/intervals.hpp"
 #include "inference/posterior_rows.hpp"
+#include "inference/special.hpp"
 #include "io/earlier.hpp"
 #include "io/selection.hpp"
 #include "iruka/viability.hpp"
@@ -131,6 +132,23 @@ Panel fit_series(Result& result, const Series& series, Index which, const Vector
   return panel;
 }
 
+// Pearson's test, at the mean of the draws.
+void check_fit(Result& result, const MortalityModel& model, const Vector& typical) {
+  double statistic = 0;
+  for (const Observation& one : model.observations) {
+    statistic += square((one.estimate / (model.first_value(typical, one.series) *
+                                         std::pow(MortalityModel::growth(typical), one.elapsed)) -
+                         1) /
+                        one.cv);
+  }
+  if (chi_square_tail(statistic, std::max(1.0, static_cast<double>(std::ssize(model.observations) -
+                                                                   model.indices - 2))) < 0.005) {
+    warn(result, "poor-fit",
+         "The estimates lie further from the fitted curve than their CVs allow. Mortality may have changed, "
+         "or the population may have grown faster than --growth-prior allows.");
+  }
+}
+
 void present(Result& result, const Series& series, const MortalityModel& model, const ChainPlan& plan) {
   Page& page = result.page;
   const Estimate& mortality = result.at("human_mortality");
@@ -199,6 +217,7 @@ void analyse_series(const Series& series, const MortalityOptions& options, const
     }
   }
   add_posterior(result, std::move(quantities), plan, posterior.divergences);
+  check_fit(result, model, posterior.draws.colwise().mean());
   Figure fit{"fit", "The estimates and the fitted decline",
              "Whiskers are 95% intervals from the stated CVs."};
   for (Index which = series.has_abundance ? 0 : 1; which < std::ssize(series.names); ++which)

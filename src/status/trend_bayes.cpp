@@ -26,19 +26,29 @@ Vector comparable_effort(const BlockEstimates& estimates, Result& result) {
   return Vector::Ones(effort.size());
 }
 
-// With one block no effect takes up the scatter about the curve, so that scatter is tested.
-void check_single_block(const TrendData& data, const Vector& per_sighting, const TrendDraws& draws,
-                        Result& result) {
-  note(result, "With one block there is no distribution to shift, so no additional SD is estimated.");
+// The effects only move animals between blocks, so the totals of complete years must follow the curve.
+void check_complete_years(const TrendData& data, const Vector& per_sighting, const TrendDraws& draws,
+                          Result& result) {
   double statistic = 0;
-  for (Index i = 0; i < per_sighting.size(); ++i) {
-    const double expected = std::exp(draws.total(data.years[data.year_of[i]]).array().log().mean());
-    statistic += square(data.estimates[i].mean - expected) / (expected * per_sighting[i]);
+  double complete = 0;
+  for (Index y = 0; y < data.year_count(); ++y) {
+    if (std::count(data.year_of.begin(), data.year_of.end(), y) < data.block_count()) continue;
+    const double expected = draws.total(data.years[y]).mean();
+    double sum = 0;
+    double variance = 0;
+    for (Index i = 0; i < per_sighting.size(); ++i) {
+      if (data.year_of[i] != y) continue;
+      const double in_block = expected * draws.shares.col(y * data.block_count() + data.block_of[i]).mean();
+      sum += data.estimates[i].mean;
+      variance += in_block * (per_sighting[i] + expected * data.errors.shared.row(i).squaredNorm());
+    }
+    statistic += square(sum - expected) / variance;
+    ++complete;
   }
-  if (per_sighting.size() > 2 &&
-      chi_square_tail(statistic, static_cast<double>(per_sighting.size() - 2)) < 0.01) {
+  if (complete > 2 && chi_square_tail(statistic, complete - 2) < 0.01) {
     warn(result, "poor-fit",
-         "The estimates scatter about the trend more than their CVs allow, so the intervals are too narrow. "
+         "The yearly totals scatter about the trend more than their CVs allow, so the intervals are too "
+         "narrow. "
          "iruka combine --trend adds a variance for that.");
   }
 }
@@ -277,7 +287,9 @@ TrendDraws sample_trend(const TrendData& data, const TrendOptions& options, Resu
     add(result, point({"animals_per_sighting",
                        {{"stratum", data.estimates[i].block}, {"year", data.estimates[i].year}}},
                       per_sighting[i]));
-  if (data.block_count() == 1) check_single_block(data, per_sighting, draws, result);
+  if (data.block_count() == 1)
+    note(result, "With one block there is no distribution to shift, so no additional SD is estimated.");
+  check_complete_years(data, per_sighting, draws, result);
   if (result.at("growth").se > 0.9 * (data.most_growth - data.least_growth) / std::sqrt(12)) {
     warn(result, "growth-from-prior",
          "The data have hardly moved the growth rate from its prior, which is uniform from {} to {}. The "

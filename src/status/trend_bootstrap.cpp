@@ -98,6 +98,10 @@ void add_rows(Result& result, const TrendData& data, const TrendDraws& draws, In
 }  // namespace
 
 TrendDraws bootstrap_trend(const TrendData& data, const TrendOptions& options, Result& result) {
+  if (std::ssize(data.estimates) == data.block_count())
+    give_up(
+        "No block was surveyed twice, so the estimates say nothing about a trend. Add another year's, or use "
+        "--method bayes for the abundance.");
   const Index sets = options.draws.value_or(default_sets);
   TrendDraws draws{static_cast<double>(reference_year(data, options)), Vector(sets), Vector(sets),
                    Vector(sets), Matrix::Zero(sets, data.block_count() * data.year_count())};

@@ -355,7 +355,7 @@ Survey read_survey(const SurveyTables& tables, const SurveyOptions& options, con
   set_incomplete_aside(tables.sightings.table(), survey, result);
   check_scale(survey, result);
   describe_totals(survey, result);
-  
+
   for (const Block& block : survey.blocks)
     add(result, point({"lines", block.labels()}, static_cast<double>(block.lines.size())));
   return survey;

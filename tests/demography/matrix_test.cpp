@@ -78,6 +78,16 @@ TEST(Mortality, TheInlandSeaFromGrowthToExtinction) {
             3 * *run("project {} --vary year", file_of(fit)).at("reduction").se);
 }
 
+TEST(Mortality, GrowthBeyondThePriorIsDoubted) {
+  const auto fit = [](int last) {
+    return run("mortality {} --growth-prior weibull:118,1.06",
+               file_of(fmt::format("year,kind,estimate,cv\n2000,abundance,1000,0.1\n2020,abundance,{},0.1\n",
+                                   last)));
+  };
+  EXPECT_TRUE(has_warning(fit(9000), "poor-fit"));
+  EXPECT_FALSE(has_warning(fit(900), "poor-fit"));
+}
+
 TEST(Project, AFixedLifeHasItsClosedForm) {
   const Result result = run("project {} --abundance 1000 --mortality 0.07", file_of(simple_life, ".toml"));
   const double growth = 0.9 * std::sqrt(1.25) * 0.93;

@@ -76,6 +76,13 @@ TEST(Survival, RecoversYearlyRatesOverUnequalIntervals) {
       has_warning(run("survival {} --phi group --p 1", population(", transients = 0.5")), "transients"));
 }
 
+TEST(Survival, OneOddAnimalIsNoMisfit) {
+  const Result result =
+      run("survival {} --phi 1 --p 1",
+          file_of("1111 20;\n1110 20;\n1100 40;\n0111 10;\n0110 10;\n0100 20;\n1001 1;\n", ".inp"));
+  EXPECT_LT(value_of(result, "c_hat"), 0.1);
+}
+
 TEST(Survival, EveryFormatGivesTheSameFit) {
   std::string strings = "ch\n";
   std::string catalogue = "ID;Date\n";

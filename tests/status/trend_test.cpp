@@ -155,7 +155,20 @@ TEST(Trend, ABlockThatWasAlwaysZeroAddsNextToNothing) {
   }
 }
 
+TEST(Trend, TotalsThatLeaveTheCurveAreDoubted) {
+  const auto fit = [](int middle) {
+    return run("trend {}", file_of(fmt::format("{0}2000,A,900,0.1\n2000,B,900,0.1\n2005,A,{1},0.1\n2005,B,"
+                                               "1800,0.1\n2010,A,900,0.1\n2010,B,900,0.1\n",
+                                               header, middle)));
+  };
+  EXPECT_TRUE(has_warning(fit(1800), "poor-fit"));
+  EXPECT_FALSE(has_warning(fit(100), "poor-fit"));
+}
+
 TEST(Trend, ThinInputIsRefusedByName) {
+  EXPECT_THAT(
+      refusal("trend {} --method bootstrap", file_of(std::string(header) + "2000,A,10,0.3\n2001,B,20,0.3\n")),
+      HasSubstr("twice"));
   const auto message = [](const char* rows) {
     return refusal("trend {}", file_of(std::string(header) + rows));
   };
