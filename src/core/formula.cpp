@@ -135,7 +135,7 @@ class Parser {
     const auto ends = [&](unsigned char c) {
       return backticks ? c == '`' : c < 0x80 && std::isalnum(c) == 0 && c != '.' && c != '_';
     };
-    const std::string found(rest_.begin(), std::find_if(rest_.begin(), rest_.end(), ends));
+    std::string found(rest_.begin(), std::find_if(rest_.begin(), rest_.end(), ends));
     if (found.empty()) reject("a column's name");
     rest_.remove_prefix(found.size());
     if (backticks) expect('`');

@@ -123,7 +123,7 @@ bool Range::holds(double value) const {
 }
 
 std::string Range::describe() const {
-  const std::string kind = whole ? "a whole number" : "a number";
+  std::string kind = whole ? "a whole number" : "a number";
   if (least == -infinity) return kind;
   const auto shown = [](double bound) { return std::abs(bound) < 1e4 ? exact(bound) : rounded(bound); };
   if (most == infinity)

@@ -1,5 +1,6 @@
 // A photo-ID catalogue, with one row for each sighting, as yearly capture histories.
 #include <map>
+#include <set>
 
 #include "demography/histories.hpp"
 #include "io/dates.hpp"

@@ -1,6 +1,7 @@
 #include "demography/histories.hpp"
 
 #include <map>
+#include <numeric>
 
 #include "io/bytes.hpp"
 #include "io/encoding.hpp"
@@ -194,7 +195,7 @@ Frame read_history_file(const SurvivalOptions& options, Result& result) {
   result.inputs.push_back({name, digest, decoded.encoding});
   const auto table =
       std::make_shared<Table>(parse_mark(decoded.text, name, options.groups, options.covariates));
-  const Frame frame({.table = table, .decimal = "point"}, schema(), {});
+  Frame frame({.table = table, .decimal = "point"}, schema(), {});
   if (const Index groups = std::ssize(frame.values("group")); options.groups.empty() && groups > 1) {
     note(result,
          "The fields after each history are read as the frequencies of {}. If some are covariates, name them "

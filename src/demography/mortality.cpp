@@ -1,3 +1,5 @@
+#include <set>
+
 #include "core/figures.hpp"
 #include "demography/mortality_model.hpp"
 #include "demography/stages.hpp"

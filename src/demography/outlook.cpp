@@ -1,5 +1,7 @@
 #include "demography/outlook.hpp"
 
+#include <set>
+
 #include "core/stage.hpp"
 #include "demography/red_list.hpp"
 #include "inference/intervals.hpp"

@@ -1,4 +1,6 @@
 // The words, tables and figures of a projection.
+#include <numeric>
+
 #include "core/figures.hpp"
 #include "core/listing.hpp"
 #include "demography/outlook.hpp"

@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "core/figures.hpp"
 #include "demography/leslie.hpp"
 #include "demography/outlook.hpp"

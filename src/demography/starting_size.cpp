@@ -12,9 +12,8 @@ std::string StartingSize::in_words() const {
 
 StartingSize read_starting_size(const OutlookOptions& options, const Node& file, Result& result) {
   if (options.abundance.empty() || options.abundance.number) {
-    const StartingSize size{
-        flag_or_key(options.abundance.number, file, "abundance", abundance_range).value_or(0),
-        flag_or_key(options.abundance_cv, file, "abundance_cv", cv_range).value_or(0)};
+    StartingSize size{flag_or_key(options.abundance.number, file, "abundance", abundance_range).value_or(0),
+                      flag_or_key(options.abundance_cv, file, "abundance_cv", cv_range).value_or(0)};
     if (size.mean > 0) settle(result, "abundance", size.mean);
     if (size.mean > 0) settle(result, "abundance-cv", size.cv);
     return size;

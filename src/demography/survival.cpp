@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "core/figures.hpp"
 #include "core/listing.hpp"
 #include "demography/capture_tests.hpp"

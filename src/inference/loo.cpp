@@ -22,7 +22,7 @@ double mean_log1p(const Vector& x, double factor, Vector& scratch) {
 Pareto fit_pareto(const Vector& excess) {
   const auto n = static_cast<double>(excess.size());
   const Index points = 30 + static_cast<Index>(std::sqrt(n));
-  const double quartile = excess[static_cast<Index>(n / 4 + 0.5) - 1];
+  const double quartile = excess[std::lround(n / 4) - 1];
   Vector rates(points);
   Vector weights(points);
   Vector scratch;

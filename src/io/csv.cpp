@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <map>
+#include <tuple>
 
 #include "core/errors.hpp"
 #include "io/encoding.hpp"

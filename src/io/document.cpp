@@ -20,7 +20,8 @@ std::string prepare(std::string_view toml, const std::string& name) {
     if (c == '\r' && !toml.substr(i).starts_with("\r\n")) c = '\n';
     if (c == '\n') {
       ++line;
-      dots = quote = 0;
+      dots = 0;
+      quote = 0;
     } else if (quote != 0) {
       quote = c == quote && c != '#' ? '\0' : quote;
     } else if (c == '"' || c == '\'' || c == '#') {

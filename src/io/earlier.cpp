@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <memory>
 
 #include "core/option_set.hpp"
 #include "io/bytes.hpp"

@@ -1,5 +1,6 @@
 #include "io/frame.hpp"
 
+#include <memory>
 #include <numeric>
 #include <set>
 

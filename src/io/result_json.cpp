@@ -125,7 +125,7 @@ class Writer {
   template <class T>
   Writer& operator()(const char* name, const T& value) {
     Json json = write(value);
-    if (!json.empty() && json != "") json_[name] = std::move(json);
+    if (!json.empty() && json != Json(std::string())) json_[name] = std::move(json);
     return *this;
   }
 

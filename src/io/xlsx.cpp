@@ -1,5 +1,6 @@
 #include "io/xlsx.hpp"
 
+#include <array>
 #include <cmath>
 #include <map>
 #include <pugixml.hpp>

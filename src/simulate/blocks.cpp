@@ -1,4 +1,6 @@
 // Estimates of blocks over the years, from a population whose distribution shifts.
+#include <map>
+
 #include "inference/matrix.hpp"
 #include "inference/special.hpp"
 #include "simulate/design.hpp"

@@ -1,4 +1,6 @@
 // Capture histories, and the series of a declining population.
+#include <map>
+
 #include "simulate/design.hpp"
 
 namespace iruka {

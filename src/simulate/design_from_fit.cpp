@@ -1,4 +1,7 @@
 // Designs that repeat a user's own survey.
+#include <map>
+#include <numeric>
+
 #include "core/units.hpp"
 #include "inference/special.hpp"
 #include "simulate/sighting_process.hpp"

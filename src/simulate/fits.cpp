@@ -1,6 +1,7 @@
 #include "simulate/fits.hpp"
 
 #include <filesystem>
+#include <map>
 
 #include "demography/stages.hpp"
 #include "inference/intervals.hpp"

@@ -1,5 +1,7 @@
 #include "simulate/scores.hpp"
 
+#include <map>
+
 #include "core/figures.hpp"
 #include "core/listing.hpp"
 #include "inference/diagnostics.hpp"

@@ -1,6 +1,8 @@
 // How well a fit recovers the truth over many replicates.
 #pragma once
 
+#include <cmath>
+
 #include "core/results.hpp"
 
 namespace iruka {

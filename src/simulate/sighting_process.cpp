@@ -1,5 +1,7 @@
 #include "simulate/sighting_process.hpp"
 
+#include <numeric>
+
 #include "inference/special.hpp"
 
 namespace iruka {

@@ -1,4 +1,6 @@
 // Line-transect and double-platform surveys, as flat files.
+#include <map>
+
 #include "simulate/sighting_process.hpp"
 
 namespace iruka {

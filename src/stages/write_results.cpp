@@ -1,4 +1,6 @@
 // The files of --out.
+#include <fmt/core.h>
+
 #include <set>
 
 #include "core/text.hpp"

@@ -1,5 +1,9 @@
 #include "iruka/combine.hpp"
 
+#include <map>
+#include <numeric>
+#include <set>
+
 #include "core/figures.hpp"
 #include "core/listing.hpp"
 #include "inference/intervals.hpp"

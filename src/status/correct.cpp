@@ -1,5 +1,7 @@
 #include "iruka/correct.hpp"
 
+#include <map>
+
 #include "core/figures.hpp"
 #include "core/listing.hpp"
 #include "inference/intervals.hpp"

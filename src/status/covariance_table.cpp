@@ -1,5 +1,7 @@
 #include "status/covariance_table.hpp"
 
+#include <map>
+
 #include "inference/special.hpp"
 
 namespace iruka {

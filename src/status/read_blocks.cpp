@@ -1,4 +1,6 @@
 // Reads block estimates from tables and results, and divides them into groups.
+#include <map>
+
 #include "io/earlier.hpp"
 #include "io/selection.hpp"
 #include "status/block_estimates.hpp"
@@ -26,7 +28,7 @@ std::string plain_year(std::string_view text) {
 }
 
 std::string read_mode(const Column& column, Index row) {
-  const std::string mode = lower_case(column.label(row));
+  std::string mode = lower_case(column.label(row));
   if (mode != "passing" && mode != "closing")
     column.reject(row, "{} is not a survey mode. Write passing or closing.", in_quotes(column.text(row)));
   return mode;

@@ -1,3 +1,5 @@
+#include <set>
+
 #include "inference/intervals.hpp"
 #include "inference/parallel.hpp"
 #include "pbr/pbr.hpp"

@@ -1,5 +1,7 @@
 #include "status/trend_bayes.hpp"
 
+#include <numeric>
+
 #include "inference/parallel.hpp"
 #include "inference/posterior_rows.hpp"
 #include "inference/special.hpp"

@@ -1,5 +1,7 @@
 #include "status/trend_data.hpp"
 
+#include <set>
+
 namespace iruka {
 namespace {
 

@@ -1,5 +1,7 @@
 #include "survey/encounter_model.hpp"
 
+#include <map>
+
 #include "inference/parallel.hpp"
 #include "inference/slice.hpp"
 #include "inference/special.hpp"

@@ -9,7 +9,7 @@
 namespace iruka {
 namespace {
 
-constexpr int nodes = Quadrature::size;
+constexpr Index nodes = Quadrature::size;
 // Below this v the hazard-rate is 1 to rounding.
 constexpr double lowest_v = -3.6;
 constexpr Index tabled_panels = 48;

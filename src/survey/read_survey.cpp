@@ -1,6 +1,8 @@
 #include "survey/read_survey.hpp"
 
+#include <cmath>
 #include <numbers>
+#include <tuple>
 #include <unordered_map>
 
 #include "core/units.hpp"

@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "demography/cohorts.hpp"
 #include "demography/yearly_rate.hpp"
 #include "support/support.hpp"

@@ -9,7 +9,7 @@ namespace {
 
 Result with_stratum(const std::string& name) {
   std::string text = tiny_survey;
-  for (int row = 0; row < 3; ++row) text = replaced(text, "\nB,", "\n" + name + ",");
+  for (int row = 0; row < 3; ++row) text = replaced(text, "\nB,", fmt::format("\n{},", name));
   return run("abundance {} --key hn", file_of(text));
 }
 
