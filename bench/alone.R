@@ -5,8 +5,9 @@ survey_design <- "bench/data/design-survey.toml"
 
 # `data` is a folder with minke.csv and etp-dolphins.csv, from the R package Distance.
 bench_fits <- function(data) {
-  table_head("work", "time")
-  milliseconds <- function(work, args, runs) table_row(work, paste(short(1000 * seconds(args, runs = runs)), "ms"))
+  table_head("work", "fastest", "median")
+  times <- function(args, runs) vapply(c("min", "median"), function(one) seconds(args, 1, runs, one), 0)
+  milliseconds <- function(work, args, runs) table_row(work, paste(vapply(1000 * times(args, runs), short, ""), "ms"))
   minke <- c("abundance", file.path(data, "minke.csv"), "--key", "hr", "--truncation", "1.5")
   if (file.exists(minke[2])) {
     milliseconds("`abundance --key hr`, minke whales", minke, 50)
@@ -17,8 +18,8 @@ bench_fits <- function(data) {
   }
   for (abundance in c("216", "21600")) {
     args <- c(amakusa, "--trials", "10000", "--abundance", abundance)
-    each <- 1e9 * seconds(args, runs = 5) / figure(estimates(args), "animal_years")
-    table_row(paste("`pva` from", abundance, "animals, per animal-year"), paste(short(each), "ns"))
+    each <- 1e9 * times(args, 7) / figure(estimates(args), "animal_years")
+    table_row(paste("`pva` from", abundance, "animals, per animal-year"), paste(vapply(each, short, ""), "ns"))
   }
 }
 
@@ -34,7 +35,7 @@ bench_threads <- function() {
   )
   table_head("work", "one thread (s)", "two threads (s)", "ratio")
   for (work in names(jobs)) {
-    times <- vapply(1:2, function(threads) seconds(jobs[[work]], threads, 5), 0)
+    times <- vapply(1:2, function(threads) seconds(jobs[[work]], threads, 3, "min"), 0)
     table_row(work, short(times[1]), short(times[2]), paste0(short(times[1] / times[2]), "×"))
   }
 }
@@ -51,6 +52,7 @@ bench_scaling <- function() {
   survey <- function(count) simulated(survey_design, paste0("sightings-", count), sprintf("sightings=%d", count))
   jobs <- list(
     "`abundance`, from 100 sightings" = function(k) c("abundance", survey(100 * k), "--scale", "rough"),
+    "reading a survey, from 10,000 rows" = function(k) c("abundance", survey(10000 * k), "--truncation", "0.002"),
     "`abundance --key hn`, from 10,000 sightings" = function(k) c("abundance", survey(10000 * k), "--key", "hn"),
     "`bayes`, from 100 sightings" = function(k) bayes_args(survey(100 * k)),
     "`trend`, from 5 blocks" = function(k) c("trend", blocks_file(5 * k)),
@@ -61,5 +63,5 @@ bench_scaling <- function() {
   table_head("work", "1×", "10×", "100×")
   for (work in names(jobs)) table_row(work, vapply(c(1, 10, 100), function(k) shown(jobs[[work]](k)), ""))
   table_head("example", "one thread")
-  for (name in list.files("examples")) table_row(name, shown(c("run", file.path("examples", name, "assessment.toml"))))
+  for (file in Sys.glob("examples/*/assessment.toml")) table_row(basename(dirname(file)), shown(c("run", file)))
 }

@@ -16,20 +16,20 @@ figure <- function(rows, quantity, ...) {
   rows$estimate[1]
 }
 
-# The median seconds of the whole process.
-seconds <- function(args, threads = 1, runs = 7) {
+# The seconds of the whole process. On a shared machine the fastest run is the one least disturbed; beside
+# a peer that runs once, the median is fairer.
+seconds <- function(args, threads = 1, runs = 7, statistic = "median") {
   report <- tempfile()
   command <- paste(shQuote(c(program, args, "--threads", threads)), collapse = " ")
   processx::run("hyperfine", c("-N", "--runs", runs, "--export-json", report, command))
-  jsonlite::fromJSON(report)$results$median
+  jsonlite::fromJSON(report)$results[[statistic]]
 }
 
 # Seconds and peak megabytes of one run on one thread.
 cost <- function(args) {
   report <- tempfile()
-  start <- Sys.time()
-  processx::run("/usr/bin/time", c("-f", "%M", "-o", report, program, args, "--threads", "1"))
-  c(seconds = as.numeric(Sys.time() - start, units = "secs"), megabytes = scan(report, quiet = TRUE) / 1024)
+  processx::run("/usr/bin/time", c("-f", "%e %M", "-o", report, program, args, "--threads", "1"))
+  scan(report, quiet = TRUE) / c(1, 1024)
 }
 
 # The path of a data set simulated from a design.
