@@ -167,7 +167,7 @@ void add_variance(Result& result, const Reml& model, const Reml::Fit& fit, Index
          "The additional variance is estimated at its bound of 0, so the abundances have sampling error "
          "alone. An SD up to {} also fits.",
          rounded(upper, 2));
-  if (freedom < 10) {
+  if (freedom < 30) {
     warn(result, "few-repeats",
          "The additional variance rests on {}, and the intervals take it as known, so they may be too "
          "narrow. iruka trend carries its uncertainty.",
