@@ -86,6 +86,12 @@ Layer density_histogram(std::span<const double> draws, std::string label, int co
                    std::move(label), colour);
 }
 
+std::vector<const Estimate*> pointers_to(const std::vector<Estimate>& rows) {
+  std::vector<const Estimate*> pointers;
+  for (const Estimate& row : rows) pointers.push_back(&row);
+  return pointers;
+}
+
 Panel interval_panel(const std::vector<const Estimate*>& rows, std::string axis_title) {
   constexpr Index most_rows = 40;
   Panel panel{.y = {.title = std::move(axis_title), .from = 0}, .layers = {points_layer()}};

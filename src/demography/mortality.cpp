@@ -119,12 +119,10 @@ Panel fit_series(Result& result, const Series& series, Index which, const Vector
     rows.push_back(draws_row(key, to_list(values)));
     if (which == 0 && result.find(key.quantity, key.labels) == nullptr) add(result, rows.back());
   }
-  std::vector<const Estimate*> pointers;
-  for (const Estimate& row : rows) pointers.push_back(&row);
   Panel panel{
       .x = {.title = "Year", .plain = true},
       .y = {.title = which == 0 ? "Abundance (animals)" : "I" + series.names[which].substr(1), .from = 0},
-      .layers = fan_layers(pointers, "year", "Median")};
+      .layers = fan_layers(pointers_to(rows), "year", "Median")};
   panel.layers.push_back(points_layer("Estimate", 1));
   for (const Observation& one : series.observations) {
     if (one.series == which)

@@ -113,9 +113,7 @@ Panel coverage_panel(const Result& result) {
   std::vector<Estimate> rows;
   for (const Estimate* row : rows_of(result, "coverage"))
     rows.push_back(normal_row(*row, row->estimate.value_or(0), row->mcse.value_or(0)));
-  std::vector<const Estimate*> pointers;
-  for (const Estimate& row : rows) pointers.push_back(&row);
-  Panel panel = interval_panel(pointers, "Share of intervals that hold the truth");
+  Panel panel = interval_panel(pointers_to(rows), "Share of intervals that hold the truth");
   panel.y.from.reset();
   panel.y.to = 1;
   panel.layers.push_back(horizontal_rule(0.95, "95%"));

@@ -138,12 +138,10 @@ Figure comparison_figure(const Result& result, const Labels& total) {
     rows.push_back(row);
     rows.back().labels = {{"model", model}};
   }
-  std::vector<const Estimate*> shown;
-  for (const Estimate& row : rows) shown.push_back(&row);
   return {"models",
           "Abundance under each model",
           "Medians and 95% intervals, the best model by LOO first.",
-          {interval_panel(shown, "Total abundance (animals)")}};
+          {interval_panel(pointers_to(rows), "Total abundance (animals)")}};
 }
 
 }  // namespace iruka
