@@ -3,8 +3,7 @@
 #include <map>
 #include <numeric>
 
-#include "io/bytes.hpp"
-#include "io/encoding.hpp"
+#include "io/document.hpp"
 #include "io/mark.hpp"
 
 namespace iruka {
@@ -189,12 +188,8 @@ Frame read_history_file(const SurvivalOptions& options, Result& result) {
   const bool named_fields = !options.groups.empty() || !options.covariates.empty();
   if (options.file.table || !(named_fields || lower_case(name).ends_with(".inp")))
     return read_frame(options.file, options, schema(), result);
-  std::string bytes = read_bytes(name);
-  const std::string digest = sha256(bytes);
-  const Decoded decoded = decode(std::move(bytes), name, options.encoding);
-  result.inputs.push_back({name, digest, decoded.encoding});
-  const auto table =
-      std::make_shared<Table>(parse_mark(decoded.text, name, options.groups, options.covariates));
+  const std::string text = read_text(name, options.encoding, result);
+  const auto table = std::make_shared<Table>(parse_mark(text, name, options.groups, options.covariates));
   Frame frame({.table = table, .decimal = "point"}, schema(), {});
   if (const Index groups = std::ssize(frame.values("group")); options.groups.empty() && groups > 1) {
     note(result,

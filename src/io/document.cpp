@@ -173,14 +173,18 @@ void Node::erase(std::string_view key) {
   std::erase_if(children_, [&](const Node& child) { return child.key_ == key; });
 }
 
+std::string read_text(const std::string& path, const std::string& encoding, Result& result) {
+  std::string bytes = read_bytes(path);
+  const std::string digest = sha256(bytes);
+  Decoded decoded = decode(std::move(bytes), path, encoding);
+  result.inputs.push_back({path, digest, decoded.encoding});
+  return std::move(decoded.text);
+}
+
 Node read_document(const Input& input, Result& result) {
   if (input.result || input.table || input.number)
     refuse("{} must be a TOML file.", input.name.empty() ? "The input" : input.name);
-  std::string bytes = read_bytes(input.name);
-  const std::string digest = sha256(bytes);
-  const Decoded decoded = decode(std::move(bytes), input.name);
-  result.inputs.push_back({input.name, digest, decoded.encoding});
-  return Node::parse(decoded.text, input.name);
+  return Node::parse(read_text(input.name, "", result), input.name);
 }
 
 }  // namespace iruka

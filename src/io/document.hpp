@@ -56,7 +56,9 @@ class Node {
   std::vector<Node> children_;
 };
 
-// Reads a TOML file in any usual encoding, and records it among the result's inputs.
+// Reads a text file as UTF-8, and records it among the result's inputs. With no `encoding`, the bytes decide.
+std::string read_text(const std::string& path, const std::string& encoding, Result& result);
+// The same for a TOML file.
 Node read_document(const Input& input, Result& result);
 
 }  // namespace iruka
