@@ -3,6 +3,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
 
 #include "examples.hpp"
 #include "iruka/error.hpp"
@@ -21,6 +22,13 @@ namespace {
               "'" + word +
                   "' belongs to no option. Put quotes round a value that has spaces, and see iruka " +
                   info.name + " --help.");
+}
+
+// CLI11 compares each option with all before it, which for a whole stage takes longer than a small fit.
+bool may_be_given(const OptionInfo& option, const std::vector<std::string>& words) {
+  const std::string flag = "--" + option.name;
+  return option.positional || std::any_of(words.begin(), words.end(),
+                                          [&](const std::string& word) { return word.starts_with(flag); });
 }
 
 void declare(CLI::App& parser, const OptionInfo& option, Command& command) {
@@ -87,7 +95,9 @@ Command parse_command(const StageInfo& info, std::vector<std::string> words) {
   Command command{info.name};
   CLI::App parser;
   parser.allow_extras();
-  for (const OptionInfo& option : info.options) declare(parser, option, command);
+  for (const OptionInfo& option : info.options) {
+    if (may_be_given(option, words)) declare(parser, option, command);
+  }
   std::reverse(words.begin(), words.end());
   try {
     parser.parse(words);
