@@ -30,8 +30,8 @@ iruka_layer(report USES core)
 iruka_layer(simulate USES core io inference survey status demography report)
 iruka_layer(stages USES core io inference pbr survey status demography simulate report)
 target_compile_definitions(iruka_core PRIVATE IRUKA_VERSION="${PROJECT_VERSION}")
-target_include_directories(iruka_inference SYSTEM PRIVATE ${Boost_INCLUDE_DIRS} ${IRUKA_HIGHWAY_HEADERS}
-                           ${IRUKA_RANDOM123_HEADERS})
+target_include_directories(iruka_inference SYSTEM PUBLIC ${IRUKA_HIGHWAY_HEADERS}
+                           PRIVATE ${Boost_INCLUDE_DIRS} ${IRUKA_RANDOM123_HEADERS})
 iruka_library()
 
 add_subdirectory(app)

@@ -26,8 +26,6 @@ function(iruka_layer name)
   # Most of a clean build is spent parsing the same few headers.
   if(name STREQUAL "inference")
     target_precompile_headers(iruka_inference PRIVATE ${iruka_standard_headers} <Eigen/Core>)
-    set_source_files_properties("${PROJECT_SOURCE_DIR}/src/inference/vector_math.cpp"
-                                PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
   elseif("iruka_inference" IN_LIST layer_USES)
     target_precompile_headers(iruka_${name} REUSE_FROM iruka_inference)
   elseif(name STREQUAL "core" OR name STREQUAL "io" OR name STREQUAL "report")

@@ -118,27 +118,24 @@ double Cohorts::lay_out(const std::vector<Band>& bands, Random& random) {
 // Blows fall along the animals as a Poisson process, and an animal dies if any falls on it. They come in
 // batches and without branches, which could not be predicted.
 void Cohorts::thin(const std::vector<Band>& bands, Random& random) {
-  using Batch = Eigen::Array<double, 12, 1>;
   const double length = lay_out(bands, random);
   Index deaths = 0;
   std::int32_t last_struck = -1;
   for (double reached = 0; reached < length;) {
-    if (next_blow_ + Batch::SizeAtCompileTime > blows_.size()) draw_blows(reached, random);
-    const Batch places = blows_.segment<Batch::SizeAtCompileTime>(next_blow_) - used_;
-    next_blow_ += (places < length).count();
-    reached = places[places.size() - 1];
-    Batch animals_before = Batch::Zero();
-    for (const Stretch& stretch : stretches_)
-      animals_before += ((places - stretch.start) * stretch.animals_per_length).max(0).min(stretch.animals);
-    if (std::ssize(dead_) < deaths + places.size()) dead_.resize(2 * (deaths + places.size()));
+    if (next_blow_ + blows_at_once > blows_.size()) draw_blows(reached, random);
+    reached = blows_[next_blow_ + blows_at_once - 1] - used_;
+    std::array<std::int32_t, blows_at_once> numbers;
+    next_blow_ += kernels_.place_blows(&blows_[next_blow_], used_, length, stretches_.data(),
+                                       std::ssize(stretches_), numbers.data());
+    if (std::ssize(dead_) < deaths + blows_at_once) dead_.resize(2 * (deaths + blows_at_once));
     // A blow past the end falls on no animal.
-    for (const double number : animals_before) {
-      dead_[deaths] = static_cast<std::int32_t>(number);
-      deaths += std::exchange(last_struck, dead_[deaths]) == dead_[deaths] ? 0 : 1;
+    for (const std::int32_t number : numbers) {
+      dead_[deaths] = number;
+      deaths += std::exchange(last_struck, number) == number ? 0 : 1;
     }
   }
   used_ += length;
-  vector_math().subtract_ranks(before_.data(), before_.size(), dead_.data(), deaths);
+  kernels_.subtract_ranks(before_.data(), before_.size(), dead_.data(), deaths);
 }
 
 }  // namespace iruka

@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "demography/cohort_kernels.hpp"
 #include "inference/matrix.hpp"
 #include "inference/random.hpp"
 
@@ -29,7 +30,8 @@ std::vector<Count> pick(std::vector<Count> sizes, Count number, Random& random);
 // search.
 class Cohorts {
  public:
-  explicit Cohorts(Index classes) : classes_(classes), before_(Totals::Zero((classes / 32 + 1) * 32)) {}
+  explicit Cohorts(Index classes)
+      : classes_(classes), before_(Totals::Zero((classes / totals_at_once + 1) * totals_at_once)) {}
 
   [[nodiscard]] Count between(Index from, Index to) const { return before_[to] - before_[from]; }
   [[nodiscard]] Count operator[](Index place) const { return between(place, place + 1); }
@@ -39,7 +41,8 @@ class Cohorts {
   void restart() { next_blow_ = blows_.size(); }
   void assign(const std::vector<Count>& sizes);
   void add(Index place, Count animals) {
-    before_.tail(before_.size() - place - 1) += static_cast<std::int32_t>(animals);
+    kernels_.add_after(before_.data(), before_.size(), static_cast<std::int32_t>(place),
+                       static_cast<std::int32_t>(animals));
   }
   // Moves every class up one place. The last is lost, and the first left empty.
   void shift();
@@ -54,13 +57,10 @@ class Cohorts {
   void draw_blows(double from, Random& random);
 
   Index classes_;
-  Totals before_;  // the animals in all earlier classes, padded for subtract_ranks
+  Totals before_;  // the animals in all earlier classes, padded
+  CohortKernels kernels_ = cohort_kernels();
 
-  // A band as lay_out() places it.
-  struct Stretch {
-    double start, animals_per_length, animals;
-  };
-  std::vector<Stretch> stretches_;
+  std::vector<Stretch> stretches_;  // the bands, as lay_out() places them
   std::vector<std::int32_t> dead_;
   // A Poisson process that is used up a stretch at a time: its points, and how far it has been used.
   Eigen::Array<double, 160, 1> blows_;

@@ -6,9 +6,9 @@
 #include "demography/red_list.hpp"
 #include "demography/stages.hpp"
 #include "demography/starting_size.hpp"
-#include "inference/diagnostics.hpp"
 #include "inference/intervals.hpp"
 #include "inference/parallel.hpp"
+#include "inference/quantile.hpp"
 
 namespace iruka {
 namespace {

@@ -3,6 +3,7 @@
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
 #include "inference/matrix.hpp"
+#include "inference/quantile.hpp"
 #include "inference/special.hpp"
 
 namespace iruka {
@@ -137,22 +138,6 @@ Diagnosis Diagnostics::operator()(std::span<const double> draws, std::vector<dou
   const double variance = (all - all.mean()).square().sum() / static_cast<double>(all.size() - 1);
   return {std::max(bulk.rhat(), folded.rhat()), bulk.effective_size(), std::fmin(tail(0.05), tail(0.95)),
           std::sqrt(variance / Halves(halves, half_).effective_size())};
-}
-
-double sorted_quantile(std::span<const double> sorted, double level) {
-  const double place = level * static_cast<double>(sorted.size() - 1);
-  const auto below = static_cast<std::size_t>(place);
-  const double share = place - static_cast<double>(below);
-  return share == 0 || sorted[below] == sorted[below + 1]
-             ? sorted[below]
-             : sorted[below] + share * (sorted[below + 1] - sorted[below]);
-}
-
-double quantile(std::span<double> values, double level) {
-  const auto below = values.begin() + static_cast<Index>(level * static_cast<double>(values.size() - 1));
-  std::nth_element(values.begin(), below, values.end());
-  if (below + 1 != values.end()) std::iter_swap(below + 1, std::min_element(below + 1, values.end()));
-  return sorted_quantile(values, level);
 }
 
 }  // namespace iruka

@@ -34,9 +34,4 @@ class Diagnostics {
   std::vector<double> score_of_rank_;
 };
 
-// R's default quantile (type 7) of sorted values.
-double sorted_quantile(std::span<const double> sorted, double level);
-// The same for values in any order, which it rearranges.
-double quantile(std::span<double> values, double level);
-
 }  // namespace iruka

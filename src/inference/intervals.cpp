@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "inference/diagnostics.hpp"
+#include "inference/quantile.hpp"
 #include "inference/special.hpp"
 
 namespace iruka {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "inference/quantile.hpp"
 #include "inference/vector_math.hpp"
 
 namespace iruka {
@@ -54,7 +55,7 @@ PointwiseFit pointwise_fit(const Vector& log_likelihood) {
   ratios = least - log_likelihood.array();
   vector_math().exp(ratios.data(), ratios.data(), draws);
   const auto tail = static_cast<Index>(std::ceil(std::min(count / 5, 3 * std::sqrt(count))));
-  std::nth_element(ratios.begin(), ratios.end() - tail - 1, ratios.end());
+  put_in_place(span_of(ratios), draws - tail - 1);
   std::sort(ratios.end() - tail, ratios.end());
   const double cutoff = ratios[draws - tail - 1];
   double predicted = count;

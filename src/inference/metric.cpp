@@ -54,7 +54,7 @@ Metric Metric::estimate(const Matrix& draws, const Matrix& gradients, bool dense
 
 void Metric::apply(const Matrix& matrix, const Vector& in, Vector& out) const {
   if (matrix.size() == 0) {
-    out.head(scales_.size()) = scales_.cwiseProduct(in.head(scales_.size()));
+    vector_math().scale(scales_.data(), in.data(), out.data(), scales_.size());
   } else {
     vector_math().multiply(matrix.data(), in.data(), out.data(), matrix.rows(), matrix.cols());
   }

@@ -14,7 +14,7 @@ class Metric {
   // draws and the inverse of that of the gradients, which is exact for a normal (Seyboldt et al., nutpie).
   static Metric estimate(const Matrix& draws, const Matrix& gradients, bool dense);
 
-  // out = F in, and out = F' in. Both vectors are padded as in vector_math.hpp.
+  // out = F in, and out = F' in. `out` is padded as in vector_math.hpp.
   void stretch(const Vector& in, Vector& out) const { apply(factor_, in, out); }
   void stretch_gradient(const Vector& in, Vector& out) const { apply(transposed_, in, out); }
 

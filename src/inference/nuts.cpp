@@ -1,19 +1,35 @@
 #include "inference/nuts.hpp"
 
-#include "inference/vector_math.hpp"
-
 namespace iruka {
 namespace {
 
 constexpr double divergent_energy = 1000;
 
+// Wider than Eigen's assignment.
+void copy(const Vector& from, Vector& to) {
+  std::copy_n(from.data(), std::min(from.size(), to.size()), to.data());
+}
+
 }  // namespace
 
 Nuts::Nuts(LogDensity model, Point start)
-    : model_(std::move(model)), velocity_(Vector::Zero(padded(start.at.size()))) {
-  edge_ = other_edge_ = {start, velocity_, velocity_};
-  whole_ = {std::move(start), velocity_, velocity_, velocity_};
+    : model_(std::move(model)), size_(padded(start.at.size())), velocity_(Vector::Zero(size_)) {
+  edge_ = other_edge_ = {velocity_, velocity_, velocity_};
+  whole_ = {std::move(start), Vector::Zero(3 * size_)};
   spare_.assign(max_depth + 1, whole_);
+}
+
+void Nuts::begin_trajectory() {
+  const Point& point = whole_.sample;
+  copy(point.at, edge_.position);
+  for (Index i = 0; i < point.at.size(); ++i) edge_.momentum[i] = random_->normal();
+  metric_->stretch_gradient(point.gradient, edge_.force);
+  start_energy_ = kernels_.kick(edge_.momentum.data(), 0, edge_.force.data(), whole_.momenta.data(), size_) -
+                  point.log_density;
+  whole_.weight = 1;
+  copy(edge_.position, other_edge_.position);
+  copy(edge_.momentum, other_edge_.momentum);
+  copy(edge_.force, other_edge_.force);
 }
 
 Nuts::Transition Nuts::step(const Metric& metric, double step_size, Random& random) {
@@ -21,18 +37,11 @@ Nuts::Transition Nuts::step(const Metric& metric, double step_size, Random& rand
   random_ = &random;
   step_ = step_size;
   transition_ = {};
-  edge_.point = whole_.sample;
-  for (Index i = 0; i < edge_.point.at.size(); ++i) edge_.momentum[i] = random.normal();
-  metric.stretch_gradient(edge_.point.gradient, edge_.force);
-  other_edge_ = edge_;
-  start_energy_ = edge_.momentum.squaredNorm() / 2 - edge_.point.log_density;
-  whole_.first = whole_.last = whole_.sum = edge_.momentum;
-  whole_.weight = 1;
-
+  begin_trajectory();
   for (int depth = 0; depth < max_depth; ++depth) {
     if (random.chance(0.5)) {
       std::swap(edge_, other_edge_);
-      whole_.first.swap(whole_.last);
+      whole_.momenta.head(size_).swap(whole_.momenta.segment(size_, size_));
       step_ = -step_;
     }
     if (!grow(depth, spare_[max_depth]) || !join(whole_, spare_[max_depth], true)) break;
@@ -43,24 +52,24 @@ Nuts::Transition Nuts::step(const Metric& metric, double step_size, Random& rand
 
 // Advances the growing edge one step. False if the energy error shows a divergence.
 bool Nuts::leapfrog(Tree& leaf) {
-  Point& point = edge_.point;
-  edge_.momentum += step_ / 2 * edge_.force;
+  Point& point = leaf.sample;
+  double* momentum = edge_.momentum.data();
+  math_.add_scaled(momentum, step_ / 2, edge_.force.data(), momentum, size_);
   metric_->stretch(edge_.momentum, velocity_);
-  point.at += step_ * velocity_.head(point.at.size());
+  math_.add_scaled(edge_.position.data(), step_, velocity_.data(), edge_.position.data(), size_);
+  copy(edge_.position, point.at);
   point.log_density = model_(point.at, point.gradient);
   metric_->stretch_gradient(point.gradient, edge_.force);
-  edge_.momentum += step_ / 2 * edge_.force;
+  const double kinetic = kernels_.kick(momentum, step_ / 2, edge_.force.data(), leaf.momenta.data(), size_);
 
   ++transition_.steps;
-  const double error = edge_.momentum.squaredNorm() / 2 - point.log_density - start_energy_;
+  const double error = kinetic - point.log_density - start_energy_;
   if (!(error < divergent_energy) || !std::isfinite(error)) {
     transition_.divergent = true;
     return false;
   }
   leaf.weight = std::exp(std::min(-error, 500.0));
   transition_.acceptance += std::min(1.0, leaf.weight);
-  leaf.sample = point;
-  leaf.first = leaf.last = leaf.sum = edge_.momentum;
   return true;
 }
 
@@ -71,22 +80,13 @@ bool Nuts::grow(int depth, Tree& tree) {
   return grow(depth - 1, tree) && grow(depth - 1, extension) && join(tree, extension, false);
 }
 
-// Adds the extension to the tree and draws from the two. False if the whole makes a U-turn, or if either
-// half does with the nearest step of the other.
+// Adds the extension to the tree and draws from the two. False after a U-turn.
 bool Nuts::join(Tree& tree, Tree& extension, bool favour_extension) {
   const double total = tree.weight + extension.weight;
   if (random_->uniform() * (favour_extension ? tree.weight : total) < extension.weight)
     std::swap(tree.sample, extension.sample);
   tree.weight = total;
-
-  const auto onward = [](const auto& sum, const Vector& first, const Vector& last) {
-    return sum.dot(first) > 0 && sum.dot(last) > 0;
-  };
-  const bool across = onward(tree.sum + extension.first, tree.first, extension.first) &&
-                      onward(extension.sum + tree.last, tree.last, extension.last);
-  tree.sum += extension.sum;
-  tree.last.swap(extension.last);
-  return across && onward(tree.sum, tree.first, tree.last);
+  return kernels_.extend(tree.momenta.data(), extension.momenta.data(), size_);
 }
 
 }  // namespace iruka

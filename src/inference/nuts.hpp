@@ -2,7 +2,9 @@
 #pragma once
 
 #include "inference/metric.hpp"
+#include "inference/nuts_kernels.hpp"
 #include "inference/random.hpp"
+#include "inference/vector_math.hpp"
 
 namespace iruka {
 
@@ -29,22 +31,25 @@ class Nuts {
  private:
   // An end of the trajectory. Momentum and force are in the metric's unit variables.
   struct Edge {
-    Point point;
-    Vector momentum, force;
+    Vector position, momentum, force;
   };
 
   // A stretch of the trajectory, summed up.
   struct Tree {
     Point sample;
-    Vector first, last, sum;  // of the momenta
+    Vector momenta;  // as in NutsKernels
     double weight = 0;
   };
 
+  void begin_trajectory();
   bool leapfrog(Tree& leaf);
   bool grow(int depth, Tree& tree);
   bool join(Tree& tree, Tree& extension, bool favour_extension);
 
   LogDensity model_;
+  VectorMath math_ = vector_math();
+  NutsKernels kernels_ = nuts_kernels();
+  Index size_;  // with padding
   Edge edge_, other_edge_;
   Tree whole_;
   std::vector<Tree> spare_;  // one for each depth, so that a transition allocates nothing

@@ -14,4 +14,9 @@ void parallel_for(Index count, const RunOptions& options, std::string_view task,
 void parallel_runs(Index count, Index run_length, const RunOptions& options, std::string_view task,
                    const std::function<void(Index from, Index to)>& body);
 
+// For a few long sequences, such as Markov chains. Each is cut into runs that are taken in order, and a free
+// thread takes the one that is furthest behind, so that all end together whatever each costs.
+void parallel_chains(Index count, Index length, const RunOptions& options, std::string_view task,
+                     const std::function<void(Index chain, Index from, Index to)>& body);
+
 }  // namespace iruka

@@ -1,16 +1,16 @@
 #include "inference/sampler.hpp"
 
 #include <atomic>
+#include <memory>
 
 #include "core/errors.hpp"
-#include "inference/nuts.hpp"
 #include "inference/parallel.hpp"
-#include "inference/step_size.hpp"
+#include "inference/warm_up.hpp"
 
 namespace iruka {
 namespace {
 
-constexpr Index largest_dense_metric = 80;
+constexpr double highest_acceptance = 0.995;
 
 Nuts::Point starting_point(const Target& target, const LogDensity& model, Random& random) {
   Nuts::Point point{target.centre, target.centre};
@@ -26,62 +26,42 @@ Nuts::Point starting_point(const Target& target, const LogDensity& model, Random
 class Chain {
  public:
   Chain(const Target& target, double acceptance, const ChainPlan& plan, Index number)
-      : acceptance_(acceptance),
-        random_(plan.run.seed, Stream::sampler, number),
+      : random_(plan.run.seed, Stream::sampler, number),
         nuts_(target.model, starting_point(target, LogDensity(target.model), random_)),
-        metric_(target.spread.cwiseMin(nuts_.point().gradient.cwiseAbs().cwiseSqrt().cwiseInverse())) {}
+        tuning_(Metric(target.spread.cwiseMin(nuts_.point().gradient.cwiseAbs().cwiseSqrt().cwiseInverse())),
+                plan.warmup, acceptance) {}
 
-  // The metric is estimated afresh in windows of growing length; the last stretch tunes the step alone.
-  void warm_up(Index iterations) {
-    const Index size = nuts_.point().at.size();
-    Index done = 0;
-    for (const double share : {0.03, 0.08, 0.18, 0.4, 0.85, 1.0}) {
-      const Index length = std::max<Index>(5, std::lround(share * static_cast<double>(iterations)) - done);
-      Matrix draws(std::min<Index>(length, 2000), size);
-      Matrix gradients(draws.rows(), size);
-      StepSize tuner(step_, acceptance_);
-      for (Index i = 0; i < length; ++i) {
-        tuner.observe(nuts_.step(metric_, tuner.current(), random_).acceptance);
-        draws.row(i % draws.rows()) = nuts_.point().at;
-        gradients.row(i % draws.rows()) = nuts_.point().gradient;
-      }
-      step_ = tuner.settled();
-      if (share < 1)
-        metric_ = Metric::estimate(draws, gradients, size <= largest_dense_metric && length > 2 * size + 10);
-      if (share < 0.1) step_ = std::max(step_, 0.2);
-      done += length;
-    }
+  Nuts::Transition next() { return nuts_.step(tuning_.metric(), tuning_.step(), random_); }
+  void next_and_tune() {
+    const double acceptance = next().acceptance;
+    tuning_.observe(nuts_.point(), acceptance);
   }
-
-  Nuts::Transition next() { return nuts_.step(metric_, step_, random_); }
   [[nodiscard]] const Vector& at() const { return nuts_.point().at; }
 
  private:
-  double acceptance_;
-  double step_ = 0.3;
   Random random_;
   Nuts nuts_;
-  Metric metric_;
+  WarmUp tuning_;
 };
 
+// Short of the highest acceptance, a divergence means another try, so the rest of this one is skipped.
 Posterior run_chains(const Target& target, double acceptance, const ChainPlan& plan) {
+  const Index warm_up = WarmUp::length(plan.warmup);
+  const Index length = warm_up + plan.per_chain;
   Posterior posterior{Matrix(plan.draws(), target.centre.size())};
+  std::vector<std::unique_ptr<Chain>> chains(plan.chains);
   std::atomic<Index> divergences = 0;
-  std::atomic<Index> gradients = 0;
-  parallel_for(plan.chains, plan.run, "Sampling", [&](Index number) {
-    Chain chain(target, acceptance, plan, number);
-    chain.warm_up(plan.warmup);
-    Index steps = 0;
-    for (Index i = 0; i < plan.per_chain; ++i) {
-      const Nuts::Transition transition = chain.next();
-      if (transition.divergent) ++divergences;
-      steps += transition.steps;
-      posterior.draws.row(number * plan.per_chain + i) = chain.at();
+  parallel_chains(plan.chains, length, plan.run, "Sampling", [&](Index number, Index from, Index to) {
+    if (divergences > 0 && acceptance < highest_acceptance) return;
+    if (from == 0) chains[number] = std::make_unique<Chain>(target, acceptance, plan, number);
+    Chain& chain = *chains[number];
+    for (Index i = from; i < std::min(to, warm_up); ++i) chain.next_and_tune();
+    for (Index i = std::max(from, warm_up); i < to; ++i) {
+      if (chain.next().divergent) ++divergences;
+      posterior.draws.row(number * plan.per_chain + i - warm_up) = chain.at();
     }
-    gradients += steps;
   });
   posterior.divergences = divergences;
-  posterior.gradients = gradients;
   return posterior;
 }
 
@@ -98,7 +78,7 @@ ChainPlan::ChainPlan(const SamplerOptions& options, const RunOptions& run_option
 
 Posterior sample(const Target& target, const ChainPlan& plan) {
   Posterior posterior = run_chains(target, target.acceptance, plan);
-  for (const double acceptance : {0.95, 0.995}) {
+  for (const double acceptance : {0.95, highest_acceptance}) {
     if (posterior.divergences > 0) posterior = run_chains(target, acceptance, plan);
   }
   return posterior;

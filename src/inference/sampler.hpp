@@ -24,7 +24,6 @@ struct Target {
 struct Posterior {
   Matrix draws;  // a row each, chain after chain
   Index divergences = 0;
-  Index gradients = 0;  // after warm-up
 };
 
 // If any transition diverges, samples again with shorter steps, at most twice.

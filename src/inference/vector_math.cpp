@@ -1,78 +1,63 @@
-// Highway compiles this file once for each instruction set.
 #include "inference/vector_math.hpp"
 
-#include <algorithm>
-#include <array>
+#include "inference/targets.hpp"
 
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "inference/vector_math.cpp"
 #include <hwy/foreach_target.h>
-// foreach_target.h must come first.
-#include <hwy/contrib/math/math-inl.h>
-#include <hwy/highway.h>
+
+#include "inference/lanes.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace iruka::HWY_NAMESPACE {
 namespace {
 
-namespace hn = hwy::HWY_NAMESPACE;
-using Tag = hn::CappedTag<double, 8>;
-using Lanes = hn::Vec<Tag>;
-
-HWY_INLINE Lanes all(double value) { return hn::Set(Tag(), value); }
-HWY_INLINE Index width() { return static_cast<Index>(hn::Lanes(Tag())); }
-
-// Reads up to a vector's worth; lanes past the end hold 1.
-HWY_INLINE Lanes load(const double* from, Index left) {
-  if (left >= width()) return hn::LoadU(Tag(), from);
-#if HWY_MEM_OPS_MIGHT_FAULT
-  std::array<double, 8> buffer{1, 1, 1, 1, 1, 1, 1, 1};
-  std::copy_n(from, left, buffer.data());
-  return hn::LoadU(Tag(), buffer.data());
-#else
-  const auto inside = hn::FirstN(Tag(), left);
-  return hn::IfThenElse(inside, hn::MaskedLoad(inside, Tag(), from), all(1));
-#endif
-}
-
-HWY_INLINE void store(Lanes value, double* to, Index left) {
-  if (left >= width()) {
-    hn::StoreU(value, Tag(), to);
-    return;
-  }
-#if HWY_MEM_OPS_MIGHT_FAULT
-  std::array<double, 8> buffer{};
-  hn::StoreU(value, Tag(), buffer.data());
-  std::copy_n(buffer.data(), left, to);
-#else
-  hn::BlendedStore(value, hn::FirstN(Tag(), left), Tag(), to);
-#endif
-}
-
-HWY_INLINE Lanes exp_of(Lanes x) { return hn::Exp(Tag(), hn::Min(hn::Max(x, all(-700)), all(700))); }
-HWY_INLINE Lanes log_of(Lanes x) { return hn::Log(Tag(), hn::Max(x, all(1e-300))); }
+// A loop with one exp or log in it keeps the processor busier than a loop with several, so the kernels make
+// several passes.
 
 void exp(const double* in, double* out, Index count) {
-  for (Index i = 0; i < count; i += width()) store(exp_of(load(in + i, count - i)), out + i, count - i);
+  for (Index i = 0; i < count; i += width) store(exp_of(load(in + i, count - i)), out + i, count - i);
 }
 
 void log(const double* in, double* out, Index count) {
-  for (Index i = 0; i < count; i += width()) store(log_of(load(in + i, count - i)), out + i, count - i);
+  for (Index i = 0; i < count; i += width) store(log_of(load(in + i, count - i)), out + i, count - i);
 }
 
-void inverse_cloglog(const double* t, double* g, double* log_slope, Index count) {
-  for (Index i = 0; i < count; i += width()) {
-    const Lanes u = hn::Min(exp_of(load(t + i, count - i)), all(50));
-    const Lanes value = hn::Neg(hn::Expm1(Tag(), hn::Neg(u)));
-    store(value, g + i, count - i);
-    store(u * (all(1) - value) / value, log_slope + i, count - i);
+// Past this e^t, g is 1 to rounding.
+constexpr double largest_hazard = 50;
+
+void inverse_cloglog(const double* t, double* g, Index count) {
+  exp(t, g, count);
+  for (Index i = 0; i < count; i += width)
+    store(one_minus_exp(hn::Neg(hn::Min(load(g + i, count - i), all(largest_hazard)))), g + i, count - i);
+}
+
+void log_inverse_cloglog(const double* location, const double* x, double shape, double* g, double* log_g,
+                         double* by_location, double* by_shape, Index count) {
+  // The first pass leaves t in log_g, and e^t in g.
+  for (Index i = 0, left = count; left > 0; i += width, left -= width) {
+    const Lanes t = all(shape) * (load(location + i, left) - load(x + i, left));
+    store(t, log_g + i, left);
+    store(hn::Min(exp_of(t), all(largest_hazard)), g + i, left);
+  }
+  for (Index i = 0, left = count; left > 0; i += width, left -= width) {
+    const Lanes hazard = load(g + i, left);
+    const Lanes value = one_minus_exp(hn::Neg(hazard));
+    const Lanes by_t = hazard * (all(1) - value) / value;
+    store(value, g + i, left);
+    store(by_t * all(shape), by_location + i, left);
+    store(by_t * load(log_g + i, left), by_shape + i, left);
+  }
+  // Far out, g is e^t, which no longer fits a double.
+  for (Index i = 0, left = count; left > 0; i += width, left -= width) {
+    const Lanes t = load(log_g + i, left);
+    store(hn::IfThenElse(t < all(-600), t, log_of(load(g + i, left))), log_g + i, left);
   }
 }
 
 // Stirling's series at x + 10, brought back by Gamma(x + 1) = x Gamma(x).
 void log_gamma(const double* x, double* value, double* slope, Index count) {
-  for (Index i = 0; i < count; i += width()) {
+  for (Index i = 0; i < count; i += width) {
     Lanes y = load(x + i, count - i);
     Lanes rising = all(1);
     Lanes rising_slope = all(0);
@@ -84,98 +69,116 @@ void log_gamma(const double* x, double* value, double* slope, Index count) {
     const Lanes log_y = log_of(y);
     const Lanes r = all(1) / y;
     const Lanes s = r * r;
-    const Lanes series =
-        r * (all(1.0 / 12) -
-             s * (all(1.0 / 360) - s * (all(1.0 / 1260) - s * (all(1.0 / 1680) - s * all(1.0 / 1188)))));
+    const Lanes series = r * (all(1.0 / 12) - s * cubic(s, 1.0 / 360, -1.0 / 1260, 1.0 / 1680, -1.0 / 1188));
     const Lanes series_slope =
-        s * (all(1.0 / 12) -
-             s * (all(1.0 / 120) - s * (all(1.0 / 252) - s * (all(1.0 / 240) - s * all(1.0 / 132)))));
+        s * (all(1.0 / 12) - s * cubic(s, 1.0 / 120, -1.0 / 252, 1.0 / 240, -1.0 / 132));
     store((y - all(0.5)) * log_y - y + all(0.9189385332046727) + series - log_of(rising), value + i,
           count - i);
     store(log_y - all(0.5) * r - series_slope - rising_slope / rising, slope + i, count - i);
   }
 }
 
-void negative_binomial(const double* k, const double* eta, double phi, double* value, double* by_eta,
-                       double* by_phi, Index count) {
-  for (Index i = 0; i < count; i += width()) {
-    const Lanes counts = load(k + i, count - i);
-    const Lanes log_mean = hn::Min(load(eta + i, count - i), all(700));
-    const Lanes mean = exp_of(log_mean);
-    const Lanes log_sum = log_of(mean + all(phi));
-    const Lanes ratio = (counts + all(phi)) / (mean + all(phi));
-    store(counts * log_mean - (counts + all(phi)) * log_sum, value + i, count - i);
-    store(counts - mean * ratio, by_eta + i, count - i);
-    store(hn::Neg(log_sum + ratio), by_phi + i, count - i);
+HWY_INLINE Lanes log_mean_at(Lanes x, CountRegression at) {
+  return hn::Min(hn::MulAdd(x, all(at.slope), all(at.intercept)), all(700));
+}
+
+CountSums negative_binomial(const double* k, const double* x, CountRegression at, double* value,
+                            double* by_log_x, Index count) {
+  const Lanes phi = all(at.dispersion);
+  // The first passes leave the mean in by_log_x, and log(mean + phi) in value.
+  for (Index i = 0, left = count; left > 0; i += width, left -= width)
+    store(exp_of(log_mean_at(load(x + i, left), at)), by_log_x + i, left);
+  for (Index i = 0, left = count; left > 0; i += width, left -= width)
+    store(log_of(load(by_log_x + i, left) + phi), value + i, left);
+
+  Lanes sum = all(0);
+  Lanes by_intercept = all(0);
+  Lanes by_slope = all(0);
+  Lanes by_phi = all(0);
+  for (Index i = 0, left = count; left > 0; i += width, left -= width) {
+    const Lanes counts = load(k + i, left);
+    const Lanes covariate = load(x + i, left);
+    const Lanes mean = load(by_log_x + i, left);
+    const Lanes log_sum = load(value + i, left);
+    const Lanes ratio = inside((counts + phi) / (mean + phi), left);
+    const Lanes term = counts * log_mean_at(covariate, at) - (counts + phi) * log_sum;
+    const Lanes by_log_mean = counts - mean * ratio;
+    store(term, value + i, left);
+    store(by_log_mean * covariate * all(at.slope), by_log_x + i, left);
+    sum += term;
+    by_intercept += by_log_mean;
+    by_slope += by_log_mean * covariate;
+    by_phi -= log_sum + ratio;
+  }
+  return {sum_of(sum), {sum_of(by_intercept), sum_of(by_slope), sum_of(by_phi)}};
+}
+
+// Two sums, so that one addition need not wait for the other.
+template <class... Arrays>
+double sum_of_products(Index count, const Arrays*... arrays) {
+  Lanes even = all(0);
+  Lanes odd = all(0);
+  Index i = 0;
+  for (; i + 2 * width <= count; i += 2 * width) {
+    even += (load(arrays + i) * ...);
+    odd += (load(arrays + i + width) * ...);
+  }
+  for (; i < count; i += width) even += (load(arrays + i, count - i) * ...);
+  return sum_of(even + odd);
+}
+
+double dot(const double* a, const double* b, Index count) { return sum_of_products(count, a, b); }
+
+double weighted_dot(const double* a, const double* b, const double* c, Index count) {
+  return sum_of_products(count, a, b, c);
+}
+
+void add_scaled(const double* a, double factor, const double* b, double* out, Index count) {
+  Index i = 0;
+  for (; i + width <= count; i += width) store(hn::MulAdd(load(b + i), all(factor), load(a + i)), out + i);
+  for (; i < count; ++i) out[i] = a[i] + factor * b[i];
+}
+
+void scale(const double* a, const double* b, double* out, Index count) {
+  for (Index i = 0; i < count; i += width)
+    store(load(a + i, count - i) * load(b + i, count - i), out + i, count - i);
+}
+
+void multiply(const double* matrix, const double* in, double* out, Index rows, Index columns) {
+  Index row = 0;
+  for (; row + 2 * width <= rows; row += 2 * width) {
+    Lanes upper = all(0);
+    Lanes lower = all(0);
+    for (Index j = 0; j < columns; ++j) {
+      upper = hn::MulAdd(load(matrix + j * rows + row), all(in[j]), upper);
+      lower = hn::MulAdd(load(matrix + j * rows + row + width), all(in[j]), lower);
+    }
+    store(upper, out + row);
+    store(lower, out + row + width);
+  }
+  for (; row < rows; row += width) {
+    Lanes sum = all(0);
+    for (Index j = 0; j < columns; ++j)
+      sum = hn::MulAdd(load(matrix + j * rows + row, rows - row), all(in[j]), sum);
+    store(sum, out + row, rows - row);
   }
 }
 
-void multiply(const double* matrix, const double* in, double* out, Index stride, Index columns) {
-  for (Index row = 0; row < stride; row += width()) {
-    // Two sums, so that one addition need not wait for the other.
-    Lanes even = all(0);
-    Lanes odd = all(0);
-    for (Index j = 0; j < columns; j += 2) {
-      even = hn::MulAdd(hn::LoadU(Tag(), matrix + j * stride + row), all(in[j]), even);
-      if (j + 1 < columns)
-        odd = hn::MulAdd(hn::LoadU(Tag(), matrix + (j + 1) * stride + row), all(in[j + 1]), odd);
-    }
-    hn::StoreU(even + odd, Tag(), out + row);
-  }
-}
-
-void subtract_ranks(std::int32_t* totals, Index size, const std::int32_t* numbers, Index count) {
-  const hn::CappedTag<std::int32_t, 8> tag;
-  const auto lanes = static_cast<Index>(hn::Lanes(tag));
-  for (std::int32_t* at = totals; at < totals + size; at += 4 * lanes) {
-    std::array<hn::Vec<decltype(tag)>, 4> before;
-    HWY_UNROLL(4)
-    for (Index k = 0; k < 4; ++k) before[k] = hn::LoadU(tag, at + k * lanes);
-    auto after = before;
-    for (Index i = 0; i < count; ++i) {
-      const auto number = hn::Set(tag, numbers[i]);
-      // A true comparison is -1.
-      HWY_UNROLL(4)
-      for (Index k = 0; k < 4; ++k) after[k] = after[k] + hn::VecFromMask(tag, number < before[k]);
-    }
-    HWY_UNROLL(4)
-    for (Index k = 0; k < 4; ++k) hn::StoreU(after[k], tag, at + k * lanes);
-  }
-}
+constexpr VectorMath functions{
+    exp,        log,   inverse_cloglog, log_inverse_cloglog, log_gamma, negative_binomial, dot, weighted_dot,
+    add_scaled, scale, multiply};
 
 }  // namespace
-
-constexpr VectorMath functions(const char* name) {
-  return {name, exp, log, inverse_cloglog, log_gamma, negative_binomial, multiply, subtract_ranks};
-}
-
 }  // namespace iruka::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace iruka {
 
-// The compiler's own test of the processor stands in for Highway's, whose shared library spends some
-// milliseconds calibrating a timer at every start.
-std::vector<VectorMath> supported_vector_math() {
-  std::vector<VectorMath> supported;
-#if HWY_TARGETS & HWY_AVX2
-  const bool avx2 =
-      __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2");
-#if HWY_TARGETS & HWY_AVX3
-  if (avx2 && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
-      __builtin_cpu_supports("avx512bw")) {
-    supported.push_back(N_AVX3::functions("AVX-512"));
-  }
-#endif
-  if (avx2) supported.push_back(N_AVX2::functions("AVX2"));
-#endif
-  supported.push_back(HWY_STATIC_DISPATCH(functions)("baseline"));
-  return supported;
-}
+VectorMath vector_math_for(InstructionSet set) { return *IRUKA_VERSION_FOR(set, functions); }
 
 const VectorMath& vector_math() {
-  static const VectorMath best = supported_vector_math().front();
+  static const VectorMath best = vector_math_for(supported_instruction_sets().front());
   return best;
 }
 

@@ -2,9 +2,9 @@
 
 #include "core/figures.hpp"
 #include "core/listing.hpp"
-#include "inference/diagnostics.hpp"
 #include "inference/intervals.hpp"
 #include "inference/matrix.hpp"
+#include "inference/quantile.hpp"
 #include "inference/special.hpp"
 #include "io/earlier.hpp"
 #include "iruka/pbr.hpp"

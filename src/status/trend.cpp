@@ -2,6 +2,7 @@
 
 #include "inference/intervals.hpp"
 #include "inference/parallel.hpp"
+#include "inference/sampler.hpp"
 #include "pbr/pbr.hpp"
 #include "status/stages.hpp"
 #include "status/trend_bayes.hpp"

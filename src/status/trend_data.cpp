@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "inference/vector_math.hpp"
+
 namespace iruka {
 namespace {
 
@@ -55,6 +57,15 @@ Vector TrendData::block_means() const {
     ++counts[block_of[i]];
   }
   return sums.cwiseQuotient(counts);
+}
+
+Vector TrendDraws::total(double year) const {
+  const VectorMath& math = vector_math();
+  Vector totals(growth.size());
+  math.log(growth.data(), totals.data(), totals.size());
+  totals = log_reference + (year - reference_year) * totals;
+  math.exp(totals.data(), totals.data(), totals.size());
+  return totals;
 }
 
 }  // namespace iruka

@@ -30,9 +30,7 @@ struct TrendDraws {
   // Each block's share in each surveyed year: column year * blocks + block.
   Matrix shares;
 
-  [[nodiscard]] Vector total(double year) const {
-    return (log_reference.array() + (year - reference_year) * growth.array().log()).exp();
-  }
+  [[nodiscard]] Vector total(double year) const;
 };
 
 }  // namespace iruka

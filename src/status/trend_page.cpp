@@ -1,8 +1,8 @@
 #include "status/trend_page.hpp"
 
 #include "core/figures.hpp"
-#include "inference/diagnostics.hpp"
 #include "inference/posterior_rows.hpp"
+#include "inference/quantile.hpp"
 #include "pbr/pbr.hpp"
 
 namespace iruka {

@@ -2,8 +2,8 @@
 
 #include <numbers>
 
-#include "inference/diagnostics.hpp"
 #include "inference/posterior_rows.hpp"
+#include "inference/quantile.hpp"
 #include "pbr/pbr.hpp"
 #include "survey/survey_page.hpp"
 

@@ -1,7 +1,7 @@
 #include "survey/curve_search.hpp"
 
 #include "core/figures.hpp"
-#include "inference/diagnostics.hpp"
+#include "inference/quantile.hpp"
 #include "inference/random.hpp"
 
 namespace iruka {

@@ -9,10 +9,9 @@ namespace {
 
 constexpr std::array series_codes{"cos", "herm", "poly"};
 
-// rows * the leading coefficients, without a temporary.
+// rows * the leading coefficients.
 void linear_predictor(const Matrix& rows, const Vector& at, Index terms, Vector& out) {
-  out.setConstant(terms > 0 ? at[0] : 0);
-  for (Index j = 1; j < terms; ++j) out += at[j] * rows.col(j);
+  vector_math().multiply(rows.data(), at.data(), out.data(), rows.rows(), terms);
 }
 
 // Zeros go halfway out to the distance within which there are as many others.
@@ -151,14 +150,9 @@ void DetectionModel::evaluate_key(const Vector& at) {
     log_g_ = -0.5 * by_scale_;
     math.exp(log_g_.data(), g_.data(), count);
   } else if (form_.key == KeyFunction::hazard_rate) {
-    const double shape = std::exp(at[scale_terms_]);
-    work_ = shape * (work_ - (lifted_ ? data_->lifted_log_x : data_->log_x));
-    math.inverse_cloglog(work_.data(), g_.data(), by_scale_.data(), count);
-    math.log(g_.data(), log_g_.data(), count);
-    by_shape_ = by_scale_.cwiseProduct(work_);
-    by_scale_ *= shape;
-    // Far out, g is e^t, which no longer fits a double.
-    if (work_.minCoeff() < -600) log_g_ = (work_.array() < -600).select(work_, log_g_);
+    math.log_inverse_cloglog(work_.data(), (lifted_ ? data_->lifted_log_x : data_->log_x).data(),
+                             std::exp(at[scale_terms_]), g_.data(), log_g_.data(), by_scale_.data(),
+                             by_shape_.data(), count);
   } else {
     log_g_.setZero();
   }
@@ -202,15 +196,16 @@ double DetectionModel::log_likelihood(const Vector& at) {
   integrate(at);
   for (Index profile = 0; profile < log_areas_.size(); ++profile) {
     if (!(areas_[profile].value > 1e-200) || !(on_line_ > 0)) return -HUGE_VAL;
-    log_areas_[profile] = std::log(areas_[profile].value);
+    log_areas_[profile] = areas_[profile].value;
   }
+  vector_math().log(log_areas_.data(), log_areas_.data(), log_areas_.size());
   if (data_->bin_to.empty()) {
     evaluate_key(at);
     if (!adjust_key(at)) return -HUGE_VAL;
   } else {
     evaluate_bins(at);
   }
-  return weights_.dot(log_g_) - profile_weights_.dot(log_areas_);
+  return vector_math().dot(weights_.data(), log_g_.data(), log_g_.size()) - profile_weights_.dot(log_areas_);
 }
 
 void DetectionModel::gradient(const Vector& on_log_g, Vector& gradient) {
@@ -220,10 +215,13 @@ void DetectionModel::gradient(const Vector& on_log_g, Vector& gradient) {
     profile_work_[profile] = share * areas_[profile].by_scale;
     by_shape -= share * areas_[profile].by_shape;
   }
-  work_ = on_log_g.cwiseProduct(by_scale_);
-  for (Index j = 0; j < scale_terms_; ++j)
-    gradient[j] = work_.dot(data_->rows.col(j)) - profile_work_.dot(data_->profile_rows.col(j));
-  if (key_terms_ > scale_terms_) gradient[scale_terms_] = by_shape + on_log_g.dot(by_shape_);
+  const VectorMath& math = vector_math();
+  for (Index j = 0; j < scale_terms_; ++j) {
+    gradient[j] = math.weighted_dot(on_log_g.data(), by_scale_.data(), data_->rows.col(j).data(), g_.size()) -
+                  profile_work_.dot(data_->profile_rows.col(j));
+  }
+  if (key_terms_ > scale_terms_)
+    gradient[scale_terms_] = by_shape + math.dot(on_log_g.data(), by_shape_.data(), g_.size());
   for (Index j = 0; j < by_terms_.cols(); ++j) {
     gradient[key_terms_ + j] = on_log_g.dot(by_terms_.col(j));
     for (Index profile = 0; profile < profile_work_.size(); ++profile)

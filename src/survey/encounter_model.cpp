@@ -1,6 +1,7 @@
 #include "survey/encounter_model.hpp"
 
 #include <map>
+#include <memory>
 
 #include "inference/parallel.hpp"
 #include "inference/slice.hpp"
@@ -39,7 +40,7 @@ class EncounterChain {
       lines_.push_back({line_counts(lines),
                         Vector::NullaryExpr(std::ssize(lines),
                                             [&](Index k) { return std::log(survey.lines[lines[k]].effort); }),
-                        Matrix(lines.size(), 3)});
+                        Matrix(lines.size(), 2)});
       counts_[j] = lines_[j].counts.sum();
       efforts_[j] = survey.blocks[j].effort;
       log_rates[j] = std::log((counts_[j] + 0.5) / efforts_[j]) + random_.normal();
@@ -64,11 +65,11 @@ class EncounterChain {
 
   double block_likelihood(Index j, double log_rate) {
     if (!negative_binomial_) return counts_[j] * log_rate - efforts_[j] * std::exp(log_rate);
-    Matrix& scratch = lines_[j].scratch;
-    scratch.col(0) = lines_[j].log_lengths.array() + log_rate;
-    vector_math().negative_binomial(lines_[j].counts.data(), scratch.data(), dispersion, scratch.data(),
-                                    scratch.col(1).data(), scratch.col(2).data(), scratch.rows());
-    return scratch.col(0).sum();
+    Lines& lines = lines_[j];
+    return vector_math()
+        .negative_binomial(lines.counts.data(), lines.log_lengths.data(), {log_rate, 1, dispersion},
+                           lines.scratch.col(0).data(), lines.scratch.col(1).data(), lines.counts.size())
+        .value;
   }
 
   double likelihood(double mean, double spread) {
@@ -180,16 +181,23 @@ EncounterDraws sample_encounters(const Survey& survey, const BlockSdPrior& prior
   const int sweeps = prior.uniform || prior.scale > 5 ? 6 : 2;
   EncounterDraws draws{Matrix(plan.draws(), std::ssize(survey.blocks)), Vector(plan.draws()),
                        Vector(negative_binomial ? plan.draws() : 0)};
-  parallel_for(plan.chains, plan.run, "", [&](Index number) {
-    EncounterChain chain(survey, prior, negative_binomial, Random(plan.run.seed, Stream::encounters, number));
-    for (Index i = 0; i < plan.warmup; ++i) chain.sweep();
-    for (Index row = number * plan.per_chain; row < (number + 1) * plan.per_chain; ++row) {
-      for (int i = 0; i < sweeps; ++i) chain.sweep();
-      draws.log_rates.row(row) = chain.log_rates;
-      draws.block_sd[row] = chain.sd;
-      if (negative_binomial) draws.dispersion[row] = chain.dispersion;
-    }
-  });
+  std::vector<std::unique_ptr<EncounterChain>> chains(plan.chains);
+  parallel_chains(
+      plan.chains, plan.warmup + plan.per_chain, plan.run, "", [&](Index number, Index from, Index to) {
+        if (from == 0) {
+          chains[number] = std::make_unique<EncounterChain>(
+              survey, prior, negative_binomial, Random(plan.run.seed, Stream::encounters, number));
+        }
+        EncounterChain& chain = *chains[number];
+        for (Index i = from; i < std::min(to, plan.warmup); ++i) chain.sweep();
+        for (Index i = std::max(from, plan.warmup); i < to; ++i) {
+          for (int sweep = 0; sweep < sweeps; ++sweep) chain.sweep();
+          const Index row = number * plan.per_chain + i - plan.warmup;
+          draws.log_rates.row(row) = chain.log_rates;
+          draws.block_sd[row] = chain.sd;
+          if (negative_binomial) draws.dispersion[row] = chain.dispersion;
+        }
+      });
   return draws;
 }
 

@@ -135,7 +135,7 @@ void HazardRateAreas::compute(double shape, const double* log_scales, Index coun
   }
 
   // Each scale has the nodes of its last, partial panel; then come the values at its end.
-  for (std::vector<double>* list : {&exponents_, &minus_v_, &g_, &unused_}) list->resize(count * (nodes + 1));
+  for (std::vector<double>* list : {&exponents_, &minus_v_, &g_}) list->resize(count * (nodes + 1));
   Index panels = 0;
   for (Index i = 0; i < count; ++i) {
     const auto whole = static_cast<Index>(reach(i));
@@ -147,7 +147,7 @@ void HazardRateAreas::compute(double shape, const double* log_scales, Index coun
     minus_v_[count * nodes + i] = shape * log_scales[i];
     exponents_[count * nodes + i] = log_scales[i];
   }
-  vector_math().inverse_cloglog(minus_v_.data(), g_.data(), unused_.data(), std::ssize(g_));
+  vector_math().inverse_cloglog(minus_v_.data(), g_.data(), std::ssize(g_));
   vector_math().exp(exponents_.data(), exponents_.data(), std::ssize(g_));
   sum_panels(shape, panels);
 

@@ -50,7 +50,7 @@ class HazardRateAreas {
   void sum_panels(double shape, Index panels);
 
   std::vector<Sums> below_;  // each panel's lower edge
-  std::vector<double> exponents_, minus_v_, g_, unused_;
+  std::vector<double> exponents_, minus_v_, g_;
 };
 
 }  // namespace iruka

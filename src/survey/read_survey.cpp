@@ -6,7 +6,7 @@
 #include <unordered_map>
 
 #include "core/units.hpp"
-#include "inference/diagnostics.hpp"
+#include "inference/quantile.hpp"
 #include "io/header.hpp"
 #include "survey/effort.hpp"
 

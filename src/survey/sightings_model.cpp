@@ -1,5 +1,7 @@
 #include "survey/sightings_model.hpp"
 
+#include "inference/vector_math.hpp"
+
 namespace iruka {
 
 SightingsModel::SightingsModel(DetectionModel detection, std::optional<SizeModel> sizes)
@@ -8,6 +10,7 @@ SightingsModel::SightingsModel(DetectionModel detection, std::optional<SizeModel
       log_width_(std::log(detection_.data().width)),
       prior_mean_(Vector::Zero(size())),
       offset_(size()),
+      on_log_g_(detection_.weights().size()),
       precision_(Matrix::Zero(size(), size())) {}
 
 Names SightingsModel::term_names() const {
@@ -26,12 +29,12 @@ void SightingsModel::set_prior(const Coefficients& prior) {
 
 double SightingsModel::operator()(const Vector& at, Vector& gradient) {
   double density = detection_.log_likelihood(at);
-  on_log_g_ = detection_.weights();
+  const Vector& weights = detection_.weights();
   if (sizes_) {
     density += sizes_->log_likelihood(&at[detection_.size()], detection_.g(), &gradient[detection_.size()]);
-    sizes_->add_by_log_g(detection_.g(), on_log_g_);
+    vector_math().add_scaled(weights.data(), 1, sizes_->by_log_g().data(), on_log_g_.data(), weights.size());
   }
-  detection_.gradient(on_log_g_, gradient);
+  detection_.gradient(sizes_ ? on_log_g_ : weights, gradient);
 
   offset_ = at - prior_mean_;
   for (Index j = 0; j < offset_.size(); ++j) {

@@ -9,7 +9,7 @@ namespace iruka {
 SizeModel::SizeModel(const Survey& survey, bool regression) : regression_(regression) {
   std::vector<double> extra;
   for (const Sighting& sighting : survey.sightings) extra.push_back(sighting.size - 1);
-  extra_ = eta_ = value_ = by_eta_ = by_phi_ = to_vector(extra);
+  extra_ = value_ = by_log_g_ = to_vector(extra);
   sizes_ = find_profiles({&extra}, survey.count());
   const Index count = std::ssize(sizes_.first_row);
   distinct_ = repeats_ = log_gammas_ = digammas_ = Vector::Zero(count + 1);
@@ -31,21 +31,18 @@ double SizeModel::log_likelihood(const double* at, const Vector& g, double* grad
   if (std::abs(log_phi) > 25) return -HUGE_VAL;
   const double phi = std::exp(log_phi);
   const auto count = static_cast<double>(extra_.size());
-  slope_ = regression_ ? at[1] : 0;
   phi_log_phi_ = phi * log_phi;
-  eta_ = at[0] + slope_ * g.array();
-  vector_math().negative_binomial(extra_.data(), eta_.data(), phi, value_.data(), by_eta_.data(),
-                                  by_phi_.data(), eta_.size());
+  const CountSums sums =
+      vector_math().negative_binomial(extra_.data(), g.data(), {at[0], regression_ ? at[1] : 0, phi},
+                                      value_.data(), by_log_g_.data(), g.size());
   log_gammas_ = distinct_.array() + phi;
   vector_math().log_gamma(log_gammas_.data(), log_gammas_.data(), digammas_.data(), log_gammas_.size());
 
-  gradient[0] = by_eta_.sum();
-  if (regression_) gradient[1] = by_eta_.dot(g);
-  gradient[size() - 1] = phi * (repeats_.dot(digammas_) + count * (log_phi + 1) + by_phi_.sum());
-  return repeats_.dot(log_gammas_) + count * phi_log_phi_ + value_.sum();
+  gradient[0] = sums.gradient.intercept;
+  if (regression_) gradient[1] = sums.gradient.slope;
+  gradient[size() - 1] = phi * (repeats_.dot(digammas_) + count * (log_phi + 1) + sums.gradient.dispersion);
+  return repeats_.dot(log_gammas_) + count * phi_log_phi_ + sums.value;
 }
-
-void SizeModel::add_by_log_g(const Vector& g, Vector& sum) const { sum += slope_ * by_eta_.cwiseProduct(g); }
 
 double SizeModel::pointwise(Index i) const {
   const Index kind = sizes_.of_row[i];

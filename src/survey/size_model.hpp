@@ -19,7 +19,7 @@ class SizeModel {
   // Without the terms that no parameter enters. `g` is the detection function at each sighting.
   double log_likelihood(const double* at, const Vector& g, double* gradient);
   // After that: its derivative by each log g_i, and each sighting's whole log probability.
-  void add_by_log_g(const Vector& g, Vector& sum) const;
+  [[nodiscard]] const Vector& by_log_g() const { return by_log_g_; }
   [[nodiscard]] double pointwise(Index i) const;
   // The mean size on the track line, where g = 1.
   [[nodiscard]] double on_line(const double* at) const {
@@ -32,8 +32,8 @@ class SizeModel {
   Profiles sizes_;
   Vector distinct_, repeats_,
       log_factorials_;  // one more than the distinct sizes: the last stands for phi alone
-  Vector eta_, value_, by_eta_, by_phi_, log_gammas_, digammas_;
-  double slope_ = 0, phi_log_phi_ = 0;
+  Vector value_, by_log_g_, log_gammas_, digammas_;
+  double phi_log_phi_ = 0;
 };
 
 // Maximum likelihood given g. Empty where the sizes cannot support it.

@@ -22,6 +22,34 @@ void expect_mean_size(const Result& result, int year, double expected, int trial
   EXPECT_NEAR(*row.mean, expected, 4 * *row.se / std::sqrt(trials) + 1e-9) << "year " << year;
 }
 
+TEST(CohortKernels, BlowsFallOnTheAnimalsThatLieThere) {
+  // Animals 0 to 2 are each 0.5 long, four more take no room, and animals 7 to 16 are each 0.125 long.
+  const std::array<Stretch, 3> stretches{{{0, 2, 3}, {1.5, 1e200, 4}, {1.5, 8, 10}}};
+  const std::array<double, blows_at_once> blows{10.1,  10.4, 10.6,  11.49, 11.51, 11.7,
+                                                12.01, 12.3, 12.74, 12.76, 13,    99};
+  for_each_instruction_set([&](InstructionSet set) {
+    std::array<std::int32_t, blows_at_once> numbers{};
+    EXPECT_EQ(cohort_kernels(set).place_blows(blows.data(), 10, 2.75, stretches.data(), 3, numbers.data()),
+              9);
+    EXPECT_THAT(numbers, testing::ElementsAre(0, 0, 1, 2, 7, 8, 11, 13, 16, 17, 17, 17));
+  });
+}
+
+TEST(CohortKernels, TotalsChangeAsInAPlainLoop) {
+  Random random(1, Stream::trial);
+  for_each_instruction_set([&](InstructionSet set) {
+    for (int place = 0; place < 64; ++place) {
+      const Eigen::VectorXi numbers =
+          Eigen::VectorXi::NullaryExpr(place, [&] { return static_cast<int>(random.below(64)); });
+      Eigen::VectorXi totals = Eigen::VectorXi::LinSpaced(64, 0, 63);
+      cohort_kernels(set).subtract_ranks(totals.data(), totals.size(), numbers.data(), numbers.size());
+      cohort_kernels(set).add_after(totals.data(), totals.size(), place, -5);
+      for (int i = 0; i < 64; ++i)
+        EXPECT_EQ(totals[i], i - (numbers.array() < i).count() - (i > place ? 5 : 0));
+    }
+  });
+}
+
 TEST(Cohorts, EachClassLosesABinomialCount) {
   const std::vector<Count> sizes{3, 0, 7, 5000, 40, 9, 2, 60};
   const std::vector<Band> bands{{0, 3, 0.4}, {3, 4, 0.1}, {4, 5, 0}, {5, 7, 1.5}, {7, 8, 0.02}};

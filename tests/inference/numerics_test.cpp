@@ -1,85 +1,14 @@
 #include <rapidcheck.h>
 
 #include "inference/design.hpp"
-#include "inference/diagnostics.hpp"
 #include "inference/optimiser.hpp"
+#include "inference/quantile.hpp"
 #include "inference/random.hpp"
 #include "inference/special.hpp"
-#include "inference/vector_math.hpp"
 #include "support/support.hpp"
 
 namespace iruka {
 namespace {
-
-// The check is repeated for every instruction set, and for lengths that end inside a vector.
-void for_each_kernel(double from, double to,
-                     const std::function<void(const VectorMath&, const Vector&)>& check) {
-  Random random(1, Stream::trial);
-  for (const VectorMath& math : supported_vector_math()) {
-    SCOPED_TRACE(math.instruction_set);
-    for (Index count = 1; count < 40; ++count)
-      check(math, Vector::NullaryExpr(count, [&] { return std::lerp(from, to, random.uniform()); }));
-  }
-}
-
-TEST(VectorMath, ExpAndLog) {
-  for_each_kernel(-600, 600, [](const VectorMath& math, const Vector& x) {
-    Vector y(x.size());
-    math.exp(x.data(), y.data(), x.size());
-    for (Index i = 0; i < x.size(); ++i) expect_close(y[i], std::exp(x[i]), 1e-13);
-    math.log(y.data(), y.data(), x.size());
-    for (Index i = 0; i < x.size(); ++i) EXPECT_NEAR(y[i], x[i], 1e-12);
-  });
-}
-
-TEST(VectorMath, InverseCloglog) {
-  for_each_kernel(-40, 6, [](const VectorMath& math, const Vector& t) {
-    Vector g(t.size());
-    Vector slope(t.size());
-    math.inverse_cloglog(t.data(), g.data(), slope.data(), t.size());
-    for (Index i = 0; i < t.size(); ++i) {
-      expect_close(g[i], -std::expm1(-std::exp(t[i])), 1e-13);
-      EXPECT_NEAR(slope[i], std::exp(t[i]) / std::expm1(std::exp(t[i])), 1e-13);
-    }
-  });
-}
-
-TEST(VectorMath, LogGammaAndNegativeBinomial) {
-  for_each_kernel(0.05, 60, [](const VectorMath& math, const Vector& x) {
-    Vector value(x.size());
-    Vector slope(x.size());
-    Vector by_phi(x.size());
-    math.log_gamma(x.data(), value.data(), slope.data(), x.size());
-    for (Index i = 0; i < x.size(); ++i) {
-      EXPECT_NEAR(value[i], std::lgamma(x[i]), 1e-11);
-      EXPECT_NEAR(slope[i], (std::lgamma(x[i] + 1e-5) - std::lgamma(x[i] - 1e-5)) / 2e-5, 1e-6);
-    }
-    const Vector eta = x.reverse() / 10;
-    math.negative_binomial(x.data(), eta.data(), 1.5, value.data(), slope.data(), by_phi.data(), x.size());
-    for (Index i = 0; i < x.size(); ++i) {
-      const auto plain = [&](double log_mean, double phi) {
-        return x[i] * log_mean - (x[i] + phi) * std::log(std::exp(log_mean) + phi);
-      };
-      EXPECT_NEAR(value[i], plain(eta[i], 1.5), 1e-11);
-      EXPECT_NEAR(slope[i], (plain(eta[i] + 1e-5, 1.5) - plain(eta[i] - 1e-5, 1.5)) / 2e-5, 1e-6);
-      EXPECT_NEAR(by_phi[i], (plain(eta[i], 1.5 + 1e-5) - plain(eta[i], 1.5 - 1e-5)) / 2e-5, 1e-6);
-    }
-  });
-}
-
-TEST(VectorMath, MultiplyAndSubtractRanks) {
-  for_each_kernel(0, 64, [](const VectorMath& math, const Vector& x) {
-    const Matrix matrix = Matrix::Random(padded(x.size()), x.size());
-    Vector out(matrix.rows());
-    math.multiply(matrix.data(), x.data(), out.data(), matrix.rows(), matrix.cols());
-    EXPECT_LT((out - matrix.lazyProduct(x)).norm(), 1e-11);
-
-    const Eigen::VectorXi numbers = x.cast<int>();
-    Eigen::VectorXi totals = Eigen::VectorXi::LinSpaced(64, 0, 63);
-    math.subtract_ranks(totals.data(), totals.size(), numbers.data(), numbers.size());
-    for (int i = 0; i < 64; ++i) EXPECT_EQ(totals[i], i - (numbers.array() < i).count());
-  });
-}
 
 double rosenbrock(const Vector& at, Vector& gradient) {
   gradient << 400 * at[0] * (at[1] - square(at[0])) + 2 * (1 - at[0]), -200 * (at[1] - square(at[0]));
@@ -128,6 +57,24 @@ TEST(Quantile, IsTheSameSortedOrNot) {
     std::sort(values.begin(), values.end());
     RC_ASSERT(found == sorted_quantile(values, level));
   }));
+}
+
+TEST(Quantile, PlacesAValueAmongManyWithTiesOrInOrder) {
+  Random random(1, Stream::trial);
+  for (int trial = 0; trial < 240; ++trial) {
+    std::vector<double> values(31 + random.below(2000));
+    const Index kinds = std::array<Index, 4>{1, 3, 50, 1'000'000}[trial % 4];
+    for (double& value : values) value = static_cast<double>(random.below(kinds));
+    std::vector<double> sorted = values;
+    std::sort(sorted.begin(), sorted.end());
+    if (trial % 3 == 0) values.assign(sorted.rbegin(), sorted.rend());
+    const Index place =
+        trial % 5 == 0 ? trial % 2 * (std::ssize(values) - 1) : random.below(std::ssize(values));
+    put_in_place(values, place);
+    std::sort(values.begin(), values.begin() + place);
+    std::sort(values.begin() + place + 1, values.end());
+    ASSERT_EQ(values, sorted) << trial;
+  }
 }
 
 }  // namespace

@@ -47,6 +47,9 @@ TEST(Correct, ASharedErrorNeverAveragesAway) {
       const Estimate& row = trend.at("abundance", {{"stratum", "Total"}, {"year", "1980"}});
       EXPECT_NEAR(*row.cv, 0.25, 0.025) << method;
       expect_close(row.estimate, 8000, 0.04);
+      if (row.ess) {
+        EXPECT_GT(*row.ess, 1000);
+      }
     }
   }
 }

@@ -1,6 +1,7 @@
 #include "inference/random.hpp"
 #include "status/trend_bayes.hpp"
 #include "status/trend_laplace.hpp"
+#include "status/trend_model.hpp"
 #include "support/support.hpp"
 
 namespace iruka {

@@ -100,6 +100,13 @@ void expect_gradient(const LogDensity& model, const Vector& at, double tolerance
   }
 }
 
+void for_each_instruction_set(const std::function<void(InstructionSet)>& check) {
+  for (const InstructionSet set : supported_instruction_sets()) {
+    SCOPED_TRACE((std::array{"baseline", "AVX2", "AVX-512"}[static_cast<int>(set)]));
+    check(set);
+  }
+}
+
 void expect_recovers(const Estimate& row, double truth) {
   EXPECT_NEAR(row.estimate.value_or(NAN), truth, 4 * row.se.value_or(NAN))
       << row.quantity << " " << describe(row.labels);

@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 
 #include "core/results.hpp"
+#include "inference/instruction_set.hpp"
 #include "inference/matrix.hpp"
 #include "iruka/iruka.hpp"
 
@@ -48,6 +49,8 @@ void expect_close(std::optional<double> actual, double expected, double relative
                   const char* file = __builtin_FILE(), int line = __builtin_LINE());
 // Against central differences.
 void expect_gradient(const LogDensity& model, const Vector& at, double tolerance = 1e-6);
+// Repeats a check for each that this processor has.
+void for_each_instruction_set(const std::function<void(InstructionSet)>& check);
 // The estimate is within four standard errors of the truth.
 void expect_recovers(const Estimate& row, double truth);
 

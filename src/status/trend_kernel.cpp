@@ -1,0 +1,136 @@
+#include "status/trend_kernel.hpp"
+
+#include "inference/targets.hpp"
+#include "inference/vector_math.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "status/trend_kernel.cpp"
+#include <hwy/foreach_target.h>
+
+#include "inference/lanes.hpp"
+
+// Each lane is a year. `y` is the first of them, and `i` the place of a block's cell in that year.
+HWY_BEFORE_NAMESPACE();
+namespace iruka::HWY_NAMESPACE {
+namespace {
+
+HWY_INLINE Lanes get(const Matrix& cells, Index i) { return load(cells.data() + i); }
+HWY_INLINE void put(Lanes value, Matrix& cells, Index i) { store(value, cells.data() + i); }
+
+// xi / sigma is its mean and SD given the cell's anchor, around a parameter of about unit variance. That is
+// the non-centred form where sightings are few and the centred one where many. Returns the prior of `raw`.
+HWY_INLINE Lanes set_effects(TrendCells& cells, Index y, Lanes sd, const double* delta) {
+  constexpr Index longest_product = 8;
+  const Index blocks = cells.raw.cols();
+  Lanes log_prior = all(0);
+  Lanes jacobian = all(1);
+  for (Index j = 0, i = y; j < blocks; ++j, i += cells.raw.rows()) {
+    const Lanes information = get(cells.information, i);
+    const Lanes shrink = all(1) / (all(1) + sd * sd * information);
+    const Lanes root_shrink = hn::Sqrt(shrink);
+    const Lanes standard =
+        sd * information * shrink * (get(cells.anchor, i) - all(delta[j])) + root_shrink * get(cells.raw, i);
+    put(root_shrink, cells.root_shrink, i);
+    put(standard, cells.standard, i);
+    log_prior -= all(0.5) * standard * standard;
+    jacobian *= root_shrink;
+    if ((j + 1) % longest_product == 0 || j + 1 == blocks) {
+      log_prior += log_of(jacobian);
+      jacobian = all(1);
+    }
+  }
+  return log_prior;
+}
+
+// p_yj is proportional to exp(delta_j + xi_yj), and m = p_yj N_y times the factor. Returns the
+// log-likelihood, and puts its derivative by log N_y in `by_total`.
+HWY_INLINE Lanes set_shares(TrendCells& cells, Index y, Lanes sd, const double* delta, Lanes log_total,
+                            Lanes& by_total) {
+  const Index blocks = cells.raw.cols();
+  const Lanes total = exp_of(log_total);
+  Lanes value = all(0);
+  Lanes weights = all(0);
+  Lanes sightings = all(0);
+  for (Index j = 0, i = y; j < blocks; ++j, i += cells.raw.rows()) {
+    const Lanes log_weight = all(delta[j]) + sd * get(cells.standard, i);
+    const Lanes weight = exp_of(log_weight);
+    put(weight, cells.share, i);
+    weights += weight;
+    sightings += get(cells.sightings, i);
+    value += get(cells.sightings, i) * log_weight;
+  }
+  const Lanes per_weight = all(1) / weights;
+  by_total = all(0);
+  for (Index j = 0, i = y; j < blocks; ++j, i += cells.raw.rows()) {
+    const Lanes share = get(cells.share, i) * per_weight;
+    const Lanes expected = share * (total * get(cells.factor, i) * get(cells.inverse_unit, i));  // m / u
+    const Lanes excess = get(cells.sightings, i) - expected;
+    put(share, cells.share, i);
+    put(excess, cells.excess, i);
+    value -= expected;
+    by_total += excess;
+  }
+  return value + sightings * (log_total - log_of(weights));
+}
+
+// The chain rule through the two steps above. Returns the derivative by sigma.
+HWY_INLINE Lanes chain_to_effects(TrendCells& cells, Index y, Lanes sd, const double* delta, Lanes by_total,
+                                  double* by_delta) {
+  const Index blocks = cells.raw.cols();
+  Lanes by_sd = all(0);
+  for (Index j = 0, i = y; j < blocks; ++j, i += cells.raw.rows()) {
+    const Lanes standard = get(cells.standard, i);
+    const Lanes root_shrink = get(cells.root_shrink, i);
+    const Lanes shrink = root_shrink * root_shrink;
+    const Lanes pull = get(cells.information, i) * shrink;
+    const Lanes gap = get(cells.anchor, i) - all(delta[j]);
+    const Lanes by_log_weight = get(cells.excess, i) - by_total * get(cells.share, i);
+    const Lanes by_standard = sd * by_log_weight - standard;
+    const Lanes standard_by_sd =
+        pull * ((shrink + shrink - all(1)) * gap - sd * root_shrink * get(cells.raw, i));
+    put(by_standard * root_shrink, cells.by_raw, i);
+    by_delta[j] += sum_of(by_log_weight - sd * pull * by_standard);
+    by_sd += by_log_weight * standard + by_standard * standard_by_sd - pull * sd;
+  }
+  return by_sd;
+}
+
+double evaluate(TrendCells& cells, const TrendCurve& at, const double* delta, TrendCurve& gradient,
+                double* by_delta) {
+  const Lanes sd = all(at.sd);
+  Lanes value = all(0);
+  Lanes by_reference = all(0);
+  Lanes by_growth = all(0);
+  Lanes by_sd = all(0);
+  for (Index y = 0; y < cells.years; y += width) value += set_effects(cells, y, sd, delta);
+  for (Index y = 0; y < cells.years; y += width) {
+    const Lanes offset = load(cells.offsets.data() + y);
+    Lanes by_total = all(0);
+    value += set_shares(cells, y, sd, delta, all(at.log_reference) + all(at.log_growth) * offset, by_total);
+    by_reference += by_total;
+    by_growth += by_total * offset;
+    by_sd += chain_to_effects(cells, y, sd, delta, by_total, by_delta);
+  }
+  gradient = {sum_of(by_reference), sum_of(by_growth), sum_of(by_sd)};
+  return sum_of(value);
+}
+
+}  // namespace
+}  // namespace iruka::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace iruka {
+
+TrendCells::TrendCells(const Vector& year_offsets, Index blocks)
+    : years(year_offsets.size()), offsets(Vector::Zero(padded(years))) {
+  offsets.head(years) = year_offsets;
+  sightings = inverse_unit = anchor = information = raw = standard = share = excess = by_raw = root_shrink =
+      Matrix::Zero(padded(years), blocks);
+  factor = Matrix::Ones(padded(years), blocks);
+}
+
+TrendKernel trend_kernel(InstructionSet set) { return IRUKA_VERSION_FOR(set, evaluate); }
+
+}  // namespace iruka
+#endif
