@@ -33,10 +33,11 @@ bench_threads <- function() {
     "`pva`, 50,000 trials" = c(amakusa, "--trials", "50000"),
     "`simulate --replicates 1000`" = c("simulate", "examples/demo/design-old-survey.toml", "--replicates", "1000")
   )
-  table_head("work", "one thread (s)", "two threads (s)", "ratio")
+  table_head("work", "one thread (s)", "two threads (s)", "ratio", "the machine's ratio")
   for (work in names(jobs)) {
-    times <- vapply(1:2, function(threads) seconds(jobs[[work]], threads, 3, "min"), 0)
-    table_row(work, short(times[1]), short(times[2]), paste0(short(times[1] / times[2]), "×"))
+    times <- thread_seconds(jobs[[work]])
+    ratios <- c(median(times$one / times$two), median(2 * times$one / times$pair))
+    table_row(work, short(median(times$one)), short(median(times$two)), sprintf("%.2f×", ratios))
   }
 }
 

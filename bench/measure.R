@@ -25,6 +25,15 @@ seconds <- function(args, threads = 1, runs = 7, statistic = "median") {
   jsonlite::fromJSON(report)$results[[statistic]]
 }
 
+# The seconds of one thread, of two, and of two one-thread processes at once, with a row for each round. The three
+# take turns so that a change in the machine's speed falls on all alike.
+thread_seconds <- function(args, rounds = 9) {
+  command <- function(threads) paste(c(shQuote(c(program, args)), "--threads", threads, "&>/dev/null"), collapse = " ")
+  scripts <- c(one = command(1), two = command(2), pair = paste(command(1), "&", command(1), "&& wait $!"))
+  time <- function(script) system.time(processx::run("bash", c("-c", script)))[["elapsed"]]
+  as.data.frame(t(replicate(rounds, vapply(scripts, time, 0))))
+}
+
 # Seconds and peak megabytes of one run on one thread.
 cost <- function(args) {
   report <- tempfile()
