@@ -6,7 +6,9 @@ namespace iruka {
 namespace {
 
 Vector spread(const Matrix& rows) {
-  return (rows.rowwise() - rows.colwise().mean()).colwise().norm().transpose();
+  // Left inside the expression, all the means would be worked out again for each column.
+  const Eigen::RowVectorXd means = rows.colwise().mean();
+  return (rows.rowwise() - means).colwise().norm().transpose();
 }
 
 Matrix matrix_power(const Matrix& m, double power) {

@@ -82,15 +82,17 @@ TrendDraws sample_trend(const TrendData& data, const TrendOptions& options, Resu
   const Vector per_sighting = animals_per_sighting(data, options.precision == "stated", result);
   const TrendModel model(data, per_sighting);
   const ChainPlan plan(options, options);
-  const Posterior posterior = sample(model.target(), plan);
+  Posterior posterior = sample(model.target(), plan);
   const Index count = plan.draws();
+  // Each draw's shares take the place of its parameters, which halves the memory.
   TrendDraws draws{model.reference_year(), Vector(count), Vector(count), Vector(count),
-                   Matrix(count, data.block_count() * data.year_count())};
+                   std::move(posterior.draws)};
   parallel_runs(count, 1000, options, "", [&](Index from, Index to) {
     TrendModel own = model;
     Vector at;
-    for (Index row = from; row < to; ++row) own.record(at = posterior.draws.row(row), row, draws);
+    for (Index row = from; row < to; ++row) own.record(at = draws.shares.row(row), row, draws);
   });
+  draws.shares.conservativeResize(Eigen::NoChange, data.block_count() * data.year_count());
 
   std::vector<Sampled> quantities{{{"growth"}, draws.growth}};
   if (data.block_count() > 1) quantities.push_back({{"additional_sd"}, draws.sd});
