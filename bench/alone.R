@@ -1,6 +1,7 @@
 # Work that has no peer in Debian: single fits, threads, and growth with the size of the problem.
 
 amakusa <- c("pva", "examples/amakusa-dolphins/amakusa.toml")
+porpoise <- "examples/finless-porpoise/porpoise.toml"
 survey_design <- "bench/data/design-survey.toml"
 
 # `data` is a folder with minke.csv and etp-dolphins.csv, from the R package Distance.
@@ -25,11 +26,17 @@ bench_fits <- function(data) {
 
 bench_threads <- function() {
   survey <- simulated(survey_design, "sightings-1000", "sightings=1000")
+  million <- c("--trials", "1000000")
   jobs <- list(
     "`bayes`, 1,000 sightings" = c(bayes_args(survey), "--draws", "20000"),
     "`trend`, 100,000 draws" = c(trend_args("Risso's dolphin"), "--draws", "100000"),
     "`trend --method bootstrap`" = c(trend_args("Risso's dolphin"), "--method", "bootstrap"),
     "`abundance --bootstrap 3000`" = c("abundance", survey, "--key", "hr", "--bootstrap", "3000"),
+    "`growth`, a million trials" = c("growth", porpoise, million),
+    "`mortality`, 400,000 draws" = c("mortality", "examples/finless-porpoise/inland-sea.csv", "--growth-prior",
+                                     "weibull:118.7,1.06", "--abundance-max", "100000", "--draws", "400000"),
+    "`project`, a million trials" = c("project", porpoise, "--abundance", "3093", "--mortality", "0.081", million),
+    "`risk`, a million trials" = c("risk", porpoise, "--abundance", "187", million),
     "`pva`, 50,000 trials" = c(amakusa, "--trials", "50000"),
     "`simulate --replicates 1000`" = c("simulate", "examples/demo/design-old-survey.toml", "--replicates", "1000")
   )

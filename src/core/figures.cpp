@@ -58,11 +58,20 @@ std::vector<double> evenly_spaced(double from, double to, Index count) {
 
 Layer histogram(std::span<const double> values, std::vector<double> edges, double weight, std::string label,
                 int colour) {
-  std::vector<double> heights(edges.size() - 1);
+  const Index bins = std::ssize(edges) - 1;
+  const double per_width = static_cast<double>(bins) / (edges.back() - edges.front());
+  std::vector<double> heights(bins);
   for (const double value : values) {
     if (!(value >= edges.front() && value <= edges.back())) continue;
-    const Index bin = std::lower_bound(edges.begin() + 1, edges.end(), value) - edges.begin() - 1;
-    heights[bin] += weight / (edges[bin + 1] - edges[bin]);
+    // The guess is right when the bins are even. A bin holds its upper edge.
+    auto bin =
+        static_cast<Index>(std::fmin((value - edges.front()) * per_width, static_cast<double>(bins - 1)));
+    while (bin > 0 && value <= edges[bin]) --bin;
+    while (value > edges[bin + 1]) ++bin;
+    ++heights[bin];
+  }
+  for (Index bin = 0; bin < bins; ++bin) {
+    if (heights[bin] > 0) heights[bin] *= weight / (edges[bin + 1] - edges[bin]);
   }
   return {.kind = Layer::Kind::bars,
           .label = std::move(label),

@@ -4,8 +4,10 @@
 #include "demography/mortality_model.hpp"
 #include "demography/stages.hpp"
 #include "inference/intervals.hpp"
+#include "inference/parallel.hpp"
 #include "inference/posterior_rows.hpp"
 #include "inference/special.hpp"
+#include "inference/vector_math.hpp"
 #include "io/earlier.hpp"
 #include "io/selection.hpp"
 #include "iruka/viability.hpp"
@@ -102,22 +104,34 @@ double default_abundance_max(const Series& series) {
   return std::ceil(10 * largest * change);
 }
 
-Vector over_draws(const Matrix& draws, const std::function<double(const Vector&)>& quantity) {
+Vector over_draws(const Matrix& draws, const RunOptions& options,
+                  const std::function<double(const Vector&)>& quantity) {
   Vector values(draws.rows());
-  Vector at;
-  for (Index i = 0; i < draws.rows(); ++i) values[i] = quantity(at = draws.row(i));
+  parallel_runs(draws.rows(), 4000, options, "", [&](Index from, Index to) {
+    Vector at;
+    for (Index i = from; i < to; ++i) values[i] = quantity(at = draws.row(i));
+  });
+  return values;
+}
+
+// The draws of a series after so many years.
+Vector grown(const Vector& first, const Vector& log_growth, Index years) {
+  Vector values = log_growth * static_cast<double>(years);
+  vector_math().exp(values.data(), values.data(), values.size());
+  values.array() *= first.array();
   return values;
 }
 
 // One series with its fitted curve. The abundance's years also become rows.
 Panel fit_series(Result& result, const Series& series, Index which, const Vector& first,
-                 const Vector& growth) {
-  std::vector<Estimate> rows;
-  Vector values = first;
-  for (int year = series.first_year; year <= series.last_year; ++year, values.array() *= growth.array()) {
-    const Key key{"abundance", {{"year", std::to_string(year)}}};
-    rows.push_back(draws_row(key, to_list(values)));
-    if (which == 0 && result.find(key.quantity, key.labels) == nullptr) add(result, rows.back());
+                 const Vector& log_growth, const RunOptions& options) {
+  std::vector<Estimate> rows(series.last_year - series.first_year + 1);
+  parallel_for(std::ssize(rows), options, "", [&](Index years) {
+    rows[years] = draws_row({"abundance", {{"year", std::to_string(series.first_year + years)}}},
+                            to_list(grown(first, log_growth, years)));
+  });
+  for (const Estimate& row : rows) {
+    if (which == 0 && result.find(row.quantity, row.labels) == nullptr) add(result, row);
   }
   Panel panel{
       .x = {.title = "Year", .plain = true},
@@ -194,11 +208,14 @@ void analyse_series(const Series& series, const MortalityOptions& options, const
                              options.abundance_max.value_or(default_abundance_max(series))};
   const ChainPlan plan(options, options);
   const Posterior posterior = sample(model.target(), plan);
-  const Vector growth = over_draws(posterior.draws, MortalityModel::growth);
+  const Vector growth = over_draws(posterior.draws, options, MortalityModel::growth);
+  Vector log_growth(growth.size());
+  vector_math().log(growth.data(), log_growth.data(), growth.size());
   const Vector natural =
-      over_draws(posterior.draws, [&](const Vector& at) { return model.natural_growth(at); });
+      over_draws(posterior.draws, options, [&](const Vector& at) { return model.natural_growth(at); });
   const auto first_values = [&](Index which) {
-    return over_draws(posterior.draws, [&](const Vector& at) { return model.first_value(at, which); });
+    return over_draws(posterior.draws, options,
+                      [&](const Vector& at) { return model.first_value(at, which); });
   };
 
   std::vector<Sampled> quantities{{{"human_mortality"}, (1 - growth.array() / natural.array()).cwiseMax(0)},
@@ -208,7 +225,7 @@ void analyse_series(const Series& series, const MortalityOptions& options, const
     const Vector first = first_values(0);
     for (const int year : {series.first_year, series.last_year})
       quantities.push_back({{"abundance", {{"year", std::to_string(year)}}},
-                            first.array() * growth.array().pow(year - series.first_year)});
+                            grown(first, log_growth, year - series.first_year)});
     if ((first.array() > 0.9 * model.abundance_max).count() * 40 > first.size()) {
       warn(result, "on-bound",
            "The abundance in {} presses against its prior's limit of {}, which holds the mortality down. "
@@ -221,7 +238,7 @@ void analyse_series(const Series& series, const MortalityOptions& options, const
   Figure fit{"fit", "The estimates and the fitted decline",
              "Whiskers are 95% intervals from the stated CVs."};
   for (Index which = series.has_abundance ? 0 : 1; which < std::ssize(series.names); ++which)
-    fit.panels.push_back(fit_series(result, series, which, first_values(which), growth));
+    fit.panels.push_back(fit_series(result, series, which, first_values(which), log_growth, options));
   result.page.figures.push_back(std::move(fit));
   add(result, point({"prior_shape"}, model.prior.shape));
   add(result, point({"prior_scale"}, model.prior.scale));

@@ -24,9 +24,15 @@ Estimate chance_within(Key key, const std::vector<std::int16_t>& first_years, in
                    static_cast<double>(first_years.size()));
 }
 
+double trials_reaching(const Category& category, const std::vector<double>& reductions) {
+  return static_cast<double>(std::count_if(reductions.begin(), reductions.end(),
+                                           [&](double one) { return one >= category.reduction; }));
+}
+
 // A percentile that falls among the trials that outlast the projection is left out.
 Estimate time_row(Key key, const std::vector<std::int16_t>& first_years, int length) {
   std::vector<double> times;
+  times.reserve(first_years.size());
   for (const int year : first_years) times.push_back(year > length ? 1e15 : year);
   Estimate row = draws_row(std::move(key), std::move(times), "years");
   if (row.mean > length) row.mean = row.se = row.cv = std::nullopt;
@@ -72,7 +78,17 @@ void Outlook::record(Index trial, const Vector& sizes, std::optional<int> one_se
 }
 
 void Outlook::add_rows(Result& result, const RunOptions& options, bool has_sexes) const {
-  Estimate reduction = draws_row({"reduction", {{"years", std::to_string(horizon_)}}}, reductions_);
+  Estimate reduction;
+  std::vector<Estimate> times(thresholds_.size());
+  parallel_tasks(options,
+                 {[&] {
+                    reduction = draws_row({"reduction", {{"years", std::to_string(horizon_)}}}, reductions_);
+                  },
+                  [&] {
+                    for (std::size_t i = 0; i < times.size(); ++i)
+                      times[i] = time_row({"time_to_extinction", {{"threshold", exact(thresholds_[i])}}},
+                                          first_below_[i], length_);
+                  }});
   reduction.cv.reset();
   add(result, reduction);
   const std::set<int> spans{horizon_, 100, years_};
@@ -81,7 +97,7 @@ void Outlook::add_rows(Result& result, const RunOptions& options, bool has_sexes
     for (const int years : spans)
       add(result, chance_within({"p_extinct", threshold + Labels{{"years", std::to_string(years)}}},
                                 first_below_[i], years));
-    const Estimate time = time_row({"time_to_extinction", threshold}, first_below_[i], length_);
+    const Estimate& time = times[i];
     if (time.lower) add(result, time);
     if (!time.estimate)
       note(result,
@@ -114,11 +130,14 @@ void Outlook::add_red_list(Result& result) const {
     if (chance.estimate >= category.extinction) deciding = chance;
   }
   add(result, deciding);
-  for (const std::string_view name : {"none", "VU", "EN", "CR"}) {
-    const auto count = std::count_if(reductions_.begin(), reductions_.end(),
-                                     [&](double one) { return reduction_category(one) == name; });
-    add(result, share_row({"p_category", {{"criterion", "A4"}, {"category", std::string(name)}}},
-                          static_cast<double>(count), static_cast<double>(reductions_.size())));
+  // Each category's trials are those that reach it, less those that reach the next.
+  const auto trials = static_cast<double>(reductions_.size());
+  double left = trials;
+  for (std::size_t next = 0; next <= categories.size(); ++next) {
+    const double beyond = next == categories.size() ? 0 : trials_reaching(categories[next], reductions_);
+    const std::string name = next == 0 ? "none" : categories[next - 1].name;
+    add(result, share_row({"p_category", {{"criterion", "A4"}, {"category", name}}}, left - beyond, trials));
+    left = beyond;
   }
   note(result, "{}", red_list_note);
 }

@@ -18,31 +18,27 @@ double mortality_leaving(double fraction, int years, double growth) {
   return std::max(0.0, 1 - std::pow(fraction, 1.0 / years) / growth);
 }
 
-void add_thresholds(Result& result, std::vector<double> growths, const std::vector<double>& starts,
-                    int horizon, double generation_time) {
+// Criterion E's threshold for each category. None without starting sizes.
+std::vector<Estimate> extinction_thresholds(const std::vector<double>& growths,
+                                            const std::vector<double>& starts, double generation_time) {
   std::vector<double> critical(starts.size());
-  std::vector<Estimate> by_extinction;
+  std::vector<Estimate> rows;
   for (const Category& category : starts.empty() ? std::span<const Category>() : categories) {
+    const int years = category.years(generation_time);
     for (std::size_t i = 0; i < starts.size(); ++i)
       critical[i] = starts[i] < extinction_threshold
                         ? 0
-                        : mortality_leaving(extinction_threshold / starts[i], category.years(generation_time),
-                                            growths[i]);
-    by_extinction.push_back(point({"mortality_threshold", {{"criterion", "E"}, {"category", category.name}}},
-                                  quantile(critical, category.extinction)));
+                        : mortality_leaving(extinction_threshold / starts[i], years, growths[i]);
+    rows.push_back(point({"mortality_threshold", {{"criterion", "E"}, {"category", category.name}}},
+                         quantile(critical, category.extinction)));
   }
-  const double median = quantile(growths, 0.5);
-  for (const Category& category : categories)
-    add(result, point({"mortality_threshold", {{"criterion", "A4"}, {"category", category.name}}},
-                      mortality_leaving(1 - category.reduction, horizon, median)));
-  for (const Estimate& row : by_extinction) add(result, row);
+  return rows;
 }
 
 class Surface {
  public:
-  Surface(std::vector<double> growths, int years) : growths_(std::move(growths)), years_(years) {
-    std::sort(growths_.begin(), growths_.end());
-  }
+  Surface(std::vector<double> sorted_growths, int years)
+      : growths_(std::move(sorted_growths)), years_(years) {}
 
   // The trials that fall below the threshold.
   [[nodiscard]] double count(double mortality, double start, double threshold) const {
@@ -185,10 +181,18 @@ Result analyse(const RiskOptions& options) {
   });
 
   const int horizon = options.horizon.value_or(three_generations(life.generation_time()));
-  add(result, draws_row({"natural_growth"}, growths));
-  add_thresholds(result, growths, starts, horizon, life.generation_time());
+  std::vector<double> sorted = growths;
+  std::vector<Estimate> by_extinction;
+  parallel_tasks(options,
+                 {[&] { sort_draws(sorted); },
+                  [&] { by_extinction = extinction_thresholds(growths, starts, life.generation_time()); }});
+  add(result, sorted_draws_row({"natural_growth"}, sorted));
+  for (const Category& category : categories)
+    add(result, point({"mortality_threshold", {{"criterion", "A4"}, {"category", category.name}}},
+                      mortality_leaving(1 - category.reduction, horizon, sorted_quantile(sorted, 0.5))));
+  for (const Estimate& row : by_extinction) add(result, row);
   const Grid grid = choose_grid(options, result, start.mean);
-  const Surface surface(std::move(growths), options.years);
+  const Surface surface(std::move(sorted), options.years);
   add_grid_rows(result, surface, grid, options);
   present(result, life, horizon);
   result.page.figures = {surface_figure(surface, grid, options, start.mean),

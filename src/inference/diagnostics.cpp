@@ -3,6 +3,7 @@
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
 #include "inference/matrix.hpp"
+#include "inference/parallel.hpp"
 #include "inference/quantile.hpp"
 #include "inference/special.hpp"
 
@@ -71,15 +72,17 @@ double normal_score(double rank, Index count) {
 
 }  // namespace
 
-Diagnostics::Diagnostics(Index chains, Index per_chain)
+Diagnostics::Diagnostics(Index chains, Index per_chain, const RunOptions& options)
     : chains_(chains), per_chain_(per_chain), half_(per_chain / 2) {
   // A rejected move repeats a draw, so ties are common: ranks are tabled in halves.
   const Index count = 2 * chains * half_;
   score_of_rank_.resize(2 * count - 1);
-  for (Index i = 0; i < count; ++i) {
-    score_of_rank_[i] = normal_score(1 + static_cast<double>(i) / 2, count);
-    score_of_rank_[2 * count - 2 - i] = -score_of_rank_[i];
-  }
+  parallel_runs(count, 10'000, options, "", [&](Index from, Index to) {
+    for (Index i = from; i < to; ++i) {
+      score_of_rank_[i] = normal_score(1 + static_cast<double>(i) / 2, count);
+      score_of_rank_[2 * count - 2 - i] = -score_of_rank_[i];
+    }
+  });
 }
 
 // Leaves out the middle draw of a chain of odd length.

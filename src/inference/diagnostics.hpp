@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/limits.hpp"
+#include "iruka/options.hpp"
 
 namespace iruka {
 
@@ -16,7 +17,7 @@ struct Diagnosis {
 // Holds what all quantities with the same number of draws share.
 class Diagnostics {
  public:
-  Diagnostics(Index chains, Index per_chain);
+  Diagnostics(Index chains, Index per_chain, const RunOptions& options = {});
 
   // Draws are chain after chain. Everything is NaN if they are all equal. `sorted` receives them in order.
   Diagnosis operator()(std::span<const double> draws, std::vector<double>& sorted) const;

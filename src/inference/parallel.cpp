@@ -71,6 +71,10 @@ void parallel_runs(Index count, Index run_length, const RunOptions& options, std
                [&](Index run) { body(run * run_length, std::min(count, (run + 1) * run_length)); });
 }
 
+void parallel_tasks(const RunOptions& options, std::initializer_list<std::function<void()>> tasks) {
+  parallel_for(std::ssize(tasks), options, "", [&](Index i) { std::data(tasks)[i](); });
+}
+
 // A job's number is turn * count + chain, and a chain's next job is ready when its last is done.
 void parallel_chains(Index count, Index length, const RunOptions& options, std::string_view task,
                      const std::function<void(Index, Index, Index)>& body) {

@@ -54,7 +54,7 @@ void add_checks(Result& result, const std::vector<Diagnosis>& diagnoses, Index d
 
 void add_posterior(Result& result, std::vector<Sampled> quantities, const ChainPlan& plan,
                    Index divergences) {
-  const Diagnostics diagnose(plan.chains, plan.per_chain);
+  const Diagnostics diagnose(plan.chains, plan.per_chain, plan.run);
   std::vector<Estimate> rows(quantities.size());
   std::vector<Diagnosis> diagnoses(quantities.size());
   parallel_for(std::ssize(quantities), plan.run, "", [&](Index i) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/sort/pdqsort/pdqsort.hpp>
 
 namespace iruka {
 namespace {
@@ -46,6 +47,8 @@ void put_in_place(std::span<double> values, Index place) {
   }
   std::nth_element(values.begin(), values.begin() + place, values.end());
 }
+
+void sort_draws(std::span<double> values) { boost::sort::pdqsort_branchless(values.begin(), values.end()); }
 
 double sorted_quantile(std::span<const double> sorted, double level) {
   const double place = level * static_cast<double>(sorted.size() - 1);

@@ -98,6 +98,18 @@ TEST(Project, AFixedLifeHasItsClosedForm) {
   EXPECT_EQ(value_of(result, "red_list", {{"criterion", "E"}, {"category", "VU"}}), 1);
 }
 
+// With a horizon of one year, each trial's reduction is 1 - 0.9 sqrt(1.25) (1 - mortality).
+TEST(Project, EachTrialFallsInOneBandOfReduction) {
+  const std::map<std::string, double> mortalities{{"none", 0.3}, {"VU", 0.5}, {"EN", 0.8}, {"CR", 0.81}};
+  for (const auto& [band, mortality] : mortalities) {
+    const Result result = run("project {} --abundance 1000 --horizon 1 --mortality {}",
+                              file_of(simple_life, ".toml"), mortality);
+    for (const auto& other : mortalities)
+      EXPECT_EQ(value_of(result, "p_category", {{"category", other.first}}), other.first == band ? 1 : 0)
+          << band;
+  }
+}
+
 TEST(Project, ATargetAgeKeepsTheOverallRate) {
   const Result result = run("project {} --abundance 1000 --mortality 0.1 --target-age 0 --target-ratio 3",
                             file_of(simple_life, ".toml"));
