@@ -10,7 +10,7 @@ foreach(name IN LISTS example_files)
 endforeach()
 file(CONFIGURE OUTPUT example_files.inc CONTENT "@entries@" @ONLY)
 
-add_executable(iruka_program main.cpp command_line.cpp examples.cpp manual.cpp terminal.cpp)
+add_executable(iruka_program main.cpp command_line.cpp examples.cpp manual.cpp memory.cpp terminal.cpp)
 set_target_properties(iruka_program PROPERTIES OUTPUT_NAME iruka
                       RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_include_directories(iruka_program PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")

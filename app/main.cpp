@@ -7,6 +7,7 @@
 #include "iruka/error.hpp"
 #include "iruka/report.hpp"
 #include "manual.hpp"
+#include "memory.hpp"
 #include "terminal.hpp"
 
 namespace iruka::app {
@@ -87,6 +88,7 @@ void dispatch(const Words& words) {
 }  // namespace iruka::app
 
 int main(int count, char** words) {
+  iruka::app::prepare_heap();
   iruka::app::handle_signals();
   try {
     iruka::app::dispatch({words + 1, words + count});
