@@ -81,12 +81,11 @@ Layer histogram(std::span<const double> values, std::vector<double> edges, doubl
 }
 
 Layer density_histogram(std::span<const double> draws, std::string label, int colour) {
-  std::vector<double> copy(draws.begin(), draws.end());
-  const Index tail = std::ssize(copy) / 400;
-  std::nth_element(copy.begin(), copy.begin() + tail, copy.end());
-  double from = copy[tail];
-  std::nth_element(copy.begin(), copy.end() - 1 - tail, copy.end());
-  double to = *(copy.end() - 1 - tail);
+  std::vector<double> tail(draws.size() / 400 + 1);
+  std::partial_sort_copy(draws.begin(), draws.end(), tail.begin(), tail.end());
+  double from = tail.back();
+  std::partial_sort_copy(draws.begin(), draws.end(), tail.begin(), tail.end(), std::greater());
+  double to = tail.back();
   if (to - from < 1e-9 * (1 + std::abs(to))) {
     from -= 0.01 * (1 + std::abs(from));
     to += 0.01 * (1 + std::abs(to));

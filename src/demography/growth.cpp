@@ -95,9 +95,10 @@ Result analyse(const GrowthOptions& options) {
   std::vector<double> growths(options.trials);
   Matrix kept(std::min<Index>(options.trials, most_kept), std::ssize(by_age_keys()) * ages);
   parallel_runs(options.trials, 250, options, "Trials", [&](Index from, Index to) {
+    const BorrowedLife own = life;  // NOLINT(performance-unnecessary-copy-initialization): see `draw`
     for (Index trial = from; trial < to; ++trial) {
       Random random(options.seed, Stream::survival, trial);
-      const Leslie matrix = life.draw(random);
+      const Leslie matrix = own.draw(random);
       growths[trial] = matrix.growth();
       if (trial < kept.rows()) kept.row(trial) = by_age(matrix, growths[trial]);
     }

@@ -33,7 +33,8 @@ class BorrowedLife {
  public:
   BorrowedLife(const Node& file, const GrowthOptions& options, Result& result);
 
-  // For each age on its own, picks a source and draws from its normal within (0, 1].
+  // For each age on its own, picks a source and draws from its normal within (0, 1]. Each thread is faster
+  // with a copy of its own, which shares no cache line with what another writes.
   [[nodiscard]] Leslie draw(Random& random) const;
   // The file's, or else that of the mean life table.
   [[nodiscard]] double generation_time() const { return generation_time_; }

@@ -80,15 +80,13 @@ void Outlook::record(Index trial, const Vector& sizes, std::optional<int> one_se
 void Outlook::add_rows(Result& result, const RunOptions& options, bool has_sexes) const {
   Estimate reduction;
   std::vector<Estimate> times(thresholds_.size());
-  parallel_tasks(options,
-                 {[&] {
-                    reduction = draws_row({"reduction", {{"years", std::to_string(horizon_)}}}, reductions_);
-                  },
-                  [&] {
-                    for (std::size_t i = 0; i < times.size(); ++i)
-                      times[i] = time_row({"time_to_extinction", {{"threshold", exact(thresholds_[i])}}},
-                                          first_below_[i], length_);
-                  }});
+  parallel_for(std::ssize(times) + 1, options, "", [&](Index i) {
+    if (i == std::ssize(times))
+      reduction = draws_row({"reduction", {{"years", std::to_string(horizon_)}}}, reductions_);
+    else
+      times[i] =
+          time_row({"time_to_extinction", {{"threshold", exact(thresholds_[i])}}}, first_below_[i], length_);
+  });
   reduction.cv.reset();
   add(result, reduction);
   const std::set<int> spans{horizon_, 100, years_};

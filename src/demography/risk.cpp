@@ -18,21 +18,16 @@ double mortality_leaving(double fraction, int years, double growth) {
   return std::max(0.0, 1 - std::pow(fraction, 1.0 / years) / growth);
 }
 
-// Criterion E's threshold for each category. None without starting sizes.
-std::vector<Estimate> extinction_thresholds(const std::vector<double>& growths,
-                                            const std::vector<double>& starts, double generation_time) {
+// The mortality at which a category of criterion E is first met.
+double mortality_for_extinction(const Category& category, const std::vector<double>& growths,
+                                const std::vector<double>& starts, double generation_time) {
+  const int years = category.years(generation_time);
   std::vector<double> critical(starts.size());
-  std::vector<Estimate> rows;
-  for (const Category& category : starts.empty() ? std::span<const Category>() : categories) {
-    const int years = category.years(generation_time);
-    for (std::size_t i = 0; i < starts.size(); ++i)
-      critical[i] = starts[i] < extinction_threshold
-                        ? 0
-                        : mortality_leaving(extinction_threshold / starts[i], years, growths[i]);
-    rows.push_back(point({"mortality_threshold", {{"criterion", "E"}, {"category", category.name}}},
-                         quantile(critical, category.extinction)));
-  }
-  return rows;
+  for (std::size_t i = 0; i < starts.size(); ++i)
+    critical[i] = starts[i] < extinction_threshold
+                      ? 0
+                      : mortality_leaving(extinction_threshold / starts[i], years, growths[i]);
+  return quantile(critical, category.extinction);
 }
 
 class Surface {
@@ -172,25 +167,31 @@ Result analyse(const RiskOptions& options) {
   std::vector<double> growths(options.trials);
   std::vector<double> starts(start.mean > 0 ? options.trials : 0);
   parallel_runs(options.trials, 250, options, "Trials", [&](Index from, Index to) {
+    const BorrowedLife own = life;  // NOLINT(performance-unnecessary-copy-initialization): see `draw`
     for (Index trial = from; trial < to; ++trial) {
       Random rates(options.seed, Stream::survival, trial);
       Random random(options.seed, Stream::trial, trial);
-      growths[trial] = life.draw(rates).growth();
+      growths[trial] = own.draw(rates).growth();
       if (!starts.empty()) starts[trial] = start.draw(random);
     }
   });
 
   const int horizon = options.horizon.value_or(three_generations(life.generation_time()));
   std::vector<double> sorted = growths;
-  std::vector<Estimate> by_extinction;
-  parallel_tasks(options,
-                 {[&] { sort_draws(sorted); },
-                  [&] { by_extinction = extinction_thresholds(growths, starts, life.generation_time()); }});
+  std::vector<double> by_extinction(starts.empty() ? 0 : categories.size());
+  // The sort is the longest job, so it comes first.
+  parallel_for(1 + std::ssize(by_extinction), options, "", [&](Index job) {
+    if (job == 0) return sort_draws(sorted);
+    by_extinction[job - 1] =
+        mortality_for_extinction(categories[job - 1], growths, starts, life.generation_time());
+  });
   add(result, sorted_draws_row({"natural_growth"}, sorted));
   for (const Category& category : categories)
     add(result, point({"mortality_threshold", {{"criterion", "A4"}, {"category", category.name}}},
                       mortality_leaving(1 - category.reduction, horizon, sorted_quantile(sorted, 0.5))));
-  for (const Estimate& row : by_extinction) add(result, row);
+  for (std::size_t i = 0; i < by_extinction.size(); ++i)
+    add(result, point({"mortality_threshold", {{"criterion", "E"}, {"category", categories[i].name}}},
+                      by_extinction[i]));
   const Grid grid = choose_grid(options, result, start.mean);
   const Surface surface(std::move(sorted), options.years);
   add_grid_rows(result, surface, grid, options);

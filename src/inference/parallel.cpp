@@ -3,6 +3,7 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include <algorithm>
 #include <atomic>
 #include <mutex>
 #include <set>
@@ -16,14 +17,15 @@ class Jobs {
   Jobs(Index count, const RunOptions& options, std::string_view task)
       : count_(count), first_failure_(count), options_(options), task_(task) {}
 
-  // Runs `work` on each of at most `most` threads.
-  void share(Index most, const std::function<void()>& work) {
+  // Runs `work` on each of at most `most` threads, and tells each its number and how many they are.
+  void share(Index most, const std::function<void(Index worker, Index workers)>& work) {
     if (options_.threads == 1 || most <= 1) {
-      work();
+      work(0, 1);
     } else {
       const int cores = tbb::this_task_arena::max_concurrency();
-      const int threads = options_.threads == 0 ? cores : std::min(options_.threads, cores);
-      tbb::parallel_for(Index{0}, std::min<Index>(most, threads), [&](Index) { work(); });
+      const Index workers =
+          std::min<Index>(most, options_.threads == 0 ? cores : std::min(options_.threads, cores));
+      tbb::parallel_for(Index{0}, workers, [&](Index worker) { work(worker, workers); });
     }
     if (failure_) std::rethrow_exception(failure_);
   }
@@ -60,7 +62,7 @@ void parallel_for(Index count, const RunOptions& options, std::string_view task,
                   const std::function<void(Index)>& body) {
   Jobs jobs(count, options, task);
   std::atomic<Index> next = 0;
-  jobs.share(count, [&] {
+  jobs.share(count, [&](Index, Index) {
     for (Index i = next++; jobs.wanted(i); i = next++) jobs.run(i, [&] { body(i); });
   });
 }
@@ -71,11 +73,8 @@ void parallel_runs(Index count, Index run_length, const RunOptions& options, std
                [&](Index run) { body(run * run_length, std::min(count, (run + 1) * run_length)); });
 }
 
-void parallel_tasks(const RunOptions& options, std::initializer_list<std::function<void()>> tasks) {
-  parallel_for(std::ssize(tasks), options, "", [&](Index i) { std::data(tasks)[i](); });
-}
-
-// A job's number is turn * count + chain, and a chain's next job is ready when its last is done.
+// A job's number is turn * count + chain, and a chain's next job is ready when its last is done. A thread
+// keeps to its own chains while it has any, because chains begun on one thread share cache lines.
 void parallel_chains(Index count, Index length, const RunOptions& options, std::string_view task,
                      const std::function<void(Index, Index, Index)>& body) {
   const Index turn_length = std::clamp<Index>(length / 32, 16, 1024);
@@ -83,10 +82,12 @@ void parallel_chains(Index count, Index length, const RunOptions& options, std::
   std::mutex lock;
   std::set<Index> ready;
   for (Index chain = 0; chain < count; ++chain) ready.insert(chain);
-  jobs.share(count, [&] {
+  jobs.share(count, [&](Index worker, Index workers) {
+    const auto own = [&](Index job) { return job % count % workers == worker && jobs.wanted(job); };
     std::unique_lock guard(lock);
     while (!ready.empty() && jobs.wanted(*ready.begin())) {
-      const Index job = ready.extract(ready.begin()).value();
+      const auto found = std::find_if(ready.begin(), ready.end(), own);
+      const Index job = ready.extract(found == ready.end() ? ready.begin() : found).value();
       guard.unlock();
       const Index from = job / count * turn_length;
       jobs.run(job, [&] { body(job % count, from, std::min(length, from + turn_length)); });

@@ -14,11 +14,8 @@ void parallel_for(Index count, const RunOptions& options, std::string_view task,
 void parallel_runs(Index count, Index run_length, const RunOptions& options, std::string_view task,
                    const std::function<void(Index from, Index to)>& body);
 
-// Different tasks side by side, begun in their order.
-void parallel_tasks(const RunOptions& options, std::initializer_list<std::function<void()>> tasks);
-
-// For a few long sequences, such as Markov chains. Each is cut into runs that are taken in order, and a free
-// thread takes the one that is furthest behind, so that all end together whatever each costs.
+// For a few long sequences, such as Markov chains. Each is cut into runs that are taken in order. A thread
+// takes its chains in turn, and then helps with the others, so that all end together whatever each costs.
 void parallel_chains(Index count, Index length, const RunOptions& options, std::string_view task,
                      const std::function<void(Index chain, Index from, Index to)>& body);
 

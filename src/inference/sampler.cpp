@@ -79,7 +79,9 @@ ChainPlan::ChainPlan(const SamplerOptions& options, const RunOptions& run_option
 Posterior sample(const Target& target, const ChainPlan& plan) {
   Posterior posterior = run_chains(target, target.acceptance, plan);
   for (const double acceptance : {0.95, highest_acceptance}) {
-    if (posterior.divergences > 0) posterior = run_chains(target, acceptance, plan);
+    if (posterior.divergences == 0) break;
+    posterior = {};  // so that two sets of draws are never held at once
+    posterior = run_chains(target, acceptance, plan);
   }
   return posterior;
 }
