@@ -7,7 +7,7 @@ survey_design <- "bench/data/design-survey.toml"
 # `data` is a folder with minke.csv and etp-dolphins.csv, from the R package Distance.
 bench_fits <- function(data) {
   table_head("work", "fastest", "median")
-  times <- function(args, runs) vapply(c("min", "median"), function(one) seconds(args, 1, runs, one), 0)
+  times <- function(args, runs) quantile(run_seconds(args, runs), c(0, 0.5))
   milliseconds <- function(work, args, runs) table_row(work, paste(vapply(1000 * times(args, runs), short, ""), "ms"))
   minke <- c("abundance", file.path(data, "minke.csv"), "--key", "hr", "--truncation", "1.5")
   if (file.exists(minke[2])) {

@@ -16,14 +16,16 @@ figure <- function(rows, quantity, ...) {
   rows$estimate[1]
 }
 
-# The seconds of the whole process. On a shared machine the fastest run is the one least disturbed; beside
-# a peer that runs once, the median is fairer.
-seconds <- function(args, threads = 1, runs = 7, statistic = "median") {
+# The seconds of each run of the whole process, on one thread.
+run_seconds <- function(args, runs) {
   report <- tempfile()
-  command <- paste(shQuote(c(program, args, "--threads", threads)), collapse = " ")
+  command <- paste(shQuote(c(program, args, "--threads", "1")), collapse = " ")
   processx::run("hyperfine", c("-N", "--runs", runs, "--export-json", report, command))
-  jsonlite::fromJSON(report)$results[[statistic]]
+  jsonlite::fromJSON(report)$results$times[[1]]
 }
+
+# On a shared machine the fastest run is the one least disturbed; beside a peer that runs once, the median is fairer.
+seconds <- function(args, runs = 7) median(run_seconds(args, runs))
 
 # The seconds of one thread, of two, and of two one-thread processes at once, with a row for each round. The three
 # take turns so that a change in the machine's speed falls on all alike.
