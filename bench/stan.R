@@ -2,11 +2,12 @@
 
 draws <- c("--draws", "10000")
 
-# Compiled once, and kept.
+# Compiled once, and kept. Another process compiles it, since R unloads a new model's code with its first copy.
 stan_model <- function(name) {
   source_file <- file.path("bench/peers", paste0(name, ".stan"))
   kept <- file.path(scratch, paste0(name, "-", tools::md5sum(source_file), ".rds"))
-  if (!file.exists(kept)) saveRDS(rstan::stan_model(source_file, boost_lib = "/usr/include"), kept)
+  script <- sprintf("saveRDS(rstan::stan_model('%s', boost_lib = '/usr/include'), '%s')", source_file, kept)
+  if (!file.exists(kept)) processx::run("Rscript", c("-e", script))
   readRDS(kept)
 }
 
