@@ -104,16 +104,6 @@ double default_abundance_max(const Series& series) {
   return std::ceil(10 * largest * change);
 }
 
-Vector over_draws(const Matrix& draws, const RunOptions& options,
-                  const std::function<double(const Vector&)>& quantity) {
-  Vector values(draws.rows());
-  parallel_runs(draws.rows(), 4000, options, "", [&](Index from, Index to) {
-    Vector at;
-    for (Index i = from; i < to; ++i) values[i] = quantity(at = draws.row(i));
-  });
-  return values;
-}
-
 // The draws of a series after so many years.
 Vector grown(const Vector& first, const Vector& log_growth, Index years) {
   Vector values = log_growth * static_cast<double>(years);
@@ -201,44 +191,68 @@ void present(Result& result, const Series& series, const MortalityModel& model, 
       rounded(model.prior.scale), rounded(model.abundance_max), sampling_methods(plan));
 }
 
+// What is reported of the posterior, so that the sampler's own draws need not be kept.
+struct SeriesDraws {
+  Vector growth, log_growth, natural_growth;
+  std::vector<Vector> first_values;  // of each series
+  Vector typical;                    // the mean of the parameters
+  Index divergences = 0;
+};
+
+SeriesDraws draw_series(const MortalityModel& model, const ChainPlan& plan) {
+  const Posterior posterior = sample(model.target(), plan);
+  const Index count = plan.draws();
+  SeriesDraws draws{Vector(count),        Vector(count), Vector(count), {}, posterior.draws.colwise().mean(),
+                    posterior.divergences};
+  for (Index which = 0; which <= model.indices; ++which) draws.first_values.emplace_back(count);
+  parallel_runs(count, 4000, plan.run, "", [&](Index from, Index to) {
+    Vector at;
+    for (Index i = from; i < to; ++i) {
+      at = posterior.draws.row(i);
+      draws.growth[i] = MortalityModel::growth(at);
+      draws.natural_growth[i] = model.natural_growth(at);
+      for (Index which = 0; which <= model.indices; ++which)
+        draws.first_values[which][i] = model.first_value(at, which);
+    }
+    vector_math().log(&draws.growth[from], &draws.log_growth[from], to - from);
+  });
+  return draws;
+}
+
+void check_bound(Result& result, const Series& series, const MortalityModel& model, const Vector& first) {
+  if ((first.array() > 0.9 * model.abundance_max).count() * 40 <= first.size()) return;
+  warn(result, "on-bound",
+       "The abundance in {} presses against its prior's limit of {}, which holds the mortality down. "
+       "Raise --abundance-max, unless that limit is known.",
+       series.first_year, rounded(model.abundance_max));
+}
+
 void analyse_series(const Series& series, const MortalityOptions& options, const std::string& group,
                     Result& result) {
   const MortalityModel model{series.observations, std::ssize(series.names) - 1,
                              read_growth_prior(options.growth_prior, group, result),
                              options.abundance_max.value_or(default_abundance_max(series))};
   const ChainPlan plan(options, options);
-  const Posterior posterior = sample(model.target(), plan);
-  const Vector growth = over_draws(posterior.draws, options, MortalityModel::growth);
-  Vector log_growth(growth.size());
-  vector_math().log(growth.data(), log_growth.data(), growth.size());
-  const Vector natural =
-      over_draws(posterior.draws, options, [&](const Vector& at) { return model.natural_growth(at); });
-  const auto first_values = [&](Index which) {
-    return over_draws(posterior.draws, options,
-                      [&](const Vector& at) { return model.first_value(at, which); });
-  };
+  SeriesDraws draws = draw_series(model, plan);
 
-  std::vector<Sampled> quantities{{{"human_mortality"}, (1 - growth.array() / natural.array()).cwiseMax(0)},
-                                  {{"natural_growth"}, natural},
-                                  {{"growth"}, growth}};
+  std::vector<Sampled> quantities;
+  quantities.push_back(
+      {{"human_mortality"}, (1 - draws.growth.array() / draws.natural_growth.array()).cwiseMax(0)});
+  quantities.push_back({{"natural_growth"}, std::move(draws.natural_growth)});
+  quantities.push_back({{"growth"}, std::move(draws.growth)});
   if (series.has_abundance) {
-    const Vector first = first_values(0);
     for (const int year : {series.first_year, series.last_year})
       quantities.push_back({{"abundance", {{"year", std::to_string(year)}}},
-                            grown(first, log_growth, year - series.first_year)});
-    if ((first.array() > 0.9 * model.abundance_max).count() * 40 > first.size()) {
-      warn(result, "on-bound",
-           "The abundance in {} presses against its prior's limit of {}, which holds the mortality down. "
-           "Raise --abundance-max, unless that limit is known.",
-           series.first_year, rounded(model.abundance_max));
-    }
+                            grown(draws.first_values[0], draws.log_growth, year - series.first_year)});
+    check_bound(result, series, model, draws.first_values[0]);
   }
-  add_posterior(result, std::move(quantities), plan, posterior.divergences);
-  check_fit(result, model, posterior.draws.colwise().mean());
+  add_posterior(result, std::move(quantities), plan, draws.divergences);
+  check_fit(result, model, draws.typical);
   Figure fit{"fit", "The estimates and the fitted decline",
              "Whiskers are 95% intervals from the stated CVs."};
   for (Index which = series.has_abundance ? 0 : 1; which < std::ssize(series.names); ++which)
-    fit.panels.push_back(fit_series(result, series, which, first_values(which), log_growth, options));
+    fit.panels.push_back(
+        fit_series(result, series, which, draws.first_values[which], draws.log_growth, options));
   result.page.figures.push_back(std::move(fit));
   add(result, point({"prior_shape"}, model.prior.shape));
   add(result, point({"prior_scale"}, model.prior.scale));

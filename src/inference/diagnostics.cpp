@@ -2,7 +2,6 @@
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
-#include "inference/matrix.hpp"
 #include "inference/parallel.hpp"
 #include "inference/quantile.hpp"
 #include "inference/special.hpp"
@@ -10,11 +9,11 @@
 namespace iruka {
 namespace {
 
-// Half-chains, each centred on its own mean.
+// A view of half-chains, which it centres on their own means.
 class Halves {
  public:
-  Halves(std::vector<double> values, Index length)
-      : values_(std::move(values)), length_(length), count_(std::ssize(values_) / length) {
+  Halves(std::span<double> values, Index length)
+      : values_(values), length_(length), count_(std::ssize(values_) / length) {
     Vector means(count_);
     for (Index c = 0; c < count_; ++c) {
       Eigen::Map<Vector> chain(&values_[c * length_], length_);
@@ -61,7 +60,7 @@ class Halves {
     return 1 - (within_ - autocovariance(lag)) / pooled_;
   }
 
-  std::vector<double> values_;
+  std::span<double> values_;
   Index length_, count_;
   double within_ = 0, pooled_ = 0;
 };
@@ -86,28 +85,25 @@ Diagnostics::Diagnostics(Index chains, Index per_chain, const RunOptions& option
 }
 
 // Leaves out the middle draw of a chain of odd length.
-std::vector<double> Diagnostics::split(std::span<const double> draws) const {
-  std::vector<double> halves;
-  halves.reserve(draws.size());
+void Diagnostics::split(std::span<const double> draws, std::span<double> halves) const {
+  auto next = halves.begin();
   for (Index c = 0; c < chains_; ++c) {
     const auto chain = draws.subspan(c * per_chain_, per_chain_);
-    halves.insert(halves.end(), chain.begin(), chain.begin() + half_);
-    halves.insert(halves.end(), chain.end() - half_, chain.end());
+    next = std::copy(chain.begin(), chain.begin() + half_, next);
+    next = std::copy(chain.end() - half_, chain.end(), next);
   }
-  return halves;
 }
 
-std::vector<double> Diagnostics::normal_scores(const std::vector<Ranked>& ranked) const {
-  std::vector<double> scores(ranked.size());
-  for (std::size_t from = 0, to = 0; from < ranked.size(); from = to) {
-    for (to = from + 1; to < ranked.size() && ranked[to].value == ranked[from].value;) ++to;
-    for (std::size_t i = from; i < to; ++i) scores[ranked[i].place] = score_of_rank_[from + to - 1];
+void Diagnostics::score(const std::vector<Ranked>& ranked, std::span<double> scores) const {
+  for (Index from = 0, to = 0; from < std::ssize(ranked); from = to) {
+    for (to = from + 1; to < std::ssize(ranked) && ranked[to].value == ranked[from].value;) ++to;
+    for (Index i = from; i < to; ++i) scores[ranked[i].place] = score_of_rank_[from + to - 1];
   }
-  return scores;
 }
 
 Diagnosis Diagnostics::operator()(std::span<const double> draws, std::vector<double>& sorted) const {
-  const std::vector<double> halves = split(draws);
+  std::vector<double> halves(2 * chains_ * half_);  // each transform of the draws in turn
+  split(draws, halves);
   const auto by_value = [](const Ranked& a, const Ranked& b) { return a.value < b.value; };
   std::vector<Ranked> ranked(halves.size());
   for (Index i = 0; i < std::ssize(halves); ++i) ranked[i] = {halves[i], i};
@@ -120,7 +116,12 @@ Diagnosis Diagnostics::operator()(std::span<const double> draws, std::vector<dou
     sorted.insert(std::lower_bound(sorted.begin(), sorted.end(), middle), middle);
   }
   if (!(sorted.front() < sorted.back())) return {NAN, NAN, NAN, NAN};
-  const Halves bulk(normal_scores(ranked), half_);
+  const double ess_mean = Halves(halves, half_).effective_size();
+
+  score(ranked, halves);
+  const Halves bulk(halves, half_);
+  const double rhat_bulk = bulk.rhat();
+  const double ess_bulk = bulk.effective_size();
 
   // Distances from the median are already in order on each side of it.
   const double median = sorted_quantile(sorted, 0.5);
@@ -128,19 +129,19 @@ Diagnosis Diagnostics::operator()(std::span<const double> draws, std::vector<dou
   for (Ranked& entry : ranked) entry.value = std::abs(entry.value - median);
   std::reverse(ranked.begin(), above);
   std::inplace_merge(ranked.begin(), above, ranked.end(), by_value);
-  const Halves folded(normal_scores(ranked), half_);
+  score(ranked, halves);
+  const double rhat_folded = Halves(halves, half_).rhat();
 
   const auto tail = [&](double level) {
     const double limit = sorted_quantile(sorted, level);
-    std::vector<double> below(halves.size());
-    std::transform(halves.begin(), halves.end(), below.begin(),
-                   [&](double value) { return value <= limit ? 1.0 : 0.0; });
-    return Halves(std::move(below), half_).effective_size();
+    split(draws, halves);
+    for (double& value : halves) value = value <= limit ? 1 : 0;
+    return Halves(halves, half_).effective_size();
   };
   const Eigen::Map<const Eigen::ArrayXd> all(draws.data(), std::ssize(draws));
   const double variance = (all - all.mean()).square().sum() / static_cast<double>(all.size() - 1);
-  return {std::max(bulk.rhat(), folded.rhat()), bulk.effective_size(), std::fmin(tail(0.05), tail(0.95)),
-          std::sqrt(variance / Halves(halves, half_).effective_size())};
+  return {std::max(rhat_bulk, rhat_folded), ess_bulk, std::fmin(tail(0.05), tail(0.95)),
+          std::sqrt(variance / ess_mean)};
 }
 
 }  // namespace iruka

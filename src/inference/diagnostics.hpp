@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/limits.hpp"
+#include "inference/matrix.hpp"
 #include "iruka/options.hpp"
 
 namespace iruka {
@@ -28,11 +29,11 @@ class Diagnostics {
     Index place;
   };
 
-  [[nodiscard]] std::vector<double> split(std::span<const double> draws) const;
-  [[nodiscard]] std::vector<double> normal_scores(const std::vector<Ranked>& ranked) const;
+  void split(std::span<const double> draws, std::span<double> halves) const;
+  void score(const std::vector<Ranked>& ranked, std::span<double> scores) const;
 
   Index chains_, per_chain_, half_;
-  std::vector<double> score_of_rank_;
+  Vector score_of_rank_;
 };
 
 }  // namespace iruka
