@@ -16,24 +16,28 @@ figure <- function(rows, quantity, ...) {
   rows$estimate[1]
 }
 
-# The seconds of each run of the whole process, on one thread.
-run_seconds <- function(args, runs) {
+command_line <- function(args, threads = 1) paste(shQuote(c(program, args, "--threads", threads)), collapse = " ")
+
+# A list with the seconds of each run of each command. Timing from R would add some 20 ms to start a process.
+hyperfine <- function(commands, ...) {
   report <- tempfile()
-  command <- paste(shQuote(c(program, args, "--threads", "1")), collapse = " ")
-  processx::run("hyperfine", c("-N", "--runs", runs, "--export-json", report, command))
-  jsonlite::fromJSON(report)$results$times[[1]]
+  processx::run("hyperfine", c(..., "--export-json", report, commands))
+  jsonlite::fromJSON(report)$results$times
 }
+
+# The seconds of each run of the whole process, on one thread.
+run_seconds <- function(args, runs) hyperfine(command_line(args), "-N", "--runs", runs)[[1]]
 
 # On a shared machine the fastest run is the one least disturbed; beside a peer that runs once, the median is fairer.
 seconds <- function(args, runs = 7) median(run_seconds(args, runs))
 
 # The seconds of one thread, of two, and of two one-thread processes at once, with a row for each round. The three
 # take turns so that a change in the machine's speed falls on all alike.
-thread_seconds <- function(args, rounds = 9) {
-  command <- function(threads) paste(c(shQuote(c(program, args)), "--threads", threads, "&>/dev/null"), collapse = " ")
-  scripts <- c(one = command(1), two = command(2), pair = paste(command(1), "&", command(1), "&& wait $!"))
-  time <- function(script) system.time(processx::run("bash", c("-c", script)))[["elapsed"]]
-  as.data.frame(t(replicate(rounds, vapply(scripts, time, 0))))
+thread_seconds <- function(args, rounds = 15) {
+  one <- command_line(args)
+  scripts <- c(one = one, two = command_line(args, 2), pair = paste(one, "&", one, "&& wait $!"))
+  times <- unlist(hyperfine(rep(scripts, rounds), "--runs", 1))
+  as.data.frame(matrix(times, rounds, byrow = TRUE, dimnames = list(NULL, names(scripts))))
 }
 
 # Seconds and peak megabytes of one run on one thread.
