@@ -70,29 +70,4 @@ Inverse generalised_inverse(const Matrix& information, double tolerance) {
   return inverse;
 }
 
-bool factor_in_place(Matrix& m, Index size) {
-  for (Index j = 0; j < size; ++j) {
-    if (!(m(j, j) > 0)) return false;
-    m(j, j) = 1 / std::sqrt(m(j, j));
-    for (Index i = j + 1; i < size; ++i) m(i, j) *= m(j, j);
-    for (Index k = j + 1; k < size; ++k) {
-      for (Index i = k; i < size; ++i) m(i, k) -= m(i, j) * m(k, j);
-    }
-  }
-  return true;
-}
-
-void solve_in_place(const Matrix& factor, Index size, double* right) {
-  for (Index i = 0; i < size; ++i) {
-    double sum = right[i];
-    for (Index j = 0; j < i; ++j) sum -= factor(i, j) * right[j];
-    right[i] = sum * factor(i, i);
-  }
-  for (Index i = size - 1; i >= 0; --i) {
-    double sum = right[i];
-    for (Index j = size - 1; j > i; --j) sum -= factor(j, i) * right[j];
-    right[i] = sum * factor(i, i);
-  }
-}
-
 }  // namespace iruka

@@ -60,9 +60,4 @@ struct Inverse {
 // Inverts an information matrix in the directions where it has information, whatever the parameters' scales.
 Inverse generalised_inverse(const Matrix& information, double tolerance = 1e-10);
 
-// For small systems in inner loops; neither allocates. The first overwrites the lower triangle of the
-// leading `size` rows with its factor, the diagonal inverted, and is false if it is not positive definite.
-bool factor_in_place(Matrix& m, Index size);
-void solve_in_place(const Matrix& factor, Index size, double* right);
-
 }  // namespace iruka

@@ -4,6 +4,8 @@
 
 #include <memory>
 
+#include "inference/small_cholesky.hpp"
+
 namespace iruka {
 namespace {
 

@@ -1,5 +1,7 @@
 #include "status/trend_laplace.hpp"
 
+#include "inference/small_cholesky.hpp"
+
 namespace iruka {
 
 YearIntegral::YearIntegral(const Vector& counts)
@@ -53,7 +55,7 @@ double YearIntegral::evaluate(const Vector& delta) {
   const double sum = p_.sum();
   p_ /= sum;
   log_p_.array() -= std::log(sum);
-  mu_ = std::exp(log_total_) * p_.cwiseProduct(surveyed_);
+  mu_ = total_ * p_.cwiseProduct(surveyed_);
   excess_ = (mu_ - counts_).sum();
   gradient_ = mu_ - counts_ - excess_ * p_ + precision_ * xi_;
   return excess_ - (counts_.array() * (log_p_.array() + log_total_ - log_counts_.array())).sum() +
@@ -121,8 +123,7 @@ double YearIntegral::find_mode(const Vector& delta) {
 // log|H| / 2 for the expected information H, and the slopes of the whole, in which the mode moves too.
 double YearIntegral::add_determinant() {
   if (!factor_curvature(0, expected_)) return NAN;
-  inverse_.setIdentity();
-  for (Index j = 0; j < size_; ++j) solve_in_place(expected_, size_, inverse_.col(j).data());
+  invert_factored(expected_, inverse_);
 
   // With d_j = e_j - p and W = H^-1: q_j = d_j' W d_j, and v = the sum of mu_j d_j.
   Vector& v = step_;
@@ -139,18 +140,19 @@ double YearIntegral::add_determinant() {
   slopes_.log_total = excess_ + by_log_total - by_linear_.dot(v);
   slopes_.log_sd = static_cast<double>(size_) -
                    precision_ * (xi_.squaredNorm() + inverse_.trace() - 2 * by_linear_.dot(xi_));
-  // The factor's diagonal is stored inverted; scaling it by 1 / sigma adds the normal's constant.
+  // The factor's diagonal is stored inverted; scaling it by 1 / sigma^2 adds the normal's constant.
   double log_determinant = 0;
   for (Index j = 0; j < size_; j += 8)
-    log_determinant -= std::log(
-        (expected_.diagonal().segment(j, std::min<Index>(8, size_ - j)) * std::sqrt(precision_)).prod());
-  return log_determinant;
+    log_determinant -=
+        std::log((expected_.diagonal().segment(j, std::min<Index>(8, size_ - j)) * precision_).prod());
+  return log_determinant / 2;
 }
 
 double YearIntegral::operator()(const Vector& delta, double log_total, double sd) {
   // A warm start keeps the expected counts.
   log_p_.array() += log_total_ - log_total;
   log_total_ = log_total;
+  total_ = std::exp(log_total);
   precision_ = 1 / square(sd);
   start(delta);
   const double at_mode = find_mode(delta);

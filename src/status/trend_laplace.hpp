@@ -40,7 +40,7 @@ class YearIntegral {
   Index size_;
   Vector counts_, log_counts_, surveyed_;
   std::vector<Index> unsurveyed_;
-  double log_total_ = 0, precision_ = 1;
+  double log_total_ = 0, total_ = 1, precision_ = 1;
   bool warm_ = false;
 
   Vector xi_, log_p_, p_, mu_, gradient_, step_, from_log_p_, from_p_, work_, by_linear_;

@@ -1,0 +1,93 @@
+#include "inference/small_cholesky.hpp"
+
+#include <type_traits>
+
+namespace iruka {
+namespace {
+
+constexpr Index largest_unrolled = 8;
+
+// Calls `work` with the size as a compile-time constant if it is small, so that its loops unroll. The
+// arithmetic is the same either way.
+template <Index Fixed = 2, typename Work>
+auto with_size(Index size, const Work& work) {
+  if constexpr (Fixed > largest_unrolled) {
+    return work(size);
+  } else {
+    return size == Fixed ? work(std::integral_constant<Index, Fixed>()) : with_size<Fixed + 1>(size, work);
+  }
+}
+
+// Column j starts at m + j * stride. Here and below the size is copied to a plain integer, since GCC will not
+// unroll a loop whose test converts one.
+template <typename Size>
+bool factor_columns(double* __restrict m, Index stride, Size count) {
+  const Index size = count;
+#pragma GCC unroll 8
+  for (Index j = 0; j < size; ++j) {
+    double* column = m + j * stride;
+    if (!(column[j] > 0)) return false;
+    const double scale = column[j] = 1 / column[j];
+#pragma GCC unroll 8
+    for (Index k = j + 1; k < size; ++k) {
+      const double weight = column[k] * scale;
+#pragma GCC unroll 8
+      for (Index i = k; i < size; ++i) m[i + k * stride] -= column[i] * weight;
+      column[k] = weight;
+    }
+  }
+  return true;
+}
+
+// Forward and back substitution. `row(i)` is a number, or a row of several right-hand sides.
+template <typename Value, typename Size, typename Row>
+void substitute(const double* __restrict factor, Index stride, Size count, const Row& row) {
+  const Index size = count;
+#pragma GCC unroll 8
+  for (Index i = 0; i < size; ++i) {
+    Value sum = row(i);
+#pragma GCC unroll 8
+    for (Index j = 0; j < i; ++j) sum -= factor[i + j * stride] * row(j);
+    row(i) = sum;
+  }
+#pragma GCC unroll 8
+  for (Index i = size - 1; i >= 0; --i) {
+    Value sum = row(i) * factor[i + i * stride];
+#pragma GCC unroll 8
+    for (Index j = size - 1; j > i; --j) sum -= factor[j + i * stride] * row(j);
+    row(i) = sum;
+  }
+}
+
+void invert(const Matrix& factor, Index size, Matrix& inverse) {
+  inverse.setIdentity();
+  for (Index j = 0; j < size; ++j) solve_in_place(factor, size, inverse.col(j).data());
+}
+
+// All columns at once, since one alone waits on each of its steps.
+template <Index Size>
+void invert(const Matrix& factor, std::integral_constant<Index, Size> size, Matrix& inverse) {
+  using Square = Eigen::Matrix<double, Size, Size>;
+  Square transposed = Square::Identity();
+  substitute<Eigen::Matrix<double, Size, 1>>(factor.data(), size, size,
+                                             [&](Index i) { return transposed.col(i); });
+  Eigen::Map<Square>(inverse.data()) = transposed.transpose();
+}
+
+}  // namespace
+
+bool factor_in_place(Matrix& m, Index size) {
+  return with_size(size, [&](auto count) { return factor_columns(m.data(), m.rows(), count); });
+}
+
+void solve_in_place(const Matrix& factor, Index size, double* right) {
+  with_size(size, [&](auto count) {
+    substitute<double>(factor.data(), factor.rows(), count, [=](Index i) -> double& { return right[i]; });
+  });
+}
+
+void invert_factored(const Matrix& factor, Matrix& inverse) {
+  with_size(factor.rows(), [&](auto count) { invert(factor, count, inverse); });
+}
+
+}  // namespace iruka
