@@ -42,6 +42,7 @@ void run_analysis(Command command) {
   const bool json = command.take("json").has_value();
   const std::optional<std::string> out = command.take("out");
   if (out && out->empty()) throw Error(Error::Kind::refused, "--out is empty. Give a folder.");
+  if (out) check_folder(*out, command.name, command.arguments);
   const Result result = analyse(command);
   for (const Warning& warning : result.warnings) tell("warning [" + warning.code + "]: " + warning.message);
   try {

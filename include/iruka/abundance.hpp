@@ -19,6 +19,8 @@ struct AbundanceOptions : SurveyOptions, TrackLineOptions {
   std::string variance = "R2";
   int bootstrap = 0;
   std::vector<std::string> tally;  // columns by which to count each stratum's sightings, for `correct`
+  std::string model_choice =
+      "carry";  // or "ignore": with few sightings, the interval is the best model's own
 };
 
 Result abundance(const AbundanceOptions& options);

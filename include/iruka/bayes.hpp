@@ -17,7 +17,7 @@ struct BayesOptions : SurveyOptions, TrackLineOptions, SamplerOptions, RemovalOp
   std::string borrow = "all";  // or "detection": leave the prior's school sizes out
   std::string size;            // "regression" or "constant"; by default as the prior has it
   std::string block_sd = "half-normal:2";
-  std::string counts = "poisson";
+  std::string counts = "auto";  // "poisson" is the paper's
 };
 
 Result bayes(const BayesOptions& options);

@@ -18,6 +18,9 @@ struct CombineOptions : TableOptions {
   std::vector<std::string> area;
   std::string effect = "block-year";
   bool trend = false;
+  std::string method = "corrected";     // or "paper"
+  double shared_cv = 0;                 // the part of a table's CVs that all its estimates share
+  std::string from_bayes = "unshrunk";  // or "posterior", for a `bayes` result of several years
 };
 
 Result combine(const CombineOptions& options);

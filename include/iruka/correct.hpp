@@ -18,6 +18,8 @@ struct CorrectOptions : TableOptions, TrackLineOptions {
   std::vector<std::string> classes;  // the flag is --class
   double offset = 0;
   double additional_cv = 0;
+  double shared_cv = 0;                 // the part of a table's CVs that all its estimates share
+  std::string from_bayes = "unshrunk";  // or "posterior", for a `bayes` result of several years
 };
 
 Result correct(const CorrectOptions& options);

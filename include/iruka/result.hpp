@@ -53,8 +53,8 @@ struct Covariance {
   std::vector<double> values;  // row after row
 };
 
-// One standard normal error that several estimates share, and the relative error that it gives each.
-// Errors with the same `source` are the same error, also in different results.
+// One standard normal error that several estimates share, and the error that it gives each: relative, or
+// absolute for a coefficient. Errors with the same `source` are the same error, also in different results.
 struct SharedError {
   std::string source;
   std::vector<Key> rows;
@@ -87,7 +87,7 @@ struct Result {
   std::vector<Setting> settings;
   std::vector<InputRecord> inputs;
   std::vector<Warning> warnings;
-  std::vector<Estimate> estimates;
+  std::vector<Estimate> estimates;  // no two have the same quantity and labels
 
   std::vector<Draws> draws;
   std::vector<Covariance> covariances;
@@ -109,7 +109,7 @@ struct Result {
   [[nodiscard]] const Estimate& at(std::string_view quantity, const Labels& labels = {}) const;
 };
 
-// The library's version, as in "0.1.0".
+// The library's version, as in "0.2.0".
 std::string version();
 
 }  // namespace iruka

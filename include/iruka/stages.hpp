@@ -34,6 +34,10 @@ Result run_stage(std::string_view stage, const std::vector<Argument>& arguments,
 // Checks the whole file, then runs its steps. The seed serves those that give none.
 Result run_assessment(const std::string& path, const RunOptions& options = {});
 
+// Refuses now what write_results would refuse after the work: a folder in which this run might overwrite an
+// input, or a file that iruka did not write. The stage "run" takes an assessment as its `file`.
+void check_folder(const std::string& folder, std::string_view stage, const std::vector<Argument>& arguments);
+
 // The message for a name that is not among `known`, with the nearest one.
 std::string unknown_name(std::string_view kind, std::string_view name, const std::vector<std::string>& known);
 

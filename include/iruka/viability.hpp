@@ -38,6 +38,7 @@ struct MortalityOptions : TableOptions, SamplerOptions {
   Input file;
   Input growth_prior;  // "weibull:SHAPE,SCALE" or a `growth` result
   std::optional<double> abundance_max;
+  double shared_cv = 0;  // the part of the abundances' CVs that they all share
 };
 
 // `file` may also be a `mortality` result.

@@ -3,14 +3,26 @@
 #include <cmath>
 
 #include "core/listing.hpp"
+#include "core/settings.hpp"
 
 namespace iruka {
 namespace {
 
 using Label = std::pair<std::string, std::string>;
 
+// For a row that already uses the group's label for something else, as the total of a stratum does.
+std::string second_name(const std::string& label) { return "by_" + label; }
+
+std::string group_of(const Key& key, const std::string& label) {
+  const std::string second = label_of(key.labels, second_name(label));
+  return second.empty() ? label_of(key.labels, label) : second;
+}
+
 void attach(Key& key, const Label& label) {
-  if (label_of(key.labels, label.first).empty()) key.labels.insert(key.labels.begin(), label);
+  const std::string own = label_of(key.labels, label.first);
+  if (own != label.second)
+    key.labels.insert(key.labels.begin(),
+                      own.empty() ? label : Label{second_name(label.first), label.second});
 }
 
 template <class Row>
@@ -27,7 +39,8 @@ void move_labelled(std::vector<Row>& from, std::vector<Row>& to, const Label& la
 
 // Year and stratum say what a row is, also when they name its group.
 bool detach(Key& key, const Label& label) {
-  if (!contains(key.labels, label)) return false;
+  if (group_of(key, label.first) != label.second) return false;
+  if (std::erase(key.labels, Label{second_name(label.first), label.second}) > 0) return true;
   if (label.first != "year" && label.first != "stratum") std::erase(key.labels, label);
   return true;
 }
@@ -45,6 +58,17 @@ std::vector<Row> take_labelled(const std::vector<Row>& rows, const Label& label)
     if (belongs) taken.push_back(std::move(row));
   }
   return taken;
+}
+
+// Those that concern the whole result, and the group's own.
+std::vector<Warning> group_warnings(const Result& result, const std::string& value) {
+  std::vector<Warning> warnings = result.warnings;
+  for (const std::string& other : group_names(result)) {
+    std::erase_if(warnings, [&](const Warning& warning) {
+      return warning.message.starts_with(other + ": ") && !warning.message.starts_with(value + ": ");
+    });
+  }
+  return warnings;
 }
 
 // Keeps the first entry of each name.
@@ -109,16 +133,21 @@ Result merge_groups(Result common, const std::string& label, NamedResults groups
   common.page.title = groups[0].second.page.title;
   common.page.headline = range_in_words(label, groups, columns);
   common.page.listings.push_back(side_by_side("Overview", label, groups, columns));
+  std::vector<const Result*> analyses;
+  for (const auto& group : groups) analyses.push_back(&group.second);
+  const std::vector<Setting> agreed = agreed_settings(analyses);
+  common.settings.insert(common.settings.end(), agreed.begin(), agreed.end());
   for (auto& [name, group] : groups) {
     const Label tag{label, name};
+    record_own_settings(group, agreed);
     move_labelled(group.estimates, common.estimates, tag);
     move_labelled(group.draws, common.draws, tag);
     move_labelled(group.covariances, common.covariances, tag);
     move_labelled(group.shared_errors, common.shared_errors, tag);
     move_labelled(group.facts, common.facts, tag);
     move_labelled(group.highlights, common.highlights, tag);
-    add_new(common.inputs, group.inputs, &InputRecord::path);
-    for (const Warning& warning : group.warnings) warn(common, warning.code, "{}: {}", name, warning.message);
+    add_inputs(common, group.inputs);
+    for (const Warning& warning : group.warnings) pass_on(common, warning, name);
     for (const std::string& alternative : group.alternatives) {
       if (!contains(common.alternatives, alternative)) common.alternatives.push_back(alternative);
     }
@@ -148,10 +177,18 @@ Result for_each_group(Result common, const std::string& label, const Names& valu
 Names group_names(const Result& result) {
   Names names;
   for (const Estimate& row : result.estimates) {
-    std::string name = label_of(row.labels, result.grouped_by);
+    std::string name = group_of(row, result.grouped_by);
     if (!name.empty() && !contains(names, name)) names.push_back(std::move(name));
   }
   return names;
+}
+
+std::vector<Highlight> group_highlights(const Result& result, const std::string& value) {
+  return take_labelled(result.highlights, {result.grouped_by, value});
+}
+
+void add_inputs(Result& result, const std::vector<InputRecord>& inputs) {
+  add_new(result.inputs, inputs, &InputRecord::path);
 }
 
 Result take_group(const Result& result, const std::string& value) {
@@ -161,7 +198,7 @@ Result take_group(const Result& result, const std::string& value) {
           .name = result.name,
           .settings = result.settings,
           .inputs = result.inputs,
-          .warnings = result.warnings,
+          .warnings = group_warnings(result, value),
           .estimates = take_labelled(result.estimates, label),
           .draws = take_labelled(result.draws, label),
           .covariances = take_labelled(result.covariances, label),

@@ -24,6 +24,10 @@ Result for_each_group(Result common, const std::string& label, const Names& valu
 Names group_names(const Result& result);
 // One group of a merged result, as if it had been analysed alone.
 Result take_group(const Result& result, const std::string& value);
+std::vector<Highlight> group_highlights(const Result& result, const std::string& value);
+
+// Records those inputs that the result does not have yet.
+void add_inputs(Result& result, const std::vector<InputRecord>& inputs);
 
 // Appends the rows of each alternative, labelled by its name.
 void add_alternatives(Result& result, const std::string& label, const NamedResults& alternatives);

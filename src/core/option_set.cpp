@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "core/errors.hpp"
+#include "core/settings.hpp"
 
 namespace iruka {
 namespace {
@@ -158,6 +159,7 @@ Option& OptionSet::find(std::string_view name) {
 
 void OptionSet::assign(std::string_view name, const std::string& text, const Resolver& resolve) {
   Option& option = find(name);
+  if (!option.open_text.empty() && text == option.open_text) return;
   const bool first = !std::exchange(option.assigned, true);
   if (!first && !is_list(option)) refuse("{} is given twice. Give it once.", flag(option));
   std::visit(Overloaded{[&](bool* value) {
@@ -222,9 +224,7 @@ std::vector<Setting> OptionSet::settings() const {
     if (!option.recorded || !value) continue;
     if (const Names* texts = std::get_if<Names>(&*value); texts != nullptr && texts->size() == 1)
       value = std::string(texts->front());
-    std::string name = option.name;
-    std::replace(name.begin(), name.end(), '-', '_');
-    settings.push_back({std::move(name), *std::move(value)});
+    settings.push_back({setting_name(option.name), *std::move(value)});
   }
   return settings;
 }
@@ -241,6 +241,17 @@ std::vector<OptionInfo> OptionSet::describe() const {
                      !option.is_positional, option.is_positional || option.may_be_positional});
   }
   return infos;
+}
+
+Names OptionSet::input_names() const {
+  Names names;
+  for (const Option& option : options_) {
+    if (const auto* one = std::get_if<Input*>(&option.target)) names.push_back((*one)->name);
+    if (const auto* several = std::get_if<std::vector<Input>*>(&option.target)) {
+      for (const Input& input : **several) names.push_back(input.name);
+    }
+  }
+  return names;
 }
 
 Input parse_input(const std::string& text) {

@@ -79,6 +79,11 @@ struct Option {
     may_be_positional = true;
     return *this;
   }
+  // Text that leaves the option unset, for `settings` to say what the stage then does.
+  Option& open_as(std::string text) {
+    open_text = std::move(text);
+    return *this;
+  }
   // For an option that has no bearing on the figures.
   Option& unrecorded() {
     recorded = false;
@@ -90,7 +95,7 @@ struct Option {
   Range range;
   Names choices, sources;
   std::function<void(const std::string&)> check;
-  std::string prefix;
+  std::string prefix, open_text;
   bool takes_number = false, commas = false, needed = false, is_positional = false, may_be_positional = false,
        recorded = true;
   bool assigned = false;
@@ -103,6 +108,8 @@ class OptionSet {
 
   Option& add(std::string name, Option::Target target, std::string value_name, std::string help);
 
+  Option& find(std::string_view name);
+
   // Sets an option from text. A list's first value replaces its default, and further ones are appended.
   void assign(std::string_view name, const std::string& text, const Resolver& resolve = {});
   // Refuses values that are missing, out of range or not among the choices.
@@ -110,10 +117,13 @@ class OptionSet {
 
   [[nodiscard]] std::vector<Setting> settings() const;
   [[nodiscard]] std::vector<OptionInfo> describe() const;
+  // The names of all files and results that the options give.
+  [[nodiscard]] Names input_names() const;
+
+  // For the files that a sweep names.
+  Resolver sweep_resolver;
 
  private:
-  Option& find(std::string_view name);
-
   std::deque<Option> options_;
 };
 

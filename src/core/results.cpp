@@ -1,8 +1,35 @@
 #include "core/results.hpp"
 
 #include <cmath>
+#include <map>
 
 namespace iruka {
+namespace {
+
+bool same_figures(const Estimate& a, const Estimate& b) {
+  return std::all_of(figure_fields.begin(), figure_fields.end(),
+                     [&](const auto& field) { return a.*field.second == b.*field.second; });
+}
+
+template <class Row, class Same>
+void drop_repeats(std::vector<Row>& rows, Same same) {
+  std::map<std::pair<std::string, std::map<std::string, std::string>>, std::size_t> places;
+  std::vector<Row> kept;
+  for (Row& row : rows) {
+    const auto [entry, is_new] =
+        places.try_emplace({row.quantity, {row.labels.begin(), row.labels.end()}}, kept.size());
+    if (entry->first.second.size() < row.labels.size() || (!is_new && !same(row, kept[entry->second]))) {
+      fail(
+          "Two figures of {} would have the same labels ({}). Rename the column or the value that gives that "
+          "label.",
+          in_quotes(row.quantity), describe(row.labels));
+    }
+    if (is_new) kept.push_back(std::move(row));
+  }
+  rows = std::move(kept);
+}
+
+}  // namespace
 
 std::string version() { return IRUKA_VERSION; }
 
@@ -131,9 +158,25 @@ void add_warning(Result& result, Warning warning) {
   if (!known) result.warnings.push_back(std::move(warning));
 }
 
+void warn_unused(Result& result, const std::vector<std::pair<const char*, bool>>& options,
+                 std::string_view reason) {
+  for (const auto& [name, given] : options) {
+    if (given) warn(result, "unused-option", "--{} has no effect: {}.", name, reason);
+  }
+}
+
+void pass_on(Result& result, const Warning& warning, std::string_view prefix) {
+  add_warning(result, {warning.code, fmt::format("{}: {}", prefix, warning.message)});
+}
+
 bool has_warning(const Result& result, std::string_view code) {
   return std::any_of(result.warnings.begin(), result.warnings.end(),
                      [&](const Warning& warning) { return warning.code == code; });
+}
+
+void make_rows_distinct(Result& result) {
+  drop_repeats(result.estimates, same_figures);
+  drop_repeats(result.draws, [](const Draws& a, const Draws& b) { return a.values == b.values; });
 }
 
 }  // namespace iruka

@@ -6,6 +6,7 @@
 
 #include "core/errors.hpp"
 #include "core/text.hpp"
+#include "core/warning_codes.hpp"
 #include "iruka/result.hpp"
 
 namespace iruka {
@@ -59,9 +60,13 @@ const Covariance* find_covariance(const Result& result, std::string_view name);
 void add_warning(Result& result, Warning warning);
 
 template <class... Args>
-void warn(Result& result, std::string code, fmt::format_string<Args...> message, Args&&... args) {
-  add_warning(result, {std::move(code), fmt::format(message, std::forward<Args>(args)...)});
+void warn(Result& result, WarningCode code, fmt::format_string<Args...> message, Args&&... args) {
+  add_warning(result, {code.text(), fmt::format(message, std::forward<Args>(args)...)});
 }
+
+// Warns of each of these options that is paired with true, as being given but of no effect.
+void warn_unused(Result& result, const std::vector<std::pair<const char*, bool>>& options,
+                 std::string_view reason);
 
 template <class... Args>
 void note(Result& result, fmt::format_string<Args...> message, Args&&... args) {
@@ -69,5 +74,10 @@ void note(Result& result, fmt::format_string<Args...> message, Args&&... args) {
 }
 
 bool has_warning(const Result& result, std::string_view code);
+// Repeats a warning of another result, with words before its message.
+void pass_on(Result& result, const Warning& warning, std::string_view prefix);
+
+// No two rows may have the same quantity and labels. Drops exact repeats, and fails on any other.
+void make_rows_distinct(Result& result);
 
 }  // namespace iruka

@@ -1,8 +1,9 @@
 // What all stages do alike: check their options, run, sweep, and record their settings.
 #pragma once
 
-#include "core/groups.hpp"
 #include "core/option_set.hpp"
+#include "core/settings.hpp"
+#include "core/sweep.hpp"
 
 namespace iruka {
 
@@ -12,7 +13,9 @@ struct Stage {
   using Setup = std::function<void(OptionSet&)>;
 
   std::string name, summary, example;
+  Names outputs;
   std::function<void(const Setup&)> inspect;  // stops after the set-up
+  std::function<void(const Setup&)> check;    // also checks the options, and each value of a sweep
   std::function<Result(const Setup&, const Progress&)> run;
 };
 
@@ -21,13 +24,11 @@ void declare_table(OptionSet& set, TableOptions& options);
 void declare_sampler(OptionSet& set, SamplerOptions& options,
                      std::string draws_help = "Posterior draws in all (default 4000)");
 
-// Records the value that a stage chose for an option left open.
-void settle(Result& result, std::string name, decltype(Setting::value) value);
-// Gives the result its stage, version and settings; those that the stage settled are kept.
+void warn_unused_sampler(Result& result, const SamplerOptions& options, std::string_view reason);
+
+// Gives the result its stage, version and settings, and makes its rows distinct. Settings that the stage
+// chose are kept.
 void stamp(Result& result, std::string stage, const OptionSet& set);
-// Adds the runs that `sweep` asks for, with a table and a figure for each option swept.
-void add_sweeps(Result& result, const Names& sweep,
-                const std::function<Result(const std::string& option, const std::string& value)>& run);
 
 template <class Options>
 struct StageOf {
@@ -36,6 +37,10 @@ struct StageOf {
   const char* example;
   void (*declare)(OptionSet&, Options&);
   Result (*analyse)(const Options&);
+  // What --out may write beyond the files of every stage, with spaces between. A bare name is a figure's.
+  const char* outputs;
+
+  using Resolver = OptionSet::Resolver;
 
   [[nodiscard]] OptionSet bind(Options& options) const {
     OptionSet set;
@@ -44,16 +49,35 @@ struct StageOf {
     return set;
   }
 
-  Result operator()(Options options) const {
+  [[nodiscard]] Options swept(Options options, const std::string& option, const std::string& value,
+                              const Resolver& resolve) const {
+    try {
+      bind(options).assign(option, value, resolve);
+    } catch (const Error& error) {
+      throw Error(error.kind(), fmt::format("--sweep: {}", error.what()));
+    }
+    return options;
+  }
+
+  void check(Options options, const Resolver& resolve) const {
+    bind(options).check();
+    for (const Sweep& sweep : parse_sweeps(options.sweep)) {
+      for (const std::string& value : sweep.values)
+        static_cast<void>(swept(options, sweep.option, value, resolve));
+    }
+  }
+
+  Result operator()(Options options, const Resolver& resolve = {}) const {
+    check(options, resolve);
     const OptionSet set = bind(options);
-    set.check();
     Result result = analyse(options);
+    for (const Sweep& sweep : parse_sweeps(options.sweep)) {
+      NamedResults runs;
+      for (const std::string& value : sweep.values)
+        runs.emplace_back(value, analyse(swept(options, sweep.option, value, resolve))).second.draws.clear();
+      add_sweep(result, sweep.option, runs);
+    }
     stamp(result, name, set);
-    add_sweeps(result, options.sweep, [&](const std::string& option, const std::string& value) {
-      Options changed = options;
-      bind(changed).assign(option, value);
-      return analyse(changed);
-    });
     return result;
   }
 
@@ -62,13 +86,21 @@ struct StageOf {
       Options options;
       OptionSet set = bind(options);
       setup(set);
-      return options;
+      return std::pair{options, set.sweep_resolver};
     };
-    return {name, summary, example, set_up,
+    return {name,
+            summary,
+            example,
+            split(outputs, ' '),
+            set_up,
+            [*this, set_up](const Stage::Setup& setup) {
+              const auto [options, resolve] = set_up(setup);
+              check(options, resolve);
+            },
             [*this, set_up](const Stage::Setup& setup, const Progress& progress) {
-              Options options = set_up(setup);
+              auto [options, resolve] = set_up(setup);
               options.progress = progress;
-              return (*this)(std::move(options));
+              return (*this)(std::move(options), resolve);
             }};
   }
 };

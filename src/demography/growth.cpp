@@ -118,16 +118,20 @@ Result analyse(const GrowthOptions& options) {
   for (Estimate& row : rows) add(result, std::move(row));
   result.draws.push_back({{"growth"}, 1, std::move(growths)});
   add_fact(result, "generation_time", exact(life.generation_time()));
+  add_fact(result, "mature_share", exact(life.mature_share()));
   present(result, life);
   return result;
 }
 
 void declare(OptionSet& set, GrowthOptions& options) { declare_leslie(set, options); }
 
-constexpr StageOf<GrowthOptions> stage{"growth", "Natural growth, from a life history with borrowed survival",
+constexpr StageOf<GrowthOptions> stage{"growth",
+                                       "Natural growth, from a life history with borrowed survival",
                                        "iruka example finless-porpoise\n  iruka growth "
                                        "finless-porpoise/porpoise.toml --sweep first-reproduction=5,6,7",
-                                       declare, analyse};
+                                       declare,
+                                       analyse,
+                                       "draws.csv growth elasticity ages"};
 
 }  // namespace
 

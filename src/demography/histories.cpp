@@ -107,8 +107,15 @@ Rows read_records(const Frame& whole, const Frame& selected, const SurvivalOptio
   const std::optional<Column> strings = whole.find("ch");
   const std::map<double, Index> columns = occasion_columns(whole.table());
   const bool dated = whole.find("id") && (whole.find("date") || whole.find("year"));
-  if (!strings && dated && columns.size() < 3)
+  if (!strings && dated && columns.size() < 3) {
+    warn_unused(
+        result,
+        {{"date-order", !options.date_order.empty() && (options.months.empty() || !whole.find("date"))}},
+        "only the year of each sighting is used, unless --months picks from a column of dates");
     return read_catalogue(whole, selected, options, histories, result);
+  }
+  warn_unused(result, {{"date-order", !options.date_order.empty()}},
+              whole.name() + " holds histories, and no dates");
   if (!options.months.empty())
     refuse("--months needs a catalogue with the columns id and date, and {} holds histories. Remove it.",
            whole.name());
@@ -188,6 +195,7 @@ Frame read_history_file(const SurvivalOptions& options, Result& result) {
   const bool named_fields = !options.groups.empty() || !options.covariates.empty();
   if (options.file.table || !(named_fields || lower_case(name).ends_with(".inp")))
     return read_frame(options.file, options, schema(), result);
+  warn_unused_reading(result, options, name + " is read as a MARK file");
   const std::string text = read_text(name, options.encoding, result);
   const auto table = std::make_shared<Table>(parse_mark(text, name, options.groups, options.covariates));
   Frame frame({.table = table, .decimal = "point"}, schema(), {});

@@ -86,8 +86,9 @@ BorrowedLife::BorrowedLife(const Node& file, const GrowthOptions& options, Resul
   }
   if (sources_.empty())
     file.at("survival").reject("there is no source of survival rates. Add a [[survival]] table.");
-  generation_time_ = span.generation_time.value_or(
-      mean_age_of_parents(Leslie{mean / static_cast<double>(sources_.size()), calves_}.lifetime_offspring()));
+  const Leslie typical{mean / static_cast<double>(sources_.size()), calves_};
+  generation_time_ = span.generation_time.value_or(mean_age_of_parents(typical.lifetime_offspring()));
+  mature_share_ = 1 - typical.stable_ages(typical.growth()).head(span.first_reproduction).sum();
   if (!span.generation_time)
     note(result, "No generation_time is given, so it is taken from the life table: {} years.",
          rounded(generation_time_, 3));

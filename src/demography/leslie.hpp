@@ -38,6 +38,8 @@ class BorrowedLife {
   [[nodiscard]] Leslie draw(Random& random) const;
   // The file's, or else that of the mean life table.
   [[nodiscard]] double generation_time() const { return generation_time_; }
+  // The share of the animals that are old enough to breed, at the stable ages of the mean life table.
+  [[nodiscard]] double mature_share() const { return mature_share_; }
   [[nodiscard]] int max_age() const { return static_cast<int>(calves_.size()) - 1; }
   [[nodiscard]] const std::string& methods() const { return methods_; }
 
@@ -48,7 +50,7 @@ class BorrowedLife {
 
   std::vector<Borrowed> sources_;
   Vector calves_;
-  double generation_time_ = 0;
+  double generation_time_ = 0, mature_share_ = 0;
   std::string methods_;
 };
 

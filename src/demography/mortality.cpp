@@ -10,6 +10,7 @@
 #include "inference/vector_math.hpp"
 #include "io/earlier.hpp"
 #include "io/selection.hpp"
+#include "io/shared_cv.hpp"
 #include "iruka/viability.hpp"
 
 namespace iruka {
@@ -86,7 +87,7 @@ Weibull read_growth_prior(const Input& input, const std::string& group, Result& 
   const Draws* draws = find_draws(*growth, {"growth"});
   if (draws == nullptr || !(growth->at("growth").se > 1e-6))
     refuse("The growth in {} does not vary between trials. Give its survival rates an SD.", input.name);
-  add_fact(result, "generation_time", fact_of(*growth, "generation_time"));
+  for (const char* fact : {"generation_time", "mature_share"}) add_fact(result, fact, fact_of(*growth, fact));
   return fit_weibull(draws->values);
 }
 
@@ -141,6 +142,7 @@ void check_fit(Result& result, const MortalityModel& model, const Vector& typica
   double statistic = 0;
   for (const Observation& one : model.observations) {
     statistic += square((one.estimate / (model.first_value(typical, one.series) *
+                                         std::exp(model.shared_error(typical, one.series)) *
                                          std::pow(MortalityModel::growth(typical), one.elapsed)) -
                          1) /
                         one.cv);
@@ -227,11 +229,32 @@ void check_bound(Result& result, const Series& series, const MortalityModel& mod
        series.first_year, rounded(model.abundance_max));
 }
 
+// The observations, with CVs that leave out the error which the abundances share.
+std::vector<Observation> without_shared_error(std::vector<Observation> observations,
+                                              const MortalityOptions& options, Result& result) {
+  double least = HUGE_VAL;
+  for (const Observation& one : observations) least = one.series == 0 ? std::min(least, one.cv) : least;
+  if (options.shared_cv == 0 || !includes_shared_cv(least, options.shared_cv, options.file.name, result))
+    return observations;
+  for (Observation& one : observations) {
+    if (one.series == 0)
+      one.cv = std::sqrt((square(one.cv) - square(options.shared_cv)) / (1 + square(options.shared_cv)));
+  }
+  return observations;
+}
+
 void analyse_series(const Series& series, const MortalityOptions& options, const std::string& group,
                     Result& result) {
-  const MortalityModel model{series.observations, std::ssize(series.names) - 1,
+  if (!series.has_abundance) {
+    warn_unused(result,
+                {{"abundance-max", options.abundance_max.has_value()}, {"shared-cv", options.shared_cv > 0}},
+                "there are only indices");
+  }
+  const MortalityModel model{without_shared_error(series.observations, options, result),
+                             std::ssize(series.names) - 1,
                              read_growth_prior(options.growth_prior, group, result),
-                             options.abundance_max.value_or(default_abundance_max(series))};
+                             options.abundance_max.value_or(default_abundance_max(series)),
+                             series.has_abundance ? std::sqrt(log_variance(options.shared_cv)) : 0};
   const ChainPlan plan(options, options);
   SeriesDraws draws = draw_series(model, plan);
 
@@ -257,7 +280,7 @@ void analyse_series(const Series& series, const MortalityOptions& options, const
   add(result, point({"prior_shape"}, model.prior.shape));
   add(result, point({"prior_scale"}, model.prior.scale));
   add_fact(result, "current_year", std::to_string(series.last_year));
-  settle(result, "abundance-max", model.abundance_max);
+  if (series.has_abundance) settle(result, "abundance-max", model.abundance_max);
   present(result, series, model, plan);
 }
 
@@ -283,15 +306,19 @@ void declare(OptionSet& set, MortalityOptions& options) {
       .required();
   set.add("abundance-max", &options.abundance_max, "N", "The most that the first year's abundance can be")
       .within(positive);
+  declare_shared_cv(set, options.shared_cv);
   declare_sampler(set, options);
   declare_table(set, options);
 }
 
 constexpr StageOf<MortalityOptions> stage{
-    "mortality", "Human-caused mortality, from a decline and natural growth",
+    "mortality",
+    "Human-caused mortality, from a decline and natural growth",
     "iruka example finless-porpoise\n  iruka mortality finless-porpoise/inland-sea.csv --growth-prior "
     "weibull:118.734,1.060",
-    declare, analyse};
+    declare,
+    analyse,
+    "draws.csv fit mortality traces"};
 
 }  // namespace
 

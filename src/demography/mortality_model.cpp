@@ -43,15 +43,21 @@ double MortalityModel::operator()(const Vector& at, Vector& gradient) const {
       -t - std::log(t) / prior.shape + at[excess] + at[log_growth] + std::log(within * (1 - within));
   gradient.setZero();
   gradient.head(first_index) << 1 - 2 * within, 1 + by_t * prior.shape * floor, 1 + by_t * above;
+  const Index shared = at.size() - 1;
+  if (shared_sd > 0) {
+    value -= square(at[shared]) / 2;
+    gradient[shared] = -at[shared];
+  }
 
   for (const Observation& one : observations) {
     const double log_expected =
         (one.series == 0 ? std::log(abundance_max * within) : at[first_index + one.series - 1]) +
-        one.elapsed * at[log_growth];
+        one.elapsed * at[log_growth] + shared_error(at, one.series);
     const double ratio = one.estimate * std::exp(-log_expected);
     value -= log_expected + square((ratio - 1) / one.cv) / 2;
     const double slope = ratio * (ratio - 1) / square(one.cv) - 1;
     gradient[log_growth] += slope * one.elapsed;
+    if (one.series == 0) gradient[shared] += slope * shared_sd;
     gradient[one.series == 0 ? first_abundance : first_index + one.series - 1] +=
         one.series == 0 ? slope * (1 - within) : slope;
   }
@@ -60,7 +66,7 @@ double MortalityModel::operator()(const Vector& at, Vector& gradient) const {
 
 // The likelihood is nearly flat far above the data, so the chains start around the mode.
 Target MortalityModel::target() const {
-  Vector start = Vector::Zero(first_index + indices);
+  Vector start = Vector::Zero(first_index + indices + (shared_sd > 0 ? 1 : 0));
   start[log_growth] = std::log(prior.scale) - 3 / prior.shape;
   Vector least = Vector::Constant(indices + 1, HUGE_VAL);
   double span = 1;
@@ -70,7 +76,7 @@ Target MortalityModel::target() const {
   }
   if (std::isfinite(least[0]))
     start[first_abundance] = logit(std::min(0.5, std::exp(least[0]) / abundance_max));
-  start.tail(indices) = least.tail(indices);
+  start.segment(first_index, indices) = least.tail(indices);
   const Optimum mode = maximise(*this, start, Bounds::symmetric(start.size(), 60));
   Vector spread = Vector::Constant(start.size(), 0.2);
   spread.segment(log_growth, 2) << std::min(0.2 / span, 1 / prior.shape), 1;

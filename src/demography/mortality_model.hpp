@@ -26,12 +26,17 @@ struct MortalityModel {
   Index indices = 0;
   Weibull prior;
   double abundance_max = 0;
+  double shared_sd = 0;  // of a log error in all the abundances; if there is one, it is the last parameter
 
   double operator()(const Vector& at, Vector& gradient) const;
   [[nodiscard]] Target target() const;
 
   // The expected value of a series in the first year.
   [[nodiscard]] double first_value(const Vector& at, Index series) const;
+  // The log of the factor by which its estimates are all out.
+  [[nodiscard]] double shared_error(const Vector& at, Index series) const {
+    return series == 0 ? shared_sd * at[at.size() - 1] : 0;
+  }
   [[nodiscard]] static double growth(const Vector& at) { return std::exp(at[1]); }
   [[nodiscard]] double natural_growth(const Vector& at) const;
 };

@@ -6,6 +6,7 @@
 #include "demography/red_list.hpp"
 #include "inference/intervals.hpp"
 #include "inference/parallel.hpp"
+#include "inference/quantile.hpp"
 
 namespace iruka {
 namespace {
@@ -23,6 +24,8 @@ Estimate chance_within(Key key, const std::vector<std::int16_t>& first_years, in
                                                      [&](int year) { return year <= years; })),
                    static_cast<double>(first_years.size()));
 }
+
+double median_of(std::vector<double> values) { return quantile(values, 0.5); }
 
 double trials_reaching(const Category& category, const std::vector<double>& reductions) {
   return static_cast<double>(std::count_if(reductions.begin(), reductions.end(),
@@ -44,32 +47,40 @@ Estimate time_row(Key key, const std::vector<std::int16_t>& first_years, int len
 
 }  // namespace
 
-Outlook::Outlook(const OutlookOptions& options, Index trials, std::optional<double> generation_time,
-                 Result& result)
-    : generation_time_(generation_time),
+Outlook::Outlook(const OutlookOptions& options, Index trials, const Species& species, Result& result)
+    : generation_time_(species.generation_time),
+      mature_share_(species.mature_share),
       years_(options.years),
-      horizon_(options.horizon.value_or(generation_time ? three_generations(*generation_time) : years_)),
+      horizon_(options.horizon.value_or(generation_time_ ? three_generations(*generation_time_) : years_)),
       length_(std::max({years_, horizon_, 100})),
+      starts_(trials),
       reductions_(trials),
+      declines_(categories.size(), reductions_),
       extinct_(trials),
       trajectories_(std::max(years_, horizon_) + 1, std::min(trials, most_kept_sizes / (length_ + 1))) {
   const std::set<double> distinct(options.threshold.begin(), options.threshold.end());
   thresholds_ = {distinct.begin(), distinct.end()};
   first_below_.assign(thresholds_.size(), extinct_);
-  if (!generation_time && options.horizon) generation_time_ = horizon_ / 3.0;
-  if (!generation_time_)
-    warn(result, "no-generation-time",
-         "There is no Red List reading without a generation time. Give --generation-time, or three "
-         "generations as --horizon.");
-  if (generation_time && std::abs(horizon_ - three_generations(*generation_time)) > 1) {
+  if (generation_time_ && std::abs(horizon_ - three_generations(*generation_time_)) > 1) {
     note(result, "Criterion A4 is read over the {} years given; three generations are {}.", horizon_,
-         three_generations(*generation_time));
+         three_generations(*generation_time_));
   }
-  settle(result, "horizon", std::int64_t{horizon_});
+  if (!generation_time_ && options.horizon) generation_time_ = horizon_ / 3.0;
+  if (generation_time_)
+    settle(result, "horizon", std::int64_t{horizon_});
+  else
+    warn(result, "no-generation-time",
+         "Only criterion D of the Red List can be read without a generation time. Give --generation-time, or "
+         "three "
+         "generations as --horizon.");
 }
 
 void Outlook::record(Index trial, const Vector& sizes, std::optional<int> one_sex) {
-  reductions_[trial] = sizes[0] > 0 ? 1 - sizes[horizon_] / sizes[0] : 1;
+  const auto reduction = [&](int years) { return sizes[0] > 0 ? 1 - sizes[years] / sizes[0] : 1; };
+  starts_[trial] = sizes[0];
+  reductions_[trial] = reduction(horizon_);
+  for (std::size_t i = 0; i < categories.size() && generation_time_; ++i)
+    declines_[i][trial] = reduction(categories[i].decline_span.years(*generation_time_));
   for (std::size_t i = 0; i < thresholds_.size(); ++i)
     first_below_[i][trial] = first_year_below(sizes, thresholds_[i]);
   extinct_[trial] =
@@ -117,17 +128,41 @@ void Outlook::add_rows(Result& result, const RunOptions& options, bool has_sexes
 }
 
 void Outlook::add_red_list(Result& result) const {
-  if (!generation_time_) return;
+  if (!generation_time_) {
+    add_mature_animals(result, median_of(starts_), mature_share_);
+    return;
+  }
   const double reduction = value_of(result, "reduction");
-  add(result,
-      point({"red_list", {{"criterion", "A4"}, {"category", reduction_category(reduction)}}}, reduction));
+  const char* by_reduction =
+      highest_category([&](const Category& one) { return reduction >= one.reduction; });
+  add(result, point({"red_list", {{"criterion", "A4"}, {"category", by_reduction}}}, reduction));
   Estimate deciding = chance_within({"red_list", {{"criterion", "E"}, {"category", "none"}}}, extinct_, 100);
   for (const Category& category : categories) {
     const Estimate chance = chance_within({"red_list", {{"criterion", "E"}, {"category", category.name}}},
-                                          extinct_, category.years(*generation_time_));
+                                          extinct_, category.extinction_span.years(*generation_time_));
     if (chance.estimate >= category.extinction) deciding = chance;
   }
   add(result, deciding);
+  add_small_and_declining(result, add_mature_animals(result, median_of(starts_), mature_share_));
+  add_reduction_bands(result);
+  add_red_list_notes(result);
+}
+
+// The row has the median decline over the span of the category that is met, or else over the longest.
+void Outlook::add_small_and_declining(Result& result, double mature) const {
+  const auto row = [](const char* category, double decline) {
+    return point({"red_list", {{"criterion", "C1"}, {"category", category}}}, decline);
+  };
+  Estimate deciding = row("none", median_of(declines_[0]));
+  for (std::size_t i = 0; i < categories.size(); ++i) {
+    const double decline = median_of(declines_[i]);
+    if (mature < categories[i].small && decline >= categories[i].decline)
+      deciding = row(categories[i].name, decline);
+  }
+  add(result, deciding);
+}
+
+void Outlook::add_reduction_bands(Result& result) const {
   // Each category's trials are those that reach it, less those that reach the next.
   const auto trials = static_cast<double>(reductions_.size());
   double left = trials;
@@ -137,7 +172,6 @@ void Outlook::add_red_list(Result& result) const {
     add(result, share_row({"p_category", {{"criterion", "A4"}, {"category", name}}}, left - beyond, trials));
     left = beyond;
   }
-  note(result, "{}", red_list_note);
 }
 
 void Outlook::report(Result& result, const RunOptions& options, bool has_sexes) const {

@@ -20,18 +20,6 @@ Layer cumulative_line(const std::vector<std::int16_t>& first_years, int length, 
   return line;
 }
 
-std::string red_list_words(const Result& result) {
-  Names met;
-  for (const Estimate* row : rows_of(result, "red_list")) {
-    const std::string category = label_of(row->labels, "category");
-    if (category != "none")
-      met.push_back(fmt::format("{} under criterion {}", category, label_of(row->labels, "criterion")));
-  }
-  if (rows_of(result, "red_list").empty()) return {};
-  return met.empty() ? " That meets no Red List category under criteria A4 and E."
-                     : fmt::format(" That meets {}.", list_in_words(met));
-}
-
 }  // namespace
 
 Figure Outlook::trajectory_figure(const Result& result) const {
@@ -98,7 +86,8 @@ void Outlook::present(Result& result, bool has_sexes) const {
   result.page.headline = fmt::format(
       "Over {} years the population {} by {}, in the median trial. Within {} years {} in {} of trials.{}",
       horizon_, median < 0 ? "grows" : "falls", percent(std::abs(median)), years_, event,
-      percent(risk.estimate.value_or(0)), red_list_words(result));
+      percent(risk.estimate.value_or(0)),
+      red_list_verdict(result, generation_time_ ? Names{"A4", "C1", "D", "E"} : Names{"D"}));
   add_highlight(result, fmt::format("Reduction over {} years", horizon_), "reduction");
   add_highlight(result, "Growth", "growth");
   add_highlight(result, fmt::format("Extinct in {} years", years_), risk.quantity, risk.labels);
@@ -113,7 +102,12 @@ void Outlook::present(Result& result, bool has_sexes) const {
   add_listing(result, "Extinction",
               {{"Chance of falling below", "p_extinct"}, {"Chance of one sex left", "p_one_sex"}},
               Shown::in_summary);
-  add_listing(result, "Red List reading", {{"", "red_list"}}, Shown::in_summary);
+  add_listing(result, "Red List reading",
+              {{"Reduction", "red_list", {{"criterion", "A4"}}},
+               {"Continuing decline", "red_list", {{"criterion", "C1"}}},
+               {"Mature animals", "red_list", {{"criterion", "D"}}},
+               {"Chance of extinction", "red_list", {{"criterion", "E"}}}},
+              Shown::in_summary);
   add_listing(result, "Time to fall below each size", {{"", "time_to_extinction"}}, Shown::in_report);
   add_listing(result, "Share of trials in each band of criterion A4",
               {{"", "p_category", {{"criterion", "A4"}}}}, Shown::in_report);
@@ -121,7 +115,7 @@ void Outlook::present(Result& result, bool has_sexes) const {
   if (generation_time_)
     result.page.methods += fmt::format(
         " The Red List reading uses the median reduction over {} years for criterion A4, and a generation of "
-        "{} years for criterion E.",
+        "{} years for criteria C1 and E.",
         horizon_, rounded(*generation_time_, 3));
 }
 

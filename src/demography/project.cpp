@@ -4,7 +4,7 @@
 #include "demography/starting_size.hpp"
 #include "inference/intervals.hpp"
 #include "inference/parallel.hpp"
-#include "io/earlier.hpp"
+#include "io/total_abundance.hpp"
 
 namespace iruka {
 namespace {
@@ -76,7 +76,9 @@ void project_life_history(const ProjectOptions& options, Result& result) {
   if (!options.mortality && !options.bycatch)
     note(result, "Neither --mortality nor --bycatch is given, so there are no human-caused deaths.");
 
-  Outlook outlook(options, options.trials, life.generation_time(), result);
+  Outlook outlook(options, options.trials, {life.generation_time(), life.mature_share()}, result);
+  warn_unused(result, {{"target-age", options.target_age && options.target_ratio == 1}},
+              "there is no --target-ratio");
   std::vector<double> mortalities(options.trials);
   run_trials(result, outlook, options, [&](Index trial, Random& random, Vector& sizes) {
     Random rates(options.seed, Stream::survival, trial);
@@ -118,7 +120,10 @@ void project_fit(const ProjectOptions& options, Result& result) {
   const Draws* growths = find_draws(*fit, {"growth"});
   if (growths == nullptr) refuse("{} has no draws of growth. Run iruka mortality again.", options.file.name);
   const StartingSize given = read_starting_size(options, Node(), result);
-  const TotalAbundance own = given.mean > 0 ? TotalAbundance() : total_abundance(*fit, options.file.name);
+  const TotalAbundance own =
+      given.mean > 0 ? TotalAbundance() : total_abundance(*fit, options.file.name, result);
+  warn_unused(result, {{"bycatch-cv", options.bycatch_cv > 0}, {"target-ratio", options.target_ratio != 1}},
+              "a mortality result has its own mortality, and no ages");
   if (given.mean == 0 && own.draws.size() != growths->values.size())
     refuse("{} has no draws of abundance. Give --abundance.", options.file.name);
   const std::string vary = options.vary.empty() ? "trial" : options.vary;
@@ -126,7 +131,8 @@ void project_fit(const ProjectOptions& options, Result& result) {
 
   Outlook outlook(
       options, options.trials,
-      options.generation_time ? options.generation_time : parse_number(fact_of(*fit, "generation_time")),
+      {options.generation_time ? options.generation_time : parse_number(fact_of(*fit, "generation_time")),
+       parse_number(fact_of(*fit, "mature_share"))},
       result);
   run_trials(result, outlook, options, [&](Index, Random& random, Vector& sizes) {
     const Index draw = random.below(std::ssize(growths->values));
@@ -162,6 +168,7 @@ void project_fit(const ProjectOptions& options, Result& result) {
 Result analyse(const ProjectOptions& options) {
   Result result;
   (is_result(options.file) ? project_fit : project_life_history)(options, result);
+  warn_if_small(result, value_of(result, "abundance", {{"year", "0"}}));
   return result;
 }
 
@@ -181,10 +188,13 @@ void declare(OptionSet& set, ProjectOptions& options) {
       .one_of({"none", "trial", "year"});
 }
 
-constexpr StageOf<ProjectOptions> stage{"project", "Decline and extinction under a given mortality",
+constexpr StageOf<ProjectOptions> stage{"project",
+                                        "Decline and extinction under a given mortality",
                                         "iruka example finless-porpoise\n  iruka project "
                                         "finless-porpoise/porpoise.toml --abundance 3093 --mortality 0.081",
-                                        declare, analyse};
+                                        declare,
+                                        analyse,
+                                        "trajectories extinction reduction"};
 
 }  // namespace
 

@@ -85,30 +85,50 @@ void simulate_life(const Node& file, const PvaOptions& options, Result& result) 
          "catastrophes and removals.");
 
   add(result, point({"growth"}, growth));
-  Outlook outlook(options, options.trials, generation_time, result);
+  Outlook outlook(options, options.trials, {generation_time, life.mature_share(model.stable_shares)}, result);
   run_trials(result, outlook, model, start, options);
   result.page.title = "Population viability";
   result.page.methods = methods(life, start, options.trials);
   outlook.report(result, options, true);
 }
 
-// What a scenario sets is its own, whatever the flags say.
-PvaOptions without_overridden(PvaOptions options, const Node& scenario) {
-  const auto clear = [&](std::string_view key, auto&... values) {
-    if (scenario.find(key) != nullptr) ((values = {}), ...);
+bool has_key(const Node& table, const std::string& path) {
+  const Node* node = &table;
+  for (const std::string& key : split(path, '.')) {
+    // A plain number stands for a table's mean.
+    if (node->type() != Node::Type::table) return key == "mean";
+    node = node->find(key);
+    if (node == nullptr) return false;
+  }
+  return true;
+}
+
+// What a scenario sets is its own, whatever the flags say. Adds the flags that give way to `overridden`.
+PvaOptions without_overridden(PvaOptions options, const Node& scenario, Names& overridden) {
+  const auto clear = [&](const char* flag, auto& value, const Names& paths) {
+    if (std::none_of(paths.begin(), paths.end(),
+                     [&](const std::string& path) { return has_key(scenario, path); }))
+      return;
+    if constexpr (requires { value.empty(); }) {
+      if (!value.empty()) overridden.emplace_back(flag);
+    } else if (value) {
+      overridden.emplace_back(flag);
+    }
+    value = {};
   };
-  clear("max_age", options.max_age);
-  clear("first_reproduction", options.first_reproduction);
-  clear("male_first_reproduction", options.male_first_reproduction);
-  clear("generation_time", options.generation_time);
-  clear("abundance", options.abundance);
-  clear("abundance_cv", options.abundance_cv);
-  clear("mating", options.mating);
-  clear("male_births", options.male_births);
-  clear("breeding", options.breeding, options.breeding_sd);
-  clear("mortality", options.calf_mortality);
-  clear("carrying_capacity", options.carrying_capacity);
-  clear("dependent_years", options.dependent_years);
+  clear("max-age", options.max_age, {"max_age"});
+  clear("first-reproduction", options.first_reproduction, {"first_reproduction"});
+  clear("male-first-reproduction", options.male_first_reproduction, {"male_first_reproduction"});
+  clear("generation-time", options.generation_time, {"generation_time"});
+  clear("abundance", options.abundance, {"abundance"});
+  clear("abundance-cv", options.abundance_cv, {"abundance_cv"});
+  clear("mating", options.mating, {"mating"});
+  clear("male-births", options.male_births, {"male_births"});
+  clear("breeding", options.breeding, {"breeding.mean"});
+  clear("breeding-sd", options.breeding_sd, {"breeding.yearly_sd", "breeding.total_sd"});
+  clear("calf-mortality", options.calf_mortality, {"mortality.female.mean", "mortality.male.mean"});
+  clear("carrying-capacity", options.carrying_capacity, {"carrying_capacity"});
+  clear("dependent-years", options.dependent_years, {"dependent_years"});
   return options;
 }
 
@@ -132,6 +152,7 @@ Result analyse(const PvaOptions& options) {
     return result;
   }
   NamedResults scenarios;
+  Names overridden;
   for (Node table : tables) {
     const std::string name = table.at("name").text();
     if (name.empty() || std::any_of(scenarios.begin(), scenarios.end(),
@@ -140,7 +161,14 @@ Result analyse(const PvaOptions& options) {
     table.erase("name");
     Node changed = file;
     changed.merge(table);
-    simulate_life(changed, without_overridden(options, table), scenarios.emplace_back(name, Result()).second);
+    simulate_life(changed, without_overridden(options, table, overridden),
+                  scenarios.emplace_back(name, Result()).second);
+  }
+  for (const std::string& flag : sorted_distinct(overridden)) {
+    warn_unused(
+        result,
+        {{flag.c_str(), std::count(overridden.begin(), overridden.end(), flag) == std::ssize(tables)}},
+        "every scenario sets its own");
   }
   result.page.figures.push_back(scenarios_figure(scenarios));
   return merge_groups(std::move(result), "scenario", std::move(scenarios));
@@ -173,9 +201,12 @@ void declare(OptionSet& set, PvaOptions& options) {
 }
 
 constexpr StageOf<PvaOptions> stage{
-    "pva", "Extinction risk of a small population, animal by animal",
-    "iruka example amakusa-dolphins\n  iruka pva amakusa-dolphins/amakusa.toml --horizon 60", declare,
-    analyse};
+    "pva",
+    "Extinction risk of a small population, animal by animal",
+    "iruka example amakusa-dolphins\n  iruka pva amakusa-dolphins/amakusa.toml --horizon 60",
+    declare,
+    analyse,
+    "trajectories extinction reduction scenarios"};
 
 }  // namespace
 

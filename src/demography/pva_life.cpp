@@ -114,6 +114,11 @@ Vector PvaLife::stable_shares(double growth) const {
   return shares / shares.sum();
 }
 
+double PvaLife::mature_share(const Vector& shares) const {
+  return 1 - shares.head(span.first_reproduction).sum() -
+         shares.segment(span.max_age + 1, male_first_reproduction).sum();
+}
+
 Names pva_keys() {
   return {"max_age",
           "first_reproduction",

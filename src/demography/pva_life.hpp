@@ -50,6 +50,8 @@ struct PvaLife {
   [[nodiscard]] Vector lifetime_offspring() const;
   // The stable shares of the ages from 0, females and then males. There are no calves at the count.
   [[nodiscard]] Vector stable_shares(double growth) const;
+  // The part of those shares that is old enough to breed.
+  [[nodiscard]] double mature_share(const Vector& shares) const;
 };
 
 Names pva_keys();

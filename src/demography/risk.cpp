@@ -21,13 +21,25 @@ double mortality_leaving(double fraction, int years, double growth) {
 // The mortality at which a category of criterion E is first met.
 double mortality_for_extinction(const Category& category, const std::vector<double>& growths,
                                 const std::vector<double>& starts, double generation_time) {
-  const int years = category.years(generation_time);
+  const int years = category.extinction_span.years(generation_time);
   std::vector<double> critical(starts.size());
   for (std::size_t i = 0; i < starts.size(); ++i)
     critical[i] = starts[i] < extinction_threshold
                       ? 0
                       : mortality_leaving(extinction_threshold / starts[i], years, growths[i]);
   return quantile(critical, category.extinction);
+}
+
+// Criterion D, and the thresholds of those categories of C1 for which the population is small enough.
+void add_size_criteria(Result& result, const BorrowedLife& life, double size, double growth) {
+  const double mature = add_mature_animals(result, size, life.mature_share());
+  for (const Category& category : categories) {
+    if (mature >= category.small) continue;
+    add(result, point({"mortality_threshold", {{"criterion", "C1"}, {"category", category.name}}},
+                      mortality_leaving(1 - category.decline,
+                                        category.decline_span.years(life.generation_time()), growth)));
+  }
+  warn_if_small(result, size);
 }
 
 class Surface {
@@ -149,7 +161,9 @@ void present(Result& result, const BorrowedLife& life, int horizon) {
                   {{"criterion", criterion}, {"category", "VU"}});
   add_listing(result, "The yearly mortality at which each category is first met",
               {{"", "mortality_threshold"}}, Shown::in_summary);
-  note(result, "{}", red_list_note);
+  const bool has_size = result.find("mature_animals") != nullptr;
+  result.page.headline += red_list_verdict(result, has_size ? Names{"A4", "C1", "D", "E"} : Names{"A4"});
+  add_red_list_notes(result);
   result.page.methods =
       life.methods() + fmt::format(
                            " Mortality was the same at all ages. Criterion A4 uses the median reduction over "
@@ -163,7 +177,7 @@ Result analyse(const RiskOptions& options) {
   const BorrowedLife life(file, options, result);
   const StartingSize start = read_starting_size(options, file, result);
   if (start.mean == 0)
-    note(result, "Criterion E depends on the starting size. Give --abundance for its thresholds.");
+    note(result, "Criteria C1, D and E depend on the starting size. Give --abundance for them.");
   std::vector<double> growths(options.trials);
   std::vector<double> starts(start.mean > 0 ? options.trials : 0);
   parallel_runs(options.trials, 250, options, "Trials", [&](Index from, Index to) {
@@ -192,6 +206,7 @@ Result analyse(const RiskOptions& options) {
   for (std::size_t i = 0; i < by_extinction.size(); ++i)
     add(result, point({"mortality_threshold", {{"criterion", "E"}, {"category", categories[i].name}}},
                       by_extinction[i]));
+  if (!starts.empty()) add_size_criteria(result, life, quantile(starts, 0.5), sorted_quantile(sorted, 0.5));
   const Grid grid = choose_grid(options, result, start.mean);
   const Surface surface(std::move(sorted), options.years);
   add_grid_rows(result, surface, grid, options);
@@ -215,9 +230,12 @@ void declare(OptionSet& set, RiskOptions& options) {
 }
 
 constexpr StageOf<RiskOptions> stage{
-    "risk", "The mortality at which each Red List category is met",
-    "iruka example finless-porpoise\n  iruka risk finless-porpoise/porpoise.toml --abundance 187", declare,
-    analyse};
+    "risk",
+    "The mortality at which each Red List category is met",
+    "iruka example finless-porpoise\n  iruka risk finless-porpoise/porpoise.toml --abundance 187",
+    declare,
+    analyse,
+    "risk reduction"};
 
 }  // namespace
 

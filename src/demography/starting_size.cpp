@@ -1,6 +1,6 @@
 #include "demography/starting_size.hpp"
 
-#include "io/earlier.hpp"
+#include "io/total_abundance.hpp"
 
 namespace iruka {
 
@@ -16,13 +16,15 @@ StartingSize read_starting_size(const OutlookOptions& options, const Node& file,
                       flag_or_key(options.abundance_cv, file, "abundance_cv", cv_range).value_or(0)};
     if (size.mean > 0) settle(result, "abundance", size.mean);
     if (size.mean > 0) settle(result, "abundance-cv", size.cv);
+    warn_unused(result, {{"abundance-cv", options.abundance_cv && size.mean == 0}},
+                "there is no --abundance");
     return size;
   }
   if (options.abundance_cv)
     refuse("--abundance-cv is not needed with a result, which carries its own uncertainty. Remove it.");
   TotalAbundance total =
       total_abundance(*load_analysis(options.abundance, "--abundance", abundance_stages(), "", result),
-                      options.abundance.name);
+                      options.abundance.name, result);
   return {total.row.mean.value_or(total.row.estimate.value_or(0)), total.row.cv.value_or(0),
           std::move(total.draws)};
 }
@@ -30,6 +32,15 @@ StartingSize read_starting_size(const OutlookOptions& options, const Node& file,
 void require(const StartingSize& size) {
   if (size.mean == 0)
     refuse("--abundance is missing. Give the starting size, as a number or an earlier result.");
+}
+
+void warn_if_small(Result& result, double size) {
+  if (size >= 1000) return;
+  warn(result, "small-population",
+       "With about {} animals, chance in births and deaths adds to the risk of extinction, and this model "
+       "leaves it out. "
+       "Use iruka pva.",
+       rounded(size));
 }
 
 void declare_outlook(OptionSet& set, OutlookOptions& options) {

@@ -198,10 +198,13 @@ void declare(OptionSet& set, SurvivalOptions& options) {
   declare_table(set, options);
 }
 
-constexpr StageOf<SurvivalOptions> stage{"survival", "Survival from photo-ID or other capture histories",
+constexpr StageOf<SurvivalOptions> stage{"survival",
+                                         "Survival from photo-ID or other capture histories",
                                          "iruka example amakusa-dolphins\n  iruka survival "
                                          "amakusa-dolphins/simulated-histories.csv --phi 1 --phi group --p 1",
-                                         declare, analyse};
+                                         declare,
+                                         analyse,
+                                         "rates"};
 
 }  // namespace
 

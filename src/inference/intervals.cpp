@@ -63,6 +63,13 @@ Estimate share_row(Key key, double count, double trials) {
   return row;
 }
 
+void check_replicates(Result& result, Index replicates, std::string_view flag) {
+  if (replicates >= 100) return;
+  warn(result, "few-replicates",
+       "With only {} resamples the intervals are rough, and too narrow on average. Raise {} to 1000 or more.",
+       replicates, flag);
+}
+
 Estimate sorted_draws_row(Key key, std::span<const double> sorted, std::string unit) {
   Estimate row = with_moments(std::move(key), sorted, std::move(unit));
   row.estimate = sorted_quantile(sorted, 0.5);
@@ -77,6 +84,20 @@ Estimate draws_row(Key key, std::vector<double> draws, std::string unit) {
   row.lower = quantile(draws, 0.025);
   row.upper = quantile(draws, 0.975);
   return row;
+}
+
+bool steady_long_tail(Estimate& row, std::vector<double> draws) {
+  const double cut = quantile(draws, 0.999);
+  const double mean = row.mean.value_or(0);
+  const double se = row.se.value_or(HUGE_VAL);
+  double tail = 0;
+  for (const double draw : draws) tail += draw > cut ? (draw - mean) * (draw - mean) : 0;
+  const double low = quantile(draws, normal_cdf(-1));
+  if (low <= 0 || (row.se && 2 * tail <= se * se * static_cast<double>(draws.size()))) return false;
+  row.cv = std::sqrt(std::expm1(std::pow(std::log(quantile(draws, normal_cdf(1)) / low) / 2, 2)));
+  row.se = *row.cv * row.estimate.value_or(0);
+  row.mean = row.mcse = std::nullopt;
+  return true;
 }
 
 }  // namespace iruka

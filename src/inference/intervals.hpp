@@ -16,8 +16,15 @@ Estimate lognormal_row(Key key, double value, double se, double df = HUGE_VAL, s
 Estimate probability_row(Key key, double value, double se);
 // The share of trials in which something happened, with its Monte Carlo error.
 Estimate share_row(Key key, double count, double trials);
+// Warns where a bootstrap, whose size `flag` sets, is too small for an interval.
+void check_replicates(Result& result, Index replicates, std::string_view flag);
 // The median, mean, SD and percentiles. The first takes draws in order, and the second in any.
 Estimate sorted_draws_row(Key key, std::span<const double> sorted, std::string unit = "");
 Estimate draws_row(Key key, std::vector<double> draws, std::string unit = "");
+
+// Where a thousandth of the draws give most of their variance, the mean and SD say little and may not exist.
+// The row then loses its mean, and takes the CV of a log-normal with the same central 68%. Returns whether it
+// did.
+bool steady_long_tail(Estimate& row, std::vector<double> draws);
 
 }  // namespace iruka

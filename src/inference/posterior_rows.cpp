@@ -69,6 +69,7 @@ void add_posterior(Result& result, std::vector<Sampled> quantities, const ChainP
     rows[i].ess = diagnoses[i].ess_bulk;
     rows[i].mcse = diagnoses[i].mcse;
     if (quantity.key.quantity == "coefficient") rows[i].cv.reset();
+    if (!quantity.has_moments) rows[i].mean = rows[i].se = rows[i].cv = rows[i].mcse = std::nullopt;
   });
   for (std::size_t i = 0; i < rows.size(); ++i) {
     add(result, std::move(rows[i]));

@@ -10,6 +10,7 @@ struct Sampled {
   Key key;
   Vector draws;
   std::string unit;
+  bool has_moments = true;  // false where the tail is too long for a mean
 };
 
 // Adds a row and the draws for each quantity, then the rows `divergences`, `ess_bulk`, `ess_tail` and

@@ -20,7 +20,9 @@ enum class Stream : std::uint64_t {
   trial,
   starts,
   simulation,
-  natural_growth
+  natural_growth,
+  shared_errors,
+  unsurveyed_years
 };
 
 class Random {

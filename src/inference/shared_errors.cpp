@@ -4,20 +4,39 @@
 
 namespace iruka {
 
-std::string error_source(std::string_view kind, const std::vector<double>& defining_figures) {
-  std::uint64_t hash = 0xcbf29ce484222325;  // FNV-1a
-  for (const double figure : defining_figures) {
-    for (const char c : fmt::format("{:.10g},", figure))
-      hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
-  }
-  return fmt::format("{}:{:016x}", kind, hash);
+Errors Errors::named(const std::string& source, Matrix loadings) {
+  return {error_parts(source, loadings.cols()), std::move(loadings)};
 }
 
-void add_shared_errors(Result& result, const std::string& source, const std::vector<Key>& rows,
-                       const Matrix& loadings) {
-  for (Index k = 0; k < loadings.cols(); ++k) {
-    if (loadings.col(k).allFinite() && loadings.col(k).norm() > 1e-9)
-      result.shared_errors.push_back({fmt::format("{}:{}", source, k + 1), rows, to_list(loadings.col(k))});
+Errors Errors::gather(const std::vector<Loadings>& rows) {
+  Names sources;
+  for (const Loadings& row : rows) {
+    for (const auto& entry : row) sources.push_back(entry.first);
+  }
+  sources = sorted_distinct(std::move(sources));
+  Errors errors{sources, Matrix::Zero(std::ssize(rows), std::ssize(sources))};
+  for (Index i = 0; i < std::ssize(rows); ++i) {
+    for (const auto& [source, loading] : rows[i]) errors.loadings(i, index_of(sources, source)) = loading;
+  }
+  return errors;
+}
+
+Errors stack(const Errors& first, const Errors& second) {
+  std::vector<Loadings> rows;
+  for (const Errors* part : {&first, &second}) {
+    for (Index i = 0; i < part->loadings.rows(); ++i) {
+      Loadings& row = rows.emplace_back();
+      for (Index k = 0; k < part->loadings.cols(); ++k) row[part->sources[k]] = part->loadings(i, k);
+    }
+  }
+  return Errors::gather(rows);
+}
+
+void add_shared_errors(Result& result, const std::vector<Key>& rows, const Errors& errors) {
+  for (Index k = 0; k < errors.loadings.cols(); ++k) {
+    const Vector column = errors.loadings.col(k);
+    if (column.allFinite() && column.norm() > 1e-9)
+      result.shared_errors.push_back({errors.sources[k], rows, to_list(column)});
   }
 }
 
@@ -30,6 +49,7 @@ void add_covariance(Result& result, std::string name, std::vector<Key> rows, con
 void add_abundance_covariance(Result& result, const std::vector<Key>& rows) {
   // Past this the table would dwarf the rest; the shared errors hold the same information.
   constexpr Index most_rows = 300;
+  std::erase_if(result.covariances, [](const Covariance& earlier) { return earlier.name == "abundance"; });
   const Index count = std::ssize(rows);
   if (count > most_rows) return;
   Vector estimates(count);
@@ -52,10 +72,18 @@ void add_abundance_covariance(Result& result, const std::vector<Key>& rows) {
   add_covariance(result, "abundance", rows, covariance);
 }
 
+Errors g0_errors(const Coefficients& coefficients) {
+  return Errors::named(error_source("g0", to_list(coefficients.mean)), -square_root(coefficients.covariance));
+}
+
+std::vector<Key> coefficient_keys(const Names& terms) {
+  std::vector<Key> keys;
+  for (const std::string& term : terms) keys.push_back({"coefficient", {{"term", term}}});
+  return keys;
+}
+
 void add_term_covariance(Result& result, std::string name, const Names& terms, const Matrix& covariance) {
-  std::vector<Key> rows;
-  for (const std::string& term : terms) rows.push_back({"coefficient", {{"term", term}}});
-  if (!rows.empty()) add_covariance(result, std::move(name), std::move(rows), covariance);
+  if (!terms.empty()) add_covariance(result, std::move(name), coefficient_keys(terms), covariance);
 }
 
 void add_coefficients(Result& result, std::string name, const Coefficients& coefficients) {

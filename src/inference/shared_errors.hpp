@@ -1,18 +1,29 @@
 // Errors that several estimates share, such as that of one detection function or one g(0).
 #pragma once
 
-#include "core/results.hpp"
+#include "core/loadings.hpp"
 #include "inference/matrix.hpp"
 
 namespace iruka {
 
-// A name for an error that depends only on the figures that define it, so that two steps which use the
-// same g(0) know that they share its error.
-std::string error_source(std::string_view kind, const std::vector<double>& defining_figures);
+// Independent standard normal errors, and what each does to some quantities.
+struct Errors {
+  Names sources;
+  Matrix loadings;  // a row for each quantity, and a column for each source
 
-// Records a shared error for each column of `loadings`, which has a row for each key.
-void add_shared_errors(Result& result, const std::string& source, const std::vector<Key>& rows,
-                       const Matrix& loadings);
+  // With the parts of one source as its columns.
+  static Errors named(const std::string& source, Matrix loadings);
+  // From the loadings of each quantity.
+  static Errors gather(const std::vector<Loadings>& rows);
+  // Those of map * the quantities.
+  [[nodiscard]] Errors through(const Matrix& map) const { return {sources, product(map, loadings)}; }
+};
+
+// The errors of two sets of quantities, one after the other.
+Errors stack(const Errors& first, const Errors& second);
+
+// Records errors that have a row for each key.
+void add_shared_errors(Result& result, const std::vector<Key>& rows, const Errors& errors);
 void add_covariance(Result& result, std::string name, std::vector<Key> rows, const Matrix& covariance);
 // Records the whole covariance of the `abundance` rows, from their SEs and the errors that they share.
 void add_abundance_covariance(Result& result, const std::vector<Key>& rows);
@@ -24,6 +35,11 @@ struct Coefficients {
   Matrix covariance;
 };
 
+// The errors of the coefficients of a model of g(0). Their signs are such that those of abundance, which is
+// divided by g(0), follow the gradient of log g(0).
+Errors g0_errors(const Coefficients& coefficients);
+
+std::vector<Key> coefficient_keys(const Names& terms);
 // Records the covariance of `coefficient` rows under `name`, and reads both back.
 void add_term_covariance(Result& result, std::string name, const Names& terms, const Matrix& covariance);
 void add_coefficients(Result& result, std::string name, const Coefficients& coefficients);

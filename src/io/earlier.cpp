@@ -43,19 +43,7 @@ Shared choose_step(const Shared& result, const std::string& name, const Names& s
   return fitting.empty() ? result : narrow(result, name, "step", fitting[0]);
 }
 
-}  // namespace
-
-bool is_result(const Input& input) {
-  if (input.result || input.table || input.number) return input.result != nullptr;
-  if (lower_case(input.name).ends_with(".json")) return true;
-  std::error_code ignored;
-  char first = 0;
-  // A pipe can be read only once, so only a plain file is looked into.
-  if (std::filesystem::is_regular_file(input.name, ignored)) std::ifstream(input.name) >> first;
-  return first == '{';
-}
-
-Shared load_result(const Input& input, std::string_view role, const Names& stages, Result& into) {
+Shared read_and_narrow(const Input& input, std::string_view role, const Names& stages, Result& into) {
   Shared result = input.result;
   if (!result) {
     std::string bytes = read_bytes(input.name);
@@ -67,46 +55,54 @@ Shared load_result(const Input& input, std::string_view role, const Names& stage
   if (!contains(stages, result->stage))
     refuse("{} takes a result of {}, but {} comes from {}.", role, list_in_words(stages, "or"), input.name,
            result->stage);
-  if (!input.result) {
-    Names codes;
-    for (const Warning& warning : result->warnings) codes.push_back(warning.code);
-    if (!codes.empty())
-      note(into, "{} came with warnings ({}); see its own report.", input.name,
-           join(sorted_distinct(codes), ", "));
+  return result;
+}
+
+void repeat_warnings(const Result& earlier, const std::string& name, const Names& answered, Result& into) {
+  for (const Warning& warning : earlier.warnings) {
+    if (!contains(answered, warning.code)) pass_on(into, warning, "From " + name);
   }
+}
+
+}  // namespace
+
+const Names& encounter_warnings() {
+  static const Names codes{"no-sightings",  "one-line",  "few-lines", "zero-cv",      "partial-total",
+                           "overdispersed", "long-tail", "shrunk",    "g0-without-cv"};
+  return codes;
+}
+
+bool is_result(const Input& input) {
+  if (input.result || input.table || input.number) return input.result != nullptr;
+  if (lower_case(input.name).ends_with(".json")) return true;
+  std::error_code ignored;
+  char first = 0;
+  // A pipe can be read only once, so only a plain file is looked into.
+  if (std::filesystem::is_regular_file(input.name, ignored)) std::ifstream(input.name) >> first;
+  return first == '{';
+}
+
+Shared load_result(const Input& input, std::string_view role, const Names& stages, Result& into,
+                   const Names& answered) {
+  Shared result = read_and_narrow(input, role, stages, into);
+  repeat_warnings(*result, input.name, answered, into);
   return result;
 }
 
 Shared load_analysis(const Input& input, std::string_view role, const Names& stages, const std::string& group,
-                     Result& into) {
-  Shared result = load_result(input, role, stages, into);
-  if (result->grouped_by.empty()) return result;
-  const Names groups = group_names(*result);
-  if (!contains(groups, group) && groups.size() != 1) {
-    refuse("{} has an analysis for each {} ({}). Choose one for {}, as in '{}#{}={}'.", input.name,
-           result->grouped_by, list_in_words(groups), role, input.name, result->grouped_by,
-           groups.empty() ? "" : groups[0]);
+                     Result& into, const Names& answered) {
+  Shared result = read_and_narrow(input, role, stages, into);
+  if (!result->grouped_by.empty()) {
+    const Names groups = group_names(*result);
+    if (!contains(groups, group) && groups.size() != 1) {
+      refuse("{} has an analysis for each {} ({}). Choose one for {}, as in '{}#{}={}'.", input.name,
+             result->grouped_by, list_in_words(groups), role, input.name, result->grouped_by,
+             groups.empty() ? "" : groups[0]);
+    }
+    result = narrow(result, input.name, result->grouped_by, groups.size() == 1 ? groups[0] : group);
   }
-  return narrow(result, input.name, result->grouped_by, groups.size() == 1 ? groups[0] : group);
-}
-
-const Names& abundance_stages() {
-  static const Names stages{"abundance", "bayes", "g0", "combine", "trend", "mortality"};
-  return stages;
-}
-
-TotalAbundance total_abundance(const Result& result, const std::string& name) {
-  Labels labels = result.stage == "mortality" ? Labels() : total_label();
-  if (const std::string year = fact_of(result, "current_year"); !year.empty())
-    labels.emplace_back("year", year);
-  const Estimate* row = result.find("abundance", labels);
-  if (row == nullptr || !row->estimate || *row->estimate <= 0)
-    refuse("{} has no total abundance above 0. Its survey needs sightings, and the columns Effort and Area.",
-           name);
-  const Draws* draws = find_draws(result, *row);
-  if (draws == nullptr && !row->cv)
-    refuse("The total abundance in {} has no CV. See the warnings of that fit.", name);
-  return {*row, draws == nullptr ? std::vector<double>() : draws->values};
+  repeat_warnings(*result, input.name, answered, into);
+  return result;
 }
 
 }  // namespace iruka

@@ -147,6 +147,7 @@ Frame parse_frame(std::string bytes, const std::string& name, const TableOptions
   if (bytes.starts_with("PK\x03\x04")) {
     source.table = std::make_shared<Table>(parse_xlsx(bytes, name, options.sheet, hints));
     source.saved = workbook;
+
   } else {
     const Decoded decoded = decode(std::move(bytes), name, options.encoding);
     record.encoding = decoded.encoding;
@@ -176,6 +177,24 @@ Frame read_frame(const Input& input, const TableOptions& options, Schema schema,
   if (input.table)
     return {{.table = input.table, .decimal = options.decimal}, std::move(schema), options.column};
   return parse_frame(read_bytes(input.name), input.name, options, std::move(schema), result);
+}
+
+void warn_unused_format(Result& result, const TableOptions& options,
+                        const std::vector<const Frame*>& frames) {
+  const auto workbooks =
+      std::count_if(frames.begin(), frames.end(), [](const Frame* one) { return one->is_workbook(); });
+  warn_unused(result, {{"sheet", !options.sheet.empty() && workbooks == 0}},
+              "no table comes from a workbook");
+  warn_unused(result, {{"encoding", !options.encoding.empty() && workbooks == std::ssize(frames)}},
+              "no table comes from a text file");
+}
+
+void warn_unused_reading(Result& result, const TableOptions& options, std::string_view reason) {
+  warn_unused(result,
+              {{"columns", !options.columns.empty()},
+               {"column", !options.column.empty()},
+               {"decimal", !options.decimal.empty()}},
+              reason);
 }
 
 Labels parse_pairs(const Names& texts) {

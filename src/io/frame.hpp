@@ -16,6 +16,7 @@ class Frame {
 
   [[nodiscard]] const Table& table() const { return *source_.table; }
   [[nodiscard]] const std::string& name() const { return table().name(); }
+  [[nodiscard]] bool is_workbook() const { return source_.saved == Source::Saved::workbook; }
   // The selected rows of the table.
   [[nodiscard]] const std::vector<Index>& rows() const { return rows_; }
 
@@ -46,6 +47,11 @@ Frame read_frame(const Input& input, const TableOptions& options, Schema schema,
 // The same for a file's bytes.
 Frame parse_frame(std::string bytes, const std::string& name, const TableOptions& options, Schema schema,
                   Result& result);
+
+// Warns of --sheet and --encoding where none of the tables takes them.
+void warn_unused_format(Result& result, const TableOptions& options, const std::vector<const Frame*>& frames);
+// For input that is no table: warns of the options that say how a table is laid out.
+void warn_unused_reading(Result& result, const TableOptions& options, std::string_view reason);
 
 // The pairs of "COLUMN=VALUE" texts.
 Labels parse_pairs(const Names& texts);

@@ -4,21 +4,18 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include <csignal>
 #include <cstdio>
 #include <filesystem>
-#include <fstream>
 
 #include "core/errors.hpp"
-#include "core/text.hpp"
+#include "io/held_signals.hpp"
+#include "io/manifest.hpp"
 
 namespace iruka {
 namespace {
 
 namespace fs = std::filesystem;
 
-// Lists what iruka wrote, so that the next run can remove what it no longer writes.
-constexpr const char* manifest_name = ".iruka-files";
 constexpr const char* staging_name = ".iruka-staging";
 
 [[noreturn]] void throw_errno(const fs::path& path) {
@@ -39,23 +36,6 @@ class Descriptor {
   int number_;
 };
 
-// Ctrl-C waits until the folder is in one state or the other.
-class HeldSignals {
- public:
-  HeldSignals() {
-    sigset_t held;
-    sigemptyset(&held);
-    for (const int number : {SIGINT, SIGTERM, SIGHUP}) sigaddset(&held, number);
-    pthread_sigmask(SIG_BLOCK, &held, &before_);
-  }
-  HeldSignals(const HeldSignals&) = delete;
-  HeldSignals& operator=(const HeldSignals&) = delete;
-  ~HeldSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-
- private:
-  sigset_t before_{};
-};
-
 void write_file(const fs::path& path, std::string_view content) {
   fs::create_directories(path.parent_path());
   const Descriptor file(path, O_WRONLY | O_CREAT | O_TRUNC);
@@ -67,19 +47,35 @@ void write_file(const fs::path& path, std::string_view content) {
   if (fsync(file.number()) != 0 && errno != EINVAL) throw_errno(path);
 }
 
-Names read_manifest(const fs::path& folder) {
-  Names paths;
-  std::ifstream file(folder / manifest_name);
-  for (std::string line; std::getline(file, line);) {
-    if (!line.empty() && line[0] != '/' && line.find("..") == std::string::npos) paths.push_back(line);
-  }
-  return paths;
-}
-
 bool is_input(const fs::path& path, const Names& inputs) {
   std::error_code ignored;
   return std::any_of(inputs.begin(), inputs.end(),
                      [&](const std::string& input) { return fs::equivalent(path, input, ignored); });
+}
+
+[[noreturn]] void fail_to_write(const std::string& folder, const std::error_code& error) {
+  fail(
+      "The results could not be written to {}: {}. Earlier results there are unchanged. Free some space, or "
+      "choose another folder with --out.",
+      folder, error.message());
+}
+
+void check_path(const fs::path& folder, const std::string& path, const Manifest& earlier,
+                const Names& inputs) {
+  std::error_code ignored;
+  const fs::path step = folder / fs::path(path).parent_path();
+  if (fs::exists(step, ignored) && !fs::is_directory(step, ignored))
+    refuse("--out needs a folder at {}, where there is a file. Move it, or choose another folder.",
+           step.string());
+  if (!fs::exists(fs::symlink_status(folder / path, ignored))) return;
+  if (is_input(folder / path, inputs))
+    refuse("--out would overwrite the input {}. Choose another folder.", (folder / path).string());
+  if (!earlier.owns(folder, path)) {
+    refuse("--out would overwrite {}, which {}. Move or delete it, or choose another folder.",
+           (folder / path).string(),
+           earlier.lists(path) ? "has been changed since iruka wrote it"
+                               : "is not on record as written by iruka");
+  }
 }
 
 // Whether the folder holds nothing but earlier results, and nobody stands in it.
@@ -91,9 +87,9 @@ bool can_be_swapped(const fs::path& folder, const Names& earlier) {
                      [&](const fs::directory_entry& entry) {
                        const std::string path = entry.path().lexically_relative(folder).string();
                        if (entry.is_symlink()) return false;
-                       return entry.is_directory()
-                                  ? !fs::is_empty(entry)
-                                  : path.starts_with(staging_name) || contains(earlier, path);
+                       return entry.is_directory() ? !fs::is_empty(entry)
+                                                   : path.starts_with(staging_name) ||
+                                                         path == Manifest::name || contains(earlier, path);
                      });
 }
 
@@ -113,48 +109,73 @@ bool swap_folder(const fs::path& folder) {
   return true;
 }
 
-// In a folder that has other files too, each file is replaced in one step.
-void move_each(const fs::path& folder, const Names& paths, const Names& earlier) {
-  for (const std::string& path : paths) {
-    if (fs::is_directory(folder / path))
-      throw fs::filesystem_error("", folder / path, std::make_error_code(std::errc::is_a_directory));
-    fs::create_directories((folder / path).parent_path());
-  }
-  for (const std::string& path : paths) fs::rename(folder / staging_name / path, folder / path);
+// In a folder that has other files too, each file is replaced in one step. Meanwhile the list has the old
+// files and the new, so that a kill leaves all of them known.
+void move_each(const fs::path& folder, const Manifest& written, const Manifest& earlier, const Names& stale) {
+  const fs::path staging = folder / staging_name;
+  Manifest both = earlier;
+  both.add(written);
+  write_file(staging / "both", both.text());
+  const Names paths = written.paths();
+  for (const std::string& path : paths) fs::create_directories((folder / path).parent_path());
+  fs::rename(staging / "both", folder / Manifest::name);
+  for (const std::string& path : paths) fs::rename(staging / path, folder / path);
   std::error_code ignored;
-  for (const std::string& path : earlier) {
-    if (!contains(paths, path)) fs::remove(folder / path, ignored);
+  for (const std::string& path : stale) {
+    if (!written.lists(path)) fs::remove(folder / path, ignored);
   }
-  fs::remove_all(folder / staging_name, ignored);
+  fs::rename(staging / Manifest::name, folder / Manifest::name);
+  fs::remove_all(staging, ignored);
 }
 
 void replace_files(const fs::path& folder, const std::vector<OutputFile>& files, const Names& inputs) {
   const Descriptor lock(folder, O_RDONLY | O_DIRECTORY);
   flock(lock.number(), LOCK_EX);
   const HeldSignals held;
-  Names earlier = read_manifest(folder);
-  std::erase_if(earlier, [&](const std::string& path) { return is_input(folder / path, inputs); });
+  Manifest earlier(folder);
+  for (const OutputFile& file : files) check_path(folder, file.path, earlier, inputs);
+  earlier.keep([&](const std::string& path) { return earlier.owns(folder, path); });
+  Names stale = earlier.paths();
+  std::erase_if(stale, [&](const std::string& path) { return is_input(folder / path, inputs); });
 
-  Names paths;
+  Manifest written;
   fs::remove_all(folder / staging_name);
   for (const OutputFile& file : files) {
     write_file(folder / staging_name / file.path, file.content);
-    paths.push_back(file.path);
+    written.add(file.path, file.content);
   }
-  paths.emplace_back(manifest_name);
-  write_file(folder / staging_name / manifest_name, join(paths, "\n") + "\n");
-  if (earlier.empty() || !can_be_swapped(folder, earlier) || !swap_folder(folder))
-    move_each(folder, paths, earlier);
+  // An earlier file that served as an input stays, and stays on the list.
+  Manifest listed = earlier;
+  listed.keep([&](const std::string& path) { return !contains(stale, path); });
+  listed.add(written);
+  write_file(folder / staging_name / Manifest::name, listed.text());
+  if (stale.empty() || !can_be_swapped(folder, stale) || !swap_folder(folder))
+    move_each(folder, written, earlier, stale);
 }
 
 }  // namespace
 
-void write_folder(const std::string& folder, const std::vector<OutputFile>& files, const Names& inputs) {
-  for (const OutputFile& file : files) {
-    const fs::path path = fs::path(folder) / file.path;
-    if (is_input(path, inputs))
-      refuse("--out would overwrite the input {}. Choose another folder.", path.string());
+void check_planned_files(const std::string& folder, const PlannedFiles& planned) {
+  std::error_code error;
+  fs::path nearest = fs::absolute(folder, error);
+  while (nearest.has_relative_path() && !fs::exists(nearest, error)) nearest = nearest.parent_path();
+  if (!fs::is_directory(nearest, error))
+    fail_to_write(folder, std::make_error_code(std::errc::not_a_directory));
+  if (access(nearest.c_str(), W_OK) != 0) fail_to_write(folder, {errno, std::generic_category()});
+
+  const Manifest earlier(folder);
+  for (const std::string& path : planned.paths) check_path(folder, path, earlier, planned.inputs);
+  for (const std::string& start : planned.figure_starts) {
+    const fs::path within = fs::path(start).parent_path();
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder / within, error)) {
+      const std::string path = (within / entry.path().filename()).string();
+      if (path.starts_with(start) && path.ends_with(".svg"))
+        check_path(folder, path, earlier, planned.inputs);
+    }
   }
+}
+
+void write_folder(const std::string& folder, const std::vector<OutputFile>& files, const Names& inputs) {
   bool created = false;
   try {
     created = fs::create_directories(folder);
@@ -163,10 +184,7 @@ void write_folder(const std::string& folder, const std::vector<OutputFile>& file
     std::error_code ignored;
     fs::remove_all(fs::path(folder) / staging_name, ignored);
     if (created) fs::remove(folder, ignored);
-    fail(
-        "The results could not be written to {}: {}. Earlier results there are unchanged. Free some space, "
-        "or choose another folder with --out.",
-        folder, error.code().message());
+    fail_to_write(folder, error.code());
   }
 }
 

@@ -15,6 +15,7 @@ void check_renames(const std::vector<const Frame*>& frames, const TableOptions& 
 Result analyse_selection(const Frame& frame, const TableOptions& options, Result common,
                          const std::function<void(const Frame&, const std::string&, Result&)>& analyse) {
   check_renames({&frame}, options);
+  warn_unused_format(common, options, {&frame});
   const Labels selection = parse_pairs(options.where);
   check_selection(frame, selection);
   const Frame selected = frame.where(selection);

@@ -6,7 +6,7 @@
 #include "inference/matrix.hpp"
 #include "inference/quantile.hpp"
 #include "inference/special.hpp"
-#include "io/earlier.hpp"
+#include "io/total_abundance.hpp"
 #include "iruka/pbr.hpp"
 
 namespace iruka {
@@ -29,6 +29,11 @@ std::optional<double> removals_for(const RemovalOptions& options, const std::str
     if (name == group || (name.empty() && !found)) found = number;
   }
   return found;
+}
+
+bool is_used(const Result& result, const std::string& removals) {
+  const Estimate* row = result.find("removals");
+  return row != nullptr && row->estimate == parse_removals(removals).second;
 }
 
 Figure abundance_figure(const TotalAbundance& total, double n_min) {
@@ -56,18 +61,23 @@ Figure abundance_figure(const TotalAbundance& total, double n_min) {
 
 void analyse_total(Result& result, TotalAbundance total, const PbrOptions& options,
                    const std::string& group) {
-  const double n_min = total.draws.empty()
-                           ? minimum_abundance(total.row.estimate.value_or(0), total.row.cv.value_or(0))
-                           : minimum_abundance(total.draws);
+  const double n_min = total.n_min.value_or(
+      total.draws.empty() ? minimum_abundance(total.row.estimate.value_or(0), total.row.cv.value_or(0))
+                          : minimum_abundance(total.draws));
   total.row.labels.clear();
   add(result, total.row);
   add_pbr(result, {}, n_min, options);
   result.page.title = "Potential biological removal";
-  result.page.headline = fmt::format("The population is {}.", in_words(total.row, "animals"));
-  result.page.methods = total.draws.empty() ? "Abundance was taken to be log-normal about its estimate."
-                                            : "Abundance was represented by the draws of the earlier fit.";
+  result.page.headline =
+      fmt::format("The population{} is {}.", total.years.empty() ? "" : " in " + total.years,
+                  in_words(total.row, "animals"));
+  result.page.methods = total.n_min
+                            ? "N_min is that of the earlier fit, which allows for its degrees of freedom."
+                        : total.draws.empty() ? "Abundance was taken to be log-normal about its estimate."
+                                              : "Abundance was represented by the draws of the earlier fit.";
+  if (!total.years.empty()) add_fact(result, "years", total.years);
   add_highlight(result, "Abundance", "abundance");
-  present_pbr(result, {}, options, group);
+  present_pbr(result, {}, options, group, total.years);
   result.page.figures.push_back(abundance_figure(total, n_min));
 }
 
@@ -84,12 +94,12 @@ Result analyse(const PbrOptions& options) {
     const std::string& name = options.abundance.name;
     const auto earlier = load_result(options.abundance, "--abundance", abundance_stages(), result);
     if (earlier->grouped_by.empty()) {
-      analyse_total(result, total_abundance(*earlier, name), options, "");
+      analyse_total(result, total_abundance(*earlier, name, result), options, "");
     } else {
       result = for_each_group(
           std::move(result), earlier->grouped_by, group_names(*earlier), [&](const std::string& group) {
             Result one;
-            analyse_total(one, total_abundance(take_group(*earlier, group), name), options, group);
+            analyse_total(one, total_abundance(take_group(*earlier, group), name, one), options, group);
             return one;
           });
     }
@@ -108,8 +118,12 @@ void declare(OptionSet& set, PbrOptions& options) {
   declare_removals(set, options);
 }
 
-constexpr StageOf<PbrOptions> stage{"pbr", "How many deaths a year the population can bear",
-                                    "iruka pbr --abundance 3093 --cv 0.157 --removals 250", declare, analyse};
+constexpr StageOf<PbrOptions> stage{"pbr",
+                                    "How many deaths a year the population can bear",
+                                    "iruka pbr --abundance 3093 --cv 0.157 --removals 250",
+                                    declare,
+                                    analyse,
+                                    "minimum-abundance"};
 
 }  // namespace
 
@@ -135,14 +149,20 @@ void add_pbr(Result& result, const Labels& labels, double n_min, const RemovalOp
 }
 
 void present_pbr(Result& result, const Labels& labels, const RemovalOptions& options,
-                 const std::string& group) {
+                 const std::string& group, const std::string& years) {
   const double limit = value_of(result, "pbr", labels);
   Listing listing{"Potential biological removal",
-                  {"Quantity", "Animals"},
+                  {"Quantity", "Value"},
                   {{"N_min (20th percentile)", rounded(value_of(result, "n_min", labels))},
+                   {"R_max (greatest rate of increase)", exact(options.r_max)},
+                   {"F_r (recovery factor)", exact(options.recovery)},
                    {"PBR, each year", rounded(limit, 3)}},
                   1,
                   true};
+  if (!years.empty()) listing.rows.insert(listing.rows.begin(), {"Year of the abundance", years});
+  if (options.recovery > 0.1)
+    note(result, "The recovery factor is {}. Endangered stocks usually take 0.1: give --recovery 0.1.",
+         options.recovery);
   result.page.headline += fmt::format(" Its potential biological removal is {} a year", rounded(limit, 3));
   add_highlight(result, "PBR", "pbr", labels);
   if (const std::optional<double> removals = removals_for(options, group)) {
@@ -162,7 +182,7 @@ void present_pbr(Result& result, const Labels& labels, const RemovalOptions& opt
       options.r_max, options.recovery);
 }
 
-void check_removal_groups(const Result& result, const RemovalOptions& options) {
+void check_removal_groups(Result& result, const RemovalOptions& options) {
   Names seen;
   for (const std::string& text : options.removals) {
     const std::string group = parse_removals(text).first;
@@ -174,6 +194,16 @@ void check_removal_groups(const Result& result, const RemovalOptions& options) {
         !has_warning(result, "group-failed")) {
       refuse("--removals: {}", unknown_name(result.grouped_by, group, group_names(result)));
     }
+    if (!group.empty() && result.grouped_by.empty() && options.removals.size() > 1 && !is_used(result, text))
+      warn(result, "unused-option", "--removals {} has no effect: this analysis has no such group.", text);
+  }
+  if (rows_of(result, "pbr").empty()) {
+    const RemovalOptions usual;
+    if (!seen.empty())
+      refuse("--removals needs a PBR, and so an abundance. Give the survey the columns Effort and Area.");
+    warn_unused(result,
+                {{"r-max", options.r_max != usual.r_max}, {"recovery", options.recovery != usual.recovery}},
+                "there is no abundance, and so no PBR");
   }
   if (!seen.empty() && rows_of(result, "removals").empty())
     refuse("--removals names no group of this analysis. Give the number alone, or add --by.");

@@ -16,11 +16,11 @@ double minimum_abundance(double estimate, double cv);
 // Adds `n_min` and `pbr`.
 void add_pbr(Result& result, const Labels& labels, double n_min, const RemovalOptions& options);
 // Sets the group's removals, if any are given, beside the PBR with these labels. Adds the table, the
-// highlights and the words that go with them.
+// highlights and the words that go with them. `years` are those of the abundance, if known.
 void present_pbr(Result& result, const Labels& labels, const RemovalOptions& options,
-                 const std::string& group);
+                 const std::string& group, const std::string& years);
 // Refuses removals given for a group that the finished result does not have.
-void check_removal_groups(const Result& result, const RemovalOptions& options);
+void check_removal_groups(Result& result, const RemovalOptions& options);
 
 Stage pbr_stage();
 

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "core/text.hpp"
+#include "core/settings.hpp"
 #include "iruka/report.hpp"
 #include "report/markup.hpp"
 #include "report/style.hpp"
@@ -72,23 +72,15 @@ std::string page_body(const Page& page, const std::vector<Warning>& warnings) {
   return html;
 }
 
-std::string setting_text(bool value) { return value ? "true" : "false"; }
-std::string setting_text(std::int64_t value) { return std::to_string(value); }
-std::string setting_text(double value) { return exact(value); }
-std::string setting_text(const std::string& value) { return value; }
-template <class Value>
-std::string setting_text(const std::vector<Value>& values) {
-  Names texts;
-  for (const Value& value : values) texts.push_back(setting_text(value));
-  return join(texts, ", ");
-}
-
 std::string record(const Result& result) {
   Names settings;
-  for (const Setting& setting : result.settings) {
-    settings.push_back(fmt::format(
-        "<b>{}</b> {}", escaped(setting.name),
-        escaped(std::visit([](const auto& value) { return setting_text(value); }, setting.value))));
+  for (const Setting& setting : result.settings)
+    settings.push_back(fmt::format("<b>{}</b> {}", escaped(setting.name), escaped(setting_text(setting))));
+  for (const Fact& fact : result.facts) {
+    if (fact.quantity != "setting") continue;
+    const std::string group = label_of(fact.labels, result.grouped_by);
+    settings.push_back(fmt::format("<b>{}</b> {} (chosen{})", escaped(label_of(fact.labels, "option")),
+                                   escaped(fact.value), group.empty() ? "" : " for " + escaped(group)));
   }
   std::string html =
       "<h4>To repeat this</h4>\n" + element("p", "record",

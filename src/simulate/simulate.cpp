@@ -101,9 +101,12 @@ void declare(OptionSet& set, SimulateOptions& options) {
 }
 
 constexpr StageOf<SimulateOptions> stage{
-    "simulate", "Data with known truth, and how well a design recovers it",
+    "simulate",
+    "Data with known truth, and how well a design recovers it",
     "iruka example first-survey\n  iruka simulate first-survey/design-sightings.toml --replicates 200",
-    declare, analyse};
+    declare,
+    analyse,
+    "simulated.csv design.toml coverage"};
 
 }  // namespace
 

@@ -1,4 +1,6 @@
 // An assessment file: steps that are checked together, then run in order.
+#include "stages/assessment.hpp"
+
 #include <filesystem>
 
 #include "core/results.hpp"
@@ -64,6 +66,15 @@ class Assessment {
     return results;
   }
 
+  void inspect(const StepVisitor& visit) const {
+    for (const Step& step : steps_) {
+      step.stage.inspect([&](OptionSet& set) {
+        set_options(step, set);
+        visit(step.name, step.stage, set);
+      });
+    }
+  }
+
  private:
   void add_step(const Node& table) {
     if (table.type() != Node::Type::table) table.reject("a step must be a table. Start it with [[step]].");
@@ -80,10 +91,20 @@ class Assessment {
       set_options(step, set);
       at_place(table, name, [&] { set.check(); });
     });
+    if (const Node* sweep = table.find("sweep"))
+      at_place(*sweep, name, [&] { step.stage.check([&](OptionSet& set) { set_options(step, set); }); });
     steps_.push_back(std::move(step));
   }
 
   void set_options(const Step& step, OptionSet& set) const {
+    set.sweep_resolver = [this](const Option& option, const std::string& text) {
+      // Files of release 0.1 give a sweep's paths from the working folder.
+      std::error_code ignored;
+      const bool from_here = !text.starts_with('@') &&
+                             !fs::exists(parse_input((folder_ / text).string()).name, ignored) &&
+                             fs::exists(parse_input(text).name, ignored);
+      return from_here ? parse_input(text) : resolve(option, text);
+    };
     for (const Node& entry : step.table.children()) {
       if (entry.key() == "name" || entry.key() == "stage") continue;
       at_place(entry, step.name, [&] {
@@ -128,19 +149,25 @@ class Assessment {
   std::vector<Step> steps_;
 };
 
+// Whether a step only repeats the warning of an earlier one, under whose name the assessment has it.
+bool is_repeated(const Warning& warning, const Result& whole) {
+  return std::any_of(whole.steps.begin(), whole.steps.end(), [&](const Result& step) {
+    return std::any_of(step.warnings.begin(), step.warnings.end(), [&](const Warning& first) {
+      return warning.message.ends_with(fmt::format("From @{}: {}", step.name, first.message));
+    });
+  });
+}
+
 void gather(Result& whole) {
   for (const Result& step : whole.steps) {
     for (Estimate row : step.estimates) {
       row.labels.insert(row.labels.begin(), {"step", step.name});
       whole.estimates.push_back(std::move(row));
     }
-    for (const Warning& warning : step.warnings)
-      warn(whole, warning.code, "{}: {}", step.name, warning.message);
-    for (const InputRecord& input : step.inputs) {
-      if (std::none_of(whole.inputs.begin(), whole.inputs.end(),
-                       [&](const InputRecord& known) { return known.path == input.path; }))
-        whole.inputs.push_back(input);
+    for (const Warning& warning : step.warnings) {
+      if (!is_repeated(warning, whole)) pass_on(whole, warning, step.name);
     }
+    add_inputs(whole, step.inputs);
   }
   const Result& last = whole.steps.back();
   whole.page.headline = last.page.headline;
@@ -151,6 +178,11 @@ void gather(Result& whole) {
 }
 
 }  // namespace
+
+void inspect_assessment(const std::string& path, const StepVisitor& visit) {
+  Result ignored;
+  Assessment(read_document(path, ignored), path, {}).inspect(visit);
+}
 
 Result run_assessment(const std::string& path, const RunOptions& options) {
   Result whole{.version = version(), .stage = "run"};

@@ -16,13 +16,13 @@ std::vector<Stage> all_stages() {
           project_stage(),   risk_stage(),  pva_stage(),      simulate_stage()};
 }
 
+}  // namespace
+
 Stage::Setup assign_all(const std::vector<Argument>& arguments) {
   return [&arguments](OptionSet& set) {
     for (const Argument& argument : arguments) set.assign(argument.option, argument.value);
   };
 }
-
-}  // namespace
 
 Stage stage_named(std::string_view name) {
   Names known;

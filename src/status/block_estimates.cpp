@@ -4,16 +4,6 @@
 #include "inference/special.hpp"
 
 namespace iruka {
-namespace {
-
-double shared_variance(const BlockEstimate& estimate) {
-  double variance = 0;
-  for (const auto& entry : estimate.shared) variance += square(entry.second);
-  return variance;
-}
-
-}  // namespace
-
 Labels BlockEstimate::labels() const {
   Labels all{{"stratum", block}, {"year", year}, {"mode", mode}, {"id", id}};
   std::erase_if(all, [](const auto& label) { return label.second.empty(); });
@@ -21,7 +11,7 @@ Labels BlockEstimate::labels() const {
 }
 
 double BlockEstimate::own_cv() const {
-  return std::sqrt(std::max(square(cv) - shared_variance(*this), square(cv / 100)));
+  return std::sqrt(std::max({square(cv) - variance_of(shared), square(least_own_cv), square(cv / 100)}));
 }
 
 Estimate BlockEstimate::row() const {
@@ -68,7 +58,7 @@ LogErrors log_errors(const BlockEstimates& estimates) {
                    Vector(estimates.size())};
   for (Index i = 0; i < errors.own.size(); ++i) {
     const BlockEstimate& estimate = estimates[i];
-    const double variance = shared_variance(estimate);
+    const double variance = variance_of(estimate.shared);
     for (const auto& [source, loading] : estimate.shared) {
       if (variance > 0)
         errors.shared(i, index_of(sources, source)) = loading * std::sqrt(std::log1p(variance) / variance);

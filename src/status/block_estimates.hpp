@@ -1,8 +1,7 @@
 // Abundance estimates by block and year, from tables and from earlier results, with the errors they share.
 #pragma once
 
-#include <map>
-
+#include "core/loadings.hpp"
 #include "core/stage.hpp"
 #include "inference/matrix.hpp"
 #include "io/frame.hpp"
@@ -23,8 +22,11 @@ struct BlockEstimate {
   double estimate = 0, cv = 0;
   double mean = 0;  // of the draws where there are any, else the estimate
   std::vector<double> draws;
-  std::map<std::string, double> shared;  // the part of the CV that each source of error gives
-  double effort = 0;                     // 0 where it is not known
+  std::string analysis;     // the group of the input; draws of one analysis belong together
+  Loadings shared;          // the part of the CV that each source of error gives
+  double least_own_cv = 0;  // what the count of sightings alone is known to give
+  double per_sighting = 0;  // the animals that one stands for; 0 where it is not known
+  double effort = 0;        // 0 where it is not known
   std::string effort_unit;
   std::vector<Tally> tallies;
   bool corrected = false;  // for g(0)
@@ -52,14 +54,5 @@ struct LogErrors {
 };
 
 LogErrors log_errors(const BlockEstimates& estimates);
-
-// The stages whose results hold estimates of blocks.
-const Names& block_stages();
-
-// Analyses the estimates that --where selects, all together or for each group. An earlier result that has
-// groups passes them on.
-using BlockAnalysis = std::function<void(const BlockEstimates&, const std::string& group, Result&)>;
-Result analyse_blocks(const std::vector<Input>& inputs, const TableOptions& options,
-                      const BlockAnalysis& analyse);
 
 }  // namespace iruka

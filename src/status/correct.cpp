@@ -8,8 +8,9 @@
 #include "inference/random.hpp"
 #include "inference/special.hpp"
 #include "io/track_line.hpp"
-#include "status/block_estimates.hpp"
 #include "status/g0_model.hpp"
+#include "status/read_blocks.hpp"
+#include "status/resampler.hpp"
 #include "status/stages.hpp"
 
 namespace iruka {
@@ -18,8 +19,7 @@ namespace {
 // Each estimate's g(0), and the relative error that each independent source gives it.
 struct Corrections {
   Vector g0;
-  Matrix errors;
-  std::string source;
+  Errors errors;
 };
 
 // The user's classes; else one for each set of conditions that an earlier step counted; else one for all.
@@ -111,17 +111,31 @@ Corrections from_model(const BlockEstimates& estimates, const CorrectOptions& op
     slopes.row(i) /= square(inverse) * g0[i];
   }
   if (options.g0_cv)
-    return {g0, Vector::Constant(rows, *options.g0_cv),
-            error_source("g0", {coefficients.mean.sum(), *options.g0_cv})};
-  return {g0, product(slopes, square_root(coefficients.covariance)),
-          error_source("g0", to_list(coefficients.mean))};
+    return {g0, Errors::gather(std::vector(rows, model.stated_errors(options.platform, *options.g0_cv)))};
+  return {g0, g0_errors(coefficients).through(-slopes)};
 }
 
 Corrections from_value(Index rows, const CorrectOptions& options, const std::string& group, Result& result) {
   const TrackLine value = read_track_line(options, group, result);
   const double g0 = value.g0 - options.offset;
-  const double cv = options.g0_cv ? value.cv : value.cv * value.g0 / g0;
-  return {Vector::Constant(rows, g0), Vector::Constant(rows, cv), error_source("g0", {value.g0, value.cv})};
+  Errors errors = Errors::gather(std::vector(rows, value.errors));
+  if (!options.g0_cv) errors.loadings *= value.g0 / g0;
+  return {Vector::Constant(rows, g0), errors};
+}
+
+// The result is one analysis, so the draws of several must be made to belong together.
+BlockEstimates with_joint_draws(BlockEstimates estimates, std::int64_t seed) {
+  const Resampler resampler(estimates, seed);
+  if (resampler.analyses_with_draws() < 2) return estimates;
+  std::size_t count = 0;
+  for (const BlockEstimate& one : estimates) count = std::max(count, one.draws.size());
+  Matrix draws(count, estimates.size());
+  Random random(seed, Stream::bootstrap);
+  for (Index row = 0; row < draws.rows(); ++row) draws.row(row) = resampler.draw(random);
+  for (Index i = 0; i < draws.cols(); ++i) {
+    if (!estimates[i].draws.empty()) estimates[i].draws = to_list(draws.col(i));
+  }
+  return estimates;
 }
 
 // The draws of all rows take the same errors of g(0).
@@ -129,15 +143,20 @@ std::vector<double> corrected_draws(std::vector<double> draws, Index row, const 
                                     const CorrectOptions& options) {
   Random shared(options.seed, Stream::track_line);
   Random own(options.seed, Stream::track_line, row + 1);
-  const double cv = corrections.errors.row(row).norm();
+  const double cv = corrections.errors.loadings.row(row).norm();
   const double to_log_scale = cv > 0 ? std::sqrt(log_variance(cv)) / cv : 0;
   for (double& draw : draws) {
     double error = std::sqrt(log_variance(options.additional_cv)) * own.normal();
-    for (const double loading : corrections.errors.row(row))
+    for (const double loading : corrections.errors.loadings.row(row))
       error += to_log_scale * loading * shared.normal();
     draw *= std::exp(error) / corrections.g0[row];
   }
   return draws;
+}
+
+// A CV that is too small to be true is raised here, since the rows that show it are not handed on.
+double stated_cv(const BlockEstimate& one) {
+  return std::max(one.cv, std::sqrt(square(one.least_own_cv) + variance_of(one.shared)));
 }
 
 void add_corrected(Result& result, const BlockEstimates& estimates, const Corrections& corrections,
@@ -147,7 +166,7 @@ void add_corrected(Result& result, const BlockEstimates& estimates, const Correc
   for (Index i = 0; i < std::ssize(estimates); ++i) {
     const BlockEstimate& one = estimates[i];
     const double g0 = corrections.g0[i];
-    const double g0_cv = corrections.errors.row(i).norm();
+    const double g0_cv = corrections.errors.loadings.row(i).norm();
     if (!(g0 > 1e-3 && g0 <= 1))
       refuse("{}: g(0) comes to {}, but must be above 0 and at most 1. Check --offset and the classes.",
              one.place, rounded(g0));
@@ -155,11 +174,14 @@ void add_corrected(Result& result, const BlockEstimates& estimates, const Correc
     add(result, probability_row({"g0", one.labels()}, g0, g0 * g0_cv));
     add(result, lognormal_row({"uncorrected", one.labels()}, one.estimate, one.estimate * one.cv));
     if (one.draws.empty()) {
-      add(result, lognormal_row(keys.back(), one.estimate / g0,
-                                one.estimate / g0 * std::hypot(one.cv, g0_cv, options.additional_cv)));
+      add(result,
+          lognormal_row(keys.back(), one.estimate / g0,
+                        one.estimate / g0 * std::hypot(stated_cv(one), g0_cv, options.additional_cv)));
     } else {
       result.draws.push_back({keys.back(), 1, corrected_draws(one.draws, i, corrections, options)});
-      add(result, draws_row(keys.back(), result.draws.back().values));
+      Estimate row = draws_row(keys.back(), result.draws.back().values);
+      steady_long_tail(row, result.draws.back().values);
+      add(result, row);
     }
     if (one.effort > 0)
       add(result, point({"effort", one.labels()}, one.effort,
@@ -171,7 +193,7 @@ void add_corrected(Result& result, const BlockEstimates& estimates, const Correc
     }
   }
   for (auto& entry : inherited) result.shared_errors.push_back(std::move(entry.second));
-  add_shared_errors(result, corrections.source, keys, corrections.errors);
+  add_shared_errors(result, keys, corrections.errors);
   add_abundance_covariance(result, keys);
   add_fact(result, "g0", exact(corrections.g0.mean()));
 }
@@ -223,7 +245,7 @@ Result analyse(const CorrectOptions& options) {
   if (options.model.empty() && !options.classes.empty())
     refuse("--class needs --model. With --g0, one value serves all rows.");
   return analyse_blocks(
-      {options.file}, options,
+      {options.file}, BlockReading::of(options),
       [&](const BlockEstimates& estimates, const std::string& group, Result& result) {
         refuse_repeats(estimates, &BlockEstimate::labels);
         if (estimates[0].corrected)
@@ -232,7 +254,7 @@ Result analyse(const CorrectOptions& options) {
         const Corrections corrections = options.model.empty()
                                             ? from_value(std::ssize(estimates), options, group, result)
                                             : from_model(estimates, options, group, result);
-        add_corrected(result, estimates, corrections, options);
+        add_corrected(result, with_joint_draws(estimates, options.seed), corrections, options);
         present(result, corrections, options);
       });
 }
@@ -249,13 +271,16 @@ void declare(OptionSet& set, CorrectOptions& options) {
   set.add("offset", &options.offset, "X", "Subtract this from each g(0)").within({-1, 1});
   set.add("additional-cv", &options.additional_cv, "C", "A further CV for each estimate, as a fraction")
       .within({0, 3});
-  declare_table(set, options);
+  declare_block_reading(set, options);
 }
 
 constexpr StageOf<CorrectOptions> stage{
-    "correct", "Correct earlier estimates for animals missed on the track line",
+    "correct",
+    "Correct earlier estimates for animals missed on the track line",
     "iruka example brydes-whales\n  iruka correct brydes-whales/estimates.csv --g0 0.672 --g0-cv 0.25",
-    declare, analyse};
+    declare,
+    analyse,
+    "draws.csv correction"};
 
 }  // namespace
 

@@ -77,8 +77,7 @@ ConditionClass parse_class(const std::string& text) {
 
 G0Model::G0Model(const Input& input, const std::string& group, Result& result) : name_(input.name) {
   if (is_result(input)) {
-    const auto fit = load_analysis(input, "--model", {"g0"}, group, result);
-    pass_on_separation(*fit, name_, result);
+    const auto fit = fit_ = load_analysis(input, "--model", {"g0"}, group, result, encounter_warnings());
     coefficients_ = coefficients_of(*fit, "mr");
     if (coefficients_.terms.empty())
       refuse("The g(0) fit in {} has no covariance. Use a simpler model.", name_);
@@ -153,6 +152,11 @@ void G0Model::check(const std::vector<ConditionClass>& classes, Result& result) 
            in_quotes(covariate));
     }
   }
+}
+
+Loadings G0Model::stated_errors(const std::string& platform, double cv) const {
+  if (fit_) return fitted_track_line(*fit_, platform, cv).errors;
+  return {{error_parts(error_source("g0", {coefficients_.mean.sum(), cv}), 1)[0], cv}};
 }
 
 G0Model::Value G0Model::for_observer(ConditionClass conditions, const char* observer) const {

@@ -29,6 +29,8 @@ class G0Model {
   // `platform` is "1", "2" or "either".
   [[nodiscard]] Value at(const ConditionClass& conditions, const std::string& platform) const;
   [[nodiscard]] const Coefficients& coefficients() const { return coefficients_; }
+  // The errors of a g(0) whose CV the user sets. They still go by the names of the fit's.
+  [[nodiscard]] Loadings stated_errors(const std::string& platform, double cv) const;
 
  private:
   [[nodiscard]] Value for_observer(ConditionClass conditions, const char* observer) const;
@@ -36,6 +38,7 @@ class G0Model {
   void check_levels(const std::string& covariate, const Names& values, Result& result) const;
 
   std::string name_;
+  std::shared_ptr<const Result> fit_;  // null for a published model
   Coefficients coefficients_;
   Labels levels_;  // of the factors; a published model does not list them
 };

@@ -1,9 +1,12 @@
-// Reads block estimates from tables and results, and divides them into groups.
+#include "status/read_blocks.hpp"
+
+#include <deque>
 #include <map>
+#include <set>
 
 #include "io/earlier.hpp"
 #include "io/selection.hpp"
-#include "status/block_estimates.hpp"
+#include "status/result_blocks.hpp"
 
 namespace iruka {
 namespace {
@@ -99,30 +102,18 @@ void group_table(const Frame& frame, const std::string& by, const Labels& select
     groups[value] = read_rows(selected.where({{by, value}}), result);
 }
 
-BlockEstimate from_result_row(const Result& fit, const Estimate& row, const std::string& name) {
-  BlockEstimate one{label_of(row.labels, "stratum"), label_of(row.labels, "year"),
-                    label_of(row.labels, "mode"), label_of(row.labels, "id"),
-                    fmt::format("{} ({})", name, describe(row.labels))};
-  if (!row.estimate || (*row.estimate > 0 && !row.cv))
-    refuse("{} has no estimate with a CV. See the warnings of that fit.", one.place);
-  one.estimate = *row.estimate;
-  one.mean = row.mean.value_or(one.estimate);
-  one.cv = row.cv.value_or(0);
-  one.corrected = !fact_of(fit, "g0").empty();
-  if (const Draws* draws = find_draws(fit, row)) one.draws = draws->values;
-  for (const SharedError& error : fit.shared_errors) {
-    if (const Index at = index_of(error.rows, row); at >= 0) one.shared[error.source] = error.loadings[at];
+void share_error(Groups& groups, double shared_cv, const std::string& table, Result& result) {
+  double least = HUGE_VAL;
+  for (const auto& entry : groups) {
+    for (const BlockEstimate& one : entry.second) least = one.estimate > 0 ? std::min(least, one.cv) : least;
   }
-  if (const Estimate* effort = fit.find("effort", row.labels)) {
-    one.effort = effort->estimate.value_or(0);
-    one.effort_unit = effort->unit;
+  const bool included = includes_shared_cv(least, shared_cv, table, result);
+  for (auto& entry : groups) {
+    for (BlockEstimate& one : entry.second) {
+      one.shared = {{error_source("stated", {shared_cv}), shared_cv}};
+      if (!included && one.estimate > 0) one.cv = std::hypot(one.cv, shared_cv);
+    }
   }
-  for (const Estimate* tally : rows_of(fit, "tally", row.labels)) {
-    Labels conditions = tally->labels;
-    std::erase_if(conditions, [&](const auto& label) { return contains(row.labels, label); });
-    one.tallies.push_back({"", conditions, tally->estimate.value_or(0)});
-  }
-  return one;
 }
 
 // Whether the selection leaves the label free, or names this value among its alternatives.
@@ -137,19 +128,20 @@ bool allows(const Labels& selection, const std::string& label, const std::string
   return !named;
 }
 
-BlockEstimates result_rows(const Result& fit, const std::string& name, const Labels& selection) {
+BlockEstimates result_rows(const Result& fit, const std::string& name, const Labels& selection,
+                           bool unshrink) {
   BlockEstimates rows;
   for (const Estimate* row : rows_of(fit, "abundance")) {
     const bool selected = std::all_of(row->labels.begin(), row->labels.end(), [&](const auto& label) {
       return allows(selection, label.first, label.second);
     });
     if (selected && label_of(row->labels, "stratum") != "Total")
-      rows.push_back(from_result_row(fit, *row, name));
+      rows.push_back(block_of_row(fit, *row, name, unshrink));
   }
   if (rows.empty()) {
     // A survey of one unnamed stratum has its total alone.
     for (const Estimate* row : selection.empty() ? rows_of(fit, "abundance") : std::vector<const Estimate*>())
-      rows.push_back(from_result_row(fit, *row, name));
+      rows.push_back(block_of_row(fit, *row, name, unshrink));
     for (BlockEstimate& row : rows) row.block = "All";
   }
   if (rows.empty())
@@ -174,14 +166,35 @@ Names populations(const Result& fit, const Labels& selection) {
 }
 
 void group_result(const Result& fit, const std::string& name, const std::string& by, const Labels& selection,
-                  Groups& groups) {
+                  bool unshrink, Groups& groups) {
   const Names names = populations(fit, selection);
   if (!by.empty() && (names.empty() || fold_name(by) != fold_name(fit.grouped_by)))
     refuse("{} is not divided by {}. Run its step with --by {} too, or use --where.", name, in_quotes(by),
            by);
-  if (names.empty()) groups[""] = result_rows(fit, name, selection);
+  if (names.empty()) groups[""] = result_rows(fit, name, selection, unshrink);
   for (const std::string& group : names)
-    groups[by.empty() ? "" : group] = result_rows(take_group(fit, group), name, selection);
+    groups[by.empty() ? "" : group] = result_rows(take_group(fit, group), name, selection, unshrink);
+}
+
+// Errors of g(0) that have different names are taken to be independent, and so partly cancel.
+void check_shared_errors(const BlockEstimates& estimates, const std::vector<Input>& inputs, Result& result) {
+  std::map<Index, std::set<std::string>> sources;
+  for (const BlockEstimate& one : estimates) {
+    for (const auto& [source, loading] : one.shared) {
+      if (loading != 0 && (source.starts_with("g0:") || source.starts_with("stated:")))
+        sources[one.input].insert(source);
+    }
+  }
+  for (const auto& [input, own] : sources) {
+    const auto& [first, others] = *sources.begin();
+    if (std::find_first_of(own.begin(), own.end(), others.begin(), others.end()) != own.end()) continue;
+    warn(result, "separate-errors",
+         "{} and {} have different values or fits of g(0), whose errors are taken to be independent. If they "
+         "rest on the "
+         "same data, the intervals of abundance are too narrow: correct both with one g0 result.",
+         inputs[first].name, inputs[input].name);
+    return;
+  }
 }
 
 void check_agreement(const BlockEstimates& estimates, const std::vector<Input>& inputs, Result& result) {
@@ -217,6 +230,55 @@ void check_agreement(const BlockEstimates& estimates, const std::vector<Input>& 
   }
 }
 
+// An earlier result, and whether its estimates are to be unshrunk.
+struct Earlier {
+  std::shared_ptr<const Result> fit;
+  bool unshrink = false;
+};
+
+Earlier load_blocks(const Input& input, bool unshrink, Result& result) {
+  Earlier earlier{
+      load_result(input, "FILE", block_stages(), result, {"shrunk", "partial-total", "no-sightings"})};
+  if (!is_shrunk(*earlier.fit)) return earlier;
+  earlier.unshrink = unshrink && earlier.fit->stage == "bayes";
+  if (earlier.unshrink) {
+    note(result,
+         "The posteriors in {} are drawn towards one mean, so each block's estimate is taken from its own "
+         "sightings.",
+         input.name);
+  } else {
+    warn(result, "shrunk",
+         "The estimates in {} are posteriors drawn towards one mean, so they understate any change and seem "
+         "more precise "
+         "than they are. {}",
+         input.name,
+         earlier.fit->stage == "bayes" ? "Remove --from-bayes posterior."
+                                       : "Run iruka correct again, with its defaults.");
+  }
+  return earlier;
+}
+
+void check_options(const std::vector<Earlier>& earlier, const std::deque<Frame>& tables,
+                   const BlockReading& reading, Result& result) {
+  std::vector<const Frame*> frames;
+  for (const Frame& frame : tables) frames.push_back(&frame);
+  warn_unused_format(result, reading.table, frames);
+  if (frames.empty()) {
+    warn_unused_reading(result, reading.table, "no input is a table");
+    warn_unused(result, {{"shared-cv", reading.shared_cv > 0}},
+                "no input is a table, and a result carries its own shared errors");
+  } else {
+    check_renames(frames, reading.table);
+  }
+  const auto has_posteriors = [](const Earlier& one) {
+    return one.fit && one.fit->stage == "bayes" && is_shrunk(*one.fit);
+  };
+  warn_unused(
+      result,
+      {{"from-bayes", !reading.unshrink && std::none_of(earlier.begin(), earlier.end(), has_posteriors)}},
+      "no input is a bayes result of several years");
+}
+
 }  // namespace
 
 const Names& block_stages() {
@@ -224,27 +286,29 @@ const Names& block_stages() {
   return stages;
 }
 
-Result analyse_blocks(const std::vector<Input>& inputs, const TableOptions& options,
+Result analyse_blocks(const std::vector<Input>& inputs, const BlockReading& reading,
                       const BlockAnalysis& analyse) {
   Result common;
-  const Labels selection = parse_pairs(options.where);
-  std::string by = options.by;
-  std::vector<std::shared_ptr<const Result>> fits;
+  const Labels selection = parse_pairs(reading.table.where);
+  std::string by = reading.table.by;
+  std::vector<Earlier> earlier;
   for (const Input& input : inputs) {
-    fits.push_back(is_result(input) ? load_result(input, "FILE", block_stages(), common) : nullptr);
-    if (by.empty() && fits.back() && populations(*fits.back(), selection).size() > 1)
-      by = fits.back()->grouped_by;
+    const auto& fit =
+        earlier.emplace_back(is_result(input) ? load_blocks(input, reading.unshrink, common) : Earlier()).fit;
+    if (by.empty() && fit && populations(*fit, selection).size() > 1) by = fit->grouped_by;
   }
 
   Groups groups;
+  std::deque<Frame> tables;
   for (Index i = 0; i < std::ssize(inputs); ++i) {
     Groups own;
-    if (fits[i]) {
-      group_result(*fits[i], inputs[i].name, by, selection, own);
+    if (earlier[i].fit) {
+      group_result(*earlier[i].fit, inputs[i].name, by, selection, earlier[i].unshrink, own);
     } else {
-      const Frame frame = read_frame(inputs[i], options, schema(), common);
-      if (inputs.size() == 1) check_renames({&frame}, options);
-      group_table(frame, by, selection, own, common);
+      tables.push_back(read_frame(inputs[i], reading.table, schema(), common));
+      if (inputs.size() == 1) check_renames({&tables.back()}, reading.table);
+      group_table(tables.back(), by, selection, own, common);
+      if (reading.shared_cv > 0) share_error(own, reading.shared_cv, tables.back().name(), common);
     }
     for (auto& [group, rows] : own) {
       for (BlockEstimate& row : rows) {
@@ -254,8 +318,11 @@ Result analyse_blocks(const std::vector<Input>& inputs, const TableOptions& opti
     }
   }
 
+  check_options(earlier, tables, reading, common);
+
   const auto run = [&](const std::string& key, const std::string& group, Result result) {
     check_agreement(groups[key], inputs, result);
+    check_shared_errors(groups[key], inputs, result);
     analyse(groups[key], group, result);
     return result;
   };

@@ -15,6 +15,8 @@ Reml::Reml(const Vector& y, const Matrix& design, const Matrix& effects, const M
       spectrum(solve_lower(sampling_factor, solve_lower(sampling_factor, effects).transpose()));
   eigenvalues_ = whitened.values.cwiseMax(0);
   y_ = product(whitened.vectors.transpose(), solve_lower(sampling_factor, y));
+  variances_ = product(whitened.vectors.transpose(),
+                       solve_lower(sampling_factor, sampling_factor.rowwise().squaredNorm()));
   design_ = product(whitened.vectors.transpose(), solve_lower(sampling_factor, design));
 }
 
@@ -53,6 +55,20 @@ std::pair<double, double> Reml::interval(const Fit& best) const {
   while (far < largest_sd && above_limit(far) > 0) far *= 4;
   return {above_limit(0) >= 0 ? 0 : find_root(above_limit, 0, best.sd),
           far < largest_sd ? find_root(above_limit, best.sd, far) : HUGE_VAL};
+}
+
+// P = W - W X C X' W, where W is the inverse of V and C the covariance of beta.
+Reml::Sensitivity Reml::sensitivity(const Fit& fit) const {
+  const Eigen::ArrayXd weights = (1 + square(fit.sd) * eigenvalues_.array()).inverse();
+  const Eigen::ArrayXd shares = weights * eigenvalues_.array();
+  const auto weighted = [&](const Vector& by) {
+    return product(fit.covariance, product(design_.transpose() * by.asDiagonal(), design_));
+  };
+  const Matrix once = weighted(weights * shares);
+  const Matrix twice = weighted(weights * shares.square());
+  return {product(once, fit.covariance),
+          shares.square().sum() - 2 * twice.trace() + product(once, once).trace(),
+          product(fit.covariance, product(design_.transpose(), Vector(weights * variances_.array())))};
 }
 
 std::pair<double, double> sum_of_blocks(const Vector& log_abundance, const Matrix& covariance) {

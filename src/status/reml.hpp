@@ -21,9 +21,18 @@ class Reml {
   // The profile's 95% interval. The upper end is infinite where the profile never falls that far.
   [[nodiscard]] std::pair<double, double> interval(const Fit& best) const;
 
+  // What the uncertainty of the SD does to a linear function p' beta, with h the weights that it gives y.
+  struct Sensitivity {
+    Matrix by_variance;  // of the covariance of beta, so that h' G h is p' by_variance p
+    double information;  // tr(P G P G), which is twice that about the variance
+    Vector sampling;     // h' diag(Sigma) is p' sampling
+  };
+
+  [[nodiscard]] Sensitivity sensitivity(const Fit& fit) const;
+
  private:
   // In variables where Sigma = I and G is diagonal.
-  Vector y_, eigenvalues_;
+  Vector y_, variances_, eigenvalues_;
   Matrix design_;
 };
 

@@ -3,7 +3,9 @@
 #include "inference/intervals.hpp"
 #include "inference/parallel.hpp"
 #include "inference/sampler.hpp"
+#include "io/total_abundance.hpp"
 #include "pbr/pbr.hpp"
+#include "status/read_blocks.hpp"
 #include "status/stages.hpp"
 #include "status/trend_bayes.hpp"
 #include "status/trend_bootstrap.hpp"
@@ -40,11 +42,11 @@ void add_abundances(Result& result, const TrendData& data, const TrendDraws& dra
 
 void add_chances(Result& result, const TrendData& data, const TrendDraws& draws,
                  const std::vector<double>& fractions) {
-  const auto count = static_cast<double>(draws.growth.size());
+  const Vector growth = draws.growth(data.from, data.to);
+  const auto count = static_cast<double>(growth.size());
   const double effective = std::min(count, result.at("growth").ess.value_or(count));
   const auto above = [&](double fraction) {
-    return static_cast<double>(
-               (draws.growth.array() > std::pow(fraction, 1.0 / (data.to - data.from))).count()) /
+    return static_cast<double>((growth.array() > std::pow(fraction, 1.0 / (data.to - data.from))).count()) /
            count * effective;
   };
   for (const double fraction : std::set(fractions.rbegin(), fractions.rend(), std::greater()))
@@ -64,6 +66,7 @@ void comment_on_data(Result& result, const TrendData& data) {
   if (data.to > data.years.back() || data.from < data.years.front())
     note(result, "The surveys run from {} to {}; beyond them the trend is extrapolated.", data.years.front(),
          data.years.back());
+  check_age(result, data.to, data.years.back());
 }
 
 void analyse_estimates(const BlockEstimates& estimates, const TrendOptions& options, const std::string& group,
@@ -83,32 +86,63 @@ void analyse_estimates(const BlockEstimates& estimates, const TrendOptions& opti
     settle(result, "reference-year", static_cast<std::int64_t>(draws.reference_year));
 }
 
+void check_options(Result& result, const TrendOptions& options) {
+  const TrendOptions usual;
+  if (options.method == "bayes") {
+    warn_unused(result, {{"reference-year", options.reference_year.has_value()}},
+                "it is for --method bootstrap");
+    return;
+  }
+
+  warn_unused(result,
+              {{"precision", options.precision != usual.precision},
+               {"process-sd", options.process_sd != usual.process_sd},
+               {"survey-sd", options.survey_sd != usual.survey_sd}},
+              "it is for --method bayes");
+  warn_unused_sampler(result, options, "it is for --method bayes");
+}
+
 Result analyse(const TrendOptions& options) {
-  if (options.growth_range.size() != 2 || options.growth_range[0] >= options.growth_range[1])
+  const std::vector<double>& range = options.growth_range;
+  if (!range.empty() && (range.size() != 2 || range[0] >= range[1]))
     refuse("--growth-range needs two factors, the smaller first, as in 0.95,1.04.");
   const bool bayes = options.method == "bayes";
-  Result result = analyse_blocks(options.files, options,
+  Result result = analyse_blocks(options.files, BlockReading::of(options),
                                  [&](const BlockEstimates& estimates, const std::string& group, Result& one) {
                                    analyse_estimates(estimates, options, group, one);
                                  });
-  if (bayes && options.reference_year)
-    warn(result, "unused-option", "--reference-year is for --method bootstrap, and was not used.");
-  if (!bayes && options.precision != "pooled")
-    warn(result, "unused-option", "--precision is for --method bayes, and was not used.");
+  check_options(result, options);
+  if (!bayes && range.empty()) settle(result, "growth-range", paper_growth_range());
   check_removal_groups(result, options);
   settle(result, "draws",
          std::int64_t{bayes ? ChainPlan(options, options).draws() : options.draws.value_or(default_sets)});
   return result;
 }
 
+// A program may set one end of the range and leave the other.
+void complete_range(std::vector<double>& range) {
+  if (range == TrendOptions().growth_range) range.clear();
+  for (std::size_t end = 0; end < 2 && range.size() == 2; ++end) {
+    if (range[end] == 0) range[end] = paper_growth_range()[end];
+  }
+}
+
 void declare(OptionSet& set, TrendOptions& options) {
+  complete_range(options.growth_range);
   set.add("file", &options.files, "FILE", "Estimates by block and year: tables, or earlier results")
       .from(block_stages())
       .positional();
   set.add("method", &options.method, "NAME", "bootstrap is the method of Kanaji et al. (2023)")
       .one_of({"bayes", "bootstrap"});
-  set.add("growth-range", &options.growth_range, "A,B", "The least and greatest yearly growth factor")
+  set.add("growth-range", &options.growth_range, "A,B",
+          "Hold the line's yearly growth factor between these (default none; for bootstrap 0.95,1.04)")
       .within({0.2, 2});
+  set.add("process-sd", &options.process_sd, "SD",
+          "The prior mean of the yearly SD of real change about the line; 0 for none")
+      .within({0, 2});
+  set.add("survey-sd", &options.survey_sd, "SD",
+          "The prior mean of the SD of a year's error beyond its CVs; 0 for none")
+      .within({0, 2});
   set.add("from", &options.from, "YEAR", "The first year compared (default the first surveyed)")
       .within(whole_from(0, 9999));
   set.add("to", &options.to, "YEAR", "The last year compared, and that of PBR (default the last surveyed)")
@@ -118,17 +152,21 @@ void declare(OptionSet& set, TrendOptions& options) {
   set.add("reference-year", &options.reference_year, "YEAR",
           "For bootstrap: the year without effects (default that with most blocks)")
       .within(whole_from(0, 9999));
-  set.add("precision", &options.precision, "KIND", "For bayes: pool each block's CVs, or take each as stated")
-      .one_of({"pooled", "stated"});
+  set.add("precision", &options.precision, "KIND",
+          "For bayes: pool each block's CVs, take each as stated, or blend the two")
+      .one_of({"blend", "pooled", "stated"});
   declare_removals(set, options);
   declare_sampler(set, options, "Posterior draws in all (default 4000), or bootstrap sets (default 5000)");
-  declare_table(set, options);
+  declare_block_reading(set, options);
 }
 
-constexpr StageOf<TrendOptions> stage{"trend", "Trend and PBR from surveys that each cover part of the range",
+constexpr StageOf<TrendOptions> stage{"trend",
+                                      "Trend and PBR from surveys that each cover part of the range",
                                       "iruka example japan-dolphins\n  iruka trend "
                                       "japan-dolphins/estimates.csv --by species --from 2006 --to 2020",
-                                      declare, analyse};
+                                      declare,
+                                      analyse,
+                                      "draws.csv trend growth blocks traces"};
 
 }  // namespace
 

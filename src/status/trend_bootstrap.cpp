@@ -3,6 +3,7 @@
 #include "inference/intervals.hpp"
 #include "inference/parallel.hpp"
 #include "inference/random.hpp"
+#include "status/resampler.hpp"
 #include "status/trend_laplace.hpp"
 
 namespace iruka {
@@ -21,22 +22,9 @@ int reference_year(const TrendData& data, const TrendOptions& options) {
   return data.years[std::max_element(blocks.begin(), blocks.end()) - blocks.begin()];
 }
 
-// Estimates from one input take the same posterior draw, and all take the same shared errors.
-Matrix draw_counts(const TrendData& data, Random& random) {
-  Vector shared(data.errors.shared.cols());
-  for (double& error : shared) error = random.normal();
-  std::vector<double> positions(data.estimates.back().input + 1);
-  for (double& position : positions) position = random.uniform();
+Matrix as_counts(const TrendData& data, const Vector& values) {
   Matrix counts = Matrix::Constant(data.block_count(), data.year_count(), NAN);
-  for (Index i = 0; i < std::ssize(data.estimates); ++i) {
-    const BlockEstimate& one = data.estimates[i];
-    const double value =
-        one.draws.empty()
-            ? one.estimate *
-                  std::exp(data.errors.shared.row(i).dot(shared) + data.errors.own[i] * random.normal())
-            : one.draws[static_cast<Index>(positions[one.input] * static_cast<double>(one.draws.size()))];
-    counts(data.block_of[i], data.year_of[i]) = std::round(value);
-  }
+  for (Index i = 0; i < values.size(); ++i) counts(data.block_of[i], data.year_of[i]) = std::round(values[i]);
   return counts;
 }
 
@@ -51,12 +39,12 @@ bool fit_set(const TrendData& data, const Matrix& counts, Index row, TrendDraws&
   Vector offsets(data.year_count());
   for (Index y = 0; y < offsets.size(); ++y) offsets[y] = data.years[y] - draws.reference_year;
   TrendLikelihood likelihood(counts(occupied, Eigen::all), offsets);
-  const Optimum optimum = likelihood.fit(data.least_growth, data.most_growth);
+  const Optimum optimum = likelihood.fit(data.growth_range[0], data.growth_range[1]);
   if (!optimum.converged) return false;
 
   const Index blocks = std::ssize(occupied);
   draws.log_reference[row] = likelihood.log_reference();
-  draws.growth[row] = std::exp(optimum.at[blocks]);
+  draws.slope[row] = optimum.at[blocks];
   draws.sd[row] = std::exp(optimum.at[blocks + 1]);
   for (Index y = 0; y < offsets.size(); ++y) {
     const Vector shares = likelihood.shares(y);
@@ -70,15 +58,15 @@ void add_rows(Result& result, const TrendData& data, const TrendDraws& draws, In
     add(result, draws_row(key, to_list(values)));
     result.draws.push_back({key, 1, to_list(values)});
   };
-  keep({"growth"}, draws.growth);
+  const Vector growth = draws.growth(data.from, data.to);
+  keep({"growth"}, growth);
   if ((data.block_means().array() > 0).count() > 1) keep({"additional_sd"}, draws.sd);
   for (const int year : {data.from, data.to})
     keep({"abundance", total_label() + Labels{{"year", std::to_string(year)}}}, draws.total(year));
 
-  const Index fitted = draws.growth.size();
+  const Index fitted = growth.size();
   const Index on_bound =
-      (draws.growth.array() < data.least_growth + 1e-7 || draws.growth.array() > data.most_growth - 1e-7)
-          .count();
+      (growth.array() < data.growth_range[0] + 1e-7 || growth.array() > data.growth_range[1] - 1e-7).count();
   add(result, point({"sets"}, static_cast<double>(fitted)));
   add(result, point({"failed_sets"}, static_cast<double>(sets - fitted)));
   add(result, share_row({"growth_on_bound"}, static_cast<double>(on_bound), static_cast<double>(fitted)));
@@ -91,7 +79,7 @@ void add_rows(Result& result, const TrendData& data, const TrendDraws& draws, In
     warn(result, "growth-on-bound",
          "In {} of the sets the growth rate is at an end of its range, {} to {}, so the intervals and the "
          "chances of decline depend on that range. Compare with --method bayes.",
-         percent(value_of(result, "growth_on_bound")), data.least_growth, data.most_growth);
+         percent(value_of(result, "growth_on_bound")), data.growth_range[0], data.growth_range[1]);
   }
 }
 
@@ -105,10 +93,11 @@ TrendDraws bootstrap_trend(const TrendData& data, const TrendOptions& options, R
   const Index sets = options.draws.value_or(default_sets);
   TrendDraws draws{static_cast<double>(reference_year(data, options)), Vector(sets), Vector(sets),
                    Vector(sets), Matrix::Zero(sets, data.block_count() * data.year_count())};
+  const Resampler resampler(data.estimates, options.seed);
   std::vector<char> converged(sets);
   parallel_for(sets, options, "Fitting sets", [&](Index set) {
     Random random(options.seed, Stream::bootstrap, set);
-    converged[set] = static_cast<char>(fit_set(data, draw_counts(data, random), set, draws));
+    converged[set] = static_cast<char>(fit_set(data, as_counts(data, resampler.draw(random)), set, draws));
   });
   std::vector<Index> kept;
   for (Index set = 0; set < sets; ++set) {
@@ -116,9 +105,10 @@ TrendDraws bootstrap_trend(const TrendData& data, const TrendOptions& options, R
   }
   if (std::ssize(kept) * 2 < sets)
     fail("Only {} of {} sets had a converged fit. Use --method bayes.", kept.size(), sets);
-  draws = {draws.reference_year, draws.log_reference(kept), draws.growth(kept), draws.sd(kept),
+  draws = {draws.reference_year, draws.log_reference(kept), draws.slope(kept), draws.sd(kept),
            draws.shares(kept, Eigen::all)};
   add_rows(result, data, draws, sets);
+  check_replicates(result, sets, "--draws");
   return draws;
 }
 

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "inference/random.hpp"
 #include "inference/vector_math.hpp"
 
 namespace iruka {
@@ -30,8 +31,8 @@ TrendData::TrendData(const BlockEstimates& given, const TrendOptions& options)
     : estimates(given),
       blocks(block_names(given)),
       errors(log_errors(given)),
-      least_growth(options.growth_range.front()),
-      most_growth(options.growth_range.back()) {
+      growth_range(options.growth_range.empty() && options.method == "bootstrap" ? paper_growth_range()
+                                                                                 : options.growth_range) {
   std::set<int> surveyed;
   for (const BlockEstimate& estimate : estimates) surveyed.insert(iruka::year_of(estimate));
   refuse_repeats(estimates, [](const BlockEstimate& one) {
@@ -59,13 +60,44 @@ Vector TrendData::block_means() const {
   return sums.cwiseQuotient(counts);
 }
 
-Vector TrendDraws::total(double year) const {
-  const VectorMath& math = vector_math();
-  Vector totals(growth.size());
-  math.log(growth.data(), totals.data(), totals.size());
-  totals = log_reference + (year - reference_year) * totals;
-  math.exp(totals.data(), totals.data(), totals.size());
+// Between two known years the walk is a Brownian bridge, and beyond them it goes on freely.
+Vector TrendDraws::walk_in(int year) const {
+  const auto after = walk.lower_bound(year);
+  if (after != walk.end() && after->first == year) return after->second;
+  const auto& [near_year, near] = after == walk.begin() ? *after : *std::prev(after);
+  Vector values = near;
+  double span = std::abs(year - near_year);
+  if (after != walk.begin() && after != walk.end()) {
+    const double part = span / (after->first - near_year);
+    values += part * (after->second - near);
+    span *= 1 - part;
+  }
+  Random random(seed, Stream::unsurveyed_years, year);
+  for (Index i = 0; i < values.size(); ++i) values[i] += process_sd[i] * std::sqrt(span) * random.normal();
+  return values;
+}
+
+void TrendDraws::pin(int year) {
+  if (!walk.empty()) walk.emplace(year, walk_in(year));
+}
+
+Vector TrendDraws::log_total(int year) const {
+  Vector logs = log_reference + (year - reference_year) * slope;
+  if (!walk.empty()) logs += walk_in(year);
+  return logs;
+}
+
+Vector TrendDraws::total(int year) const {
+  Vector totals = log_total(year);
+  vector_math().exp(totals.data(), totals.data(), totals.size());
   return totals;
+}
+
+Vector TrendDraws::growth(int from, int to) const {
+  Vector factors = slope;
+  if (!walk.empty()) factors += (walk_in(to) - walk_in(from)) / (to - from);
+  vector_math().exp(factors.data(), factors.data(), factors.size());
+  return factors;
 }
 
 }  // namespace iruka

@@ -42,41 +42,42 @@ HWY_INLINE Lanes set_effects(TrendCells& cells, Index y, Lanes sd, const double*
   return log_prior;
 }
 
-// p_yj is proportional to exp(delta_j + xi_yj), and m = p_yj N_y times the factor. Returns the
-// log-likelihood, and puts its derivative by log N_y in `by_total`.
-HWY_INLINE Lanes set_shares(TrendCells& cells, Index y, Lanes sd, const double* delta, Lanes log_total,
-                            Lanes& by_total) {
+// p_yj is proportional to exp(delta_j + xi_yj). Returns the sum of N / u log(p_yj / exposure).
+HWY_INLINE Lanes set_shares(TrendCells& cells, Index y, Lanes sd, const double* delta) {
   const Index blocks = cells.raw.cols();
-  const Lanes total = exp_of(log_total);
   Lanes value = all(0);
   Lanes weights = all(0);
+  Lanes exposure = all(1e-300);
   Lanes sightings = all(0);
   for (Index j = 0, i = y; j < blocks; ++j, i += cells.raw.rows()) {
     const Lanes log_weight = all(delta[j]) + sd * get(cells.standard, i);
     const Lanes weight = exp_of(log_weight);
+    const Lanes seen = weight * get(cells.factor, i) * get(cells.inverse_unit, i);
     put(weight, cells.share, i);
+    put(seen, cells.portion, i);
     weights += weight;
+    exposure += seen;
     sightings += get(cells.sightings, i);
     value += get(cells.sightings, i) * log_weight;
   }
   const Lanes per_weight = all(1) / weights;
-  by_total = all(0);
+  const Lanes per_exposure = all(1) / exposure;
   for (Index j = 0, i = y; j < blocks; ++j, i += cells.raw.rows()) {
-    const Lanes share = get(cells.share, i) * per_weight;
-    const Lanes expected = share * (total * get(cells.factor, i) * get(cells.inverse_unit, i));  // m / u
-    const Lanes excess = get(cells.sightings, i) - expected;
-    put(share, cells.share, i);
-    put(excess, cells.excess, i);
-    value -= expected;
-    by_total += excess;
+    put(get(cells.share, i) * per_weight, cells.share, i);
+    put(get(cells.portion, i) * per_exposure, cells.portion, i);
   }
-  return value + sightings * (log_total - log_of(weights));
+  const Lanes log_exposure = log_of(exposure);
+  store(log_exposure - log_of(weights), cells.log_exposure.data() + y);
+  return value - sightings * log_exposure;
 }
 
 // The chain rule through the two steps above. Returns the derivative by sigma.
-HWY_INLINE Lanes chain_to_effects(TrendCells& cells, Index y, Lanes sd, const double* delta, Lanes by_total,
+HWY_INLINE Lanes chain_to_effects(TrendCells& cells, Index y, Lanes sd, const double* delta,
                                   double* by_delta) {
   const Index blocks = cells.raw.cols();
+  const Lanes by_total = load(cells.by_log_exposure.data() + y);
+  Lanes by_portion = by_total;
+  for (Index j = 0, i = y; j < blocks; ++j, i += cells.raw.rows()) by_portion -= get(cells.sightings, i);
   Lanes by_sd = all(0);
   for (Index j = 0, i = y; j < blocks; ++j, i += cells.raw.rows()) {
     const Lanes standard = get(cells.standard, i);
@@ -84,10 +85,12 @@ HWY_INLINE Lanes chain_to_effects(TrendCells& cells, Index y, Lanes sd, const do
     const Lanes shrink = root_shrink * root_shrink;
     const Lanes pull = get(cells.information, i) * shrink;
     const Lanes gap = get(cells.anchor, i) - all(delta[j]);
-    const Lanes by_log_weight = get(cells.excess, i) - by_total * get(cells.share, i);
+    const Lanes excess = get(cells.sightings, i) + by_portion * get(cells.portion, i);
+    const Lanes by_log_weight = excess - by_total * get(cells.share, i);
     const Lanes by_standard = sd * by_log_weight - standard;
     const Lanes standard_by_sd =
         pull * ((shrink + shrink - all(1)) * gap - sd * root_shrink * get(cells.raw, i));
+    put(excess, cells.excess, i);
     put(by_standard * root_shrink, cells.by_raw, i);
     by_delta[j] += sum_of(by_log_weight - sd * pull * by_standard);
     by_sd += by_log_weight * standard + by_standard * standard_by_sd - pull * sd;
@@ -95,24 +98,18 @@ HWY_INLINE Lanes chain_to_effects(TrendCells& cells, Index y, Lanes sd, const do
   return by_sd;
 }
 
-double evaluate(TrendCells& cells, const TrendCurve& at, const double* delta, TrendCurve& gradient,
-                double* by_delta) {
-  const Lanes sd = all(at.sd);
+double share_out(TrendCells& cells, double sd, const double* delta) {
   Lanes value = all(0);
-  Lanes by_reference = all(0);
-  Lanes by_growth = all(0);
-  Lanes by_sd = all(0);
-  for (Index y = 0; y < cells.years; y += width) value += set_effects(cells, y, sd, delta);
-  for (Index y = 0; y < cells.years; y += width) {
-    const Lanes offset = load(cells.offsets.data() + y);
-    Lanes by_total = all(0);
-    value += set_shares(cells, y, sd, delta, all(at.log_reference) + all(at.log_growth) * offset, by_total);
-    by_reference += by_total;
-    by_growth += by_total * offset;
-    by_sd += chain_to_effects(cells, y, sd, delta, by_total, by_delta);
-  }
-  gradient = {sum_of(by_reference), sum_of(by_growth), sum_of(by_sd)};
+  for (Index y = 0; y < cells.years; y += width) value += set_effects(cells, y, all(sd), delta);
+  for (Index y = 0; y < cells.years; y += width) value += set_shares(cells, y, all(sd), delta);
   return sum_of(value);
+}
+
+double chain_back(TrendCells& cells, double sd, const double* delta, double* by_delta) {
+  Lanes by_sd = all(0);
+  for (Index y = 0; y < cells.years; y += width)
+    by_sd += chain_to_effects(cells, y, all(sd), delta, by_delta);
+  return sum_of(by_sd);
 }
 
 }  // namespace
@@ -122,15 +119,16 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace iruka {
 
-TrendCells::TrendCells(const Vector& year_offsets, Index blocks)
-    : years(year_offsets.size()), offsets(Vector::Zero(padded(years))) {
-  offsets.head(years) = year_offsets;
-  sightings = inverse_unit = anchor = information = raw = standard = share = excess = by_raw = root_shrink =
-      Matrix::Zero(padded(years), blocks);
+TrendCells::TrendCells(Index year_count, Index blocks) : years(year_count) {
+  log_exposure = by_log_exposure = Vector::Zero(padded(years));
+  sightings = inverse_unit = anchor = information = raw = standard = share = portion = excess = by_raw =
+      root_shrink = Matrix::Zero(padded(years), blocks);
   factor = Matrix::Ones(padded(years), blocks);
 }
 
-TrendKernel trend_kernel(InstructionSet set) { return IRUKA_VERSION_FOR(set, evaluate); }
+TrendKernel trend_kernel(InstructionSet set) {
+  return {IRUKA_VERSION_FOR(set, share_out), IRUKA_VERSION_FOR(set, chain_back)};
+}
 
 }  // namespace iruka
 #endif

@@ -5,6 +5,7 @@
 #include "survey/encounter_model.hpp"
 #include "survey/goodness_of_fit.hpp"
 #include "survey/horvitz_thompson.hpp"
+#include "survey/model_choice.hpp"
 #include "survey/read_survey.hpp"
 #include "survey/size_model.hpp"
 #include "survey/stages.hpp"
@@ -20,6 +21,7 @@ Result model_rows(const Survey& survey, const DetectionFit& fit, const Abundance
   add(result, point({"log_likelihood"}, fit.log_likelihood));
   add(result, point({"parameters"}, static_cast<double>(fit.curve.model.size())));
   add_coefficients(result, "detection", fit.coefficients);
+  add_shared_errors(result, coefficient_keys(fit.coefficients.terms), fit.coefficient_errors());
   add_fact(result, "key", fit.curve.model.form().code());
   add_fact(result, "scale", fit.formula.text);
   add_mean_detection(result, survey, fit.detections, fit.formula.columns());
@@ -48,8 +50,14 @@ void add_tallies(Result& result, const Survey& survey, const Names& columns) {
   for (const Level& level : levels) {
     std::vector<double> counts(survey.blocks.size());
     for (const Index i : level.sightings) ++counts[survey.lines[survey.sightings[i].line].block];
-    for (std::size_t b = 0; b < counts.size(); ++b)
-      add(result, point({"tally", survey.blocks[b].labels() + level.labels}, counts[b]));
+    for (std::size_t b = 0; b < counts.size(); ++b) {
+      const Labels own = survey.blocks[b].labels();
+      const auto is_elsewhere = [&](const auto& label) {
+        return !label_of(own, label.first).empty() && !contains(own, label);
+      };
+      if (std::none_of(level.labels.begin(), level.labels.end(), is_elsewhere))
+        add(result, point({"tally", own + level.labels}, counts[b]));
+    }
   }
 }
 
@@ -93,6 +101,44 @@ void present(Result& result, const Survey& survey, const DetectionFit& fit, cons
   if (options.g0.empty()) page.methods += " Detection on the track line was taken to be certain.";
 }
 
+void check_options(Result& result, const Survey& survey, const AbundanceOptions& options) {
+  warn_unused(result, {{"variance", options.variance != "R2" && !survey.has_replicate_lines()}},
+              "no stratum has two lines");
+  if (survey.blocks.empty())
+    warn_unused(result, {{"g0", !options.g0.empty()}, {"tally", !options.tally.empty()}},
+                survey.name + " has no lines");
+}
+
+Result choose_by_aic(const Survey& survey, const std::vector<DetectionFit>& fits,
+                     const AbundanceOptions& options, const TrackLine& track_line) {
+  NamedResults models;
+  Vector aics(fits.size());
+  for (const DetectionFit& fit : fits) {
+    aics[std::ssize(models)] = fit.aic();
+    models.emplace_back(fit.name(), model_rows(survey, fit, options, track_line));
+  }
+  const Labels total = survey.blocks.empty() ? Labels() : survey.totals().back().labels;
+  const bool uncertain = fits.size() > 1 && survey.count() < enough_sightings && !survey.blocks.empty();
+  const NamedResults rivals = uncertain ? models : NamedResults();
+  Result chosen =
+      choose_model(std::move(models), {{"aic"}, "AIC"},
+                   {{{"p_detect"}, "Detection probability"}, {{"abundance", total}, "Abundance"}});
+  const bool carried = options.model_choice == "carry";
+  warn_unused(chosen, {{"model-choice", !carried && !uncertain}},
+              "it is for an abundance from several models, on under 60 sightings");
+  if (!carried || !uncertain) return chosen;
+  carry_model_choice(chosen, rivals, aics, survey);
+  if (options.bootstrap > 0) return chosen;
+  note(chosen,
+       "With so few sightings the choice of model is uncertain, and the intervals of abundance allow for "
+       "that.");
+  chosen.page.methods +=
+      " The variance of log abundance was the larger of that model's and the mean, by Akaike weights, of "
+      "each model's "
+      "variance and squared difference from it (Buckland et al. 1997).";
+  return chosen;
+}
+
 void analyse_tables(const AbundanceOptions& options, const SurveyTables& tables, Result& result) {
   const std::vector<Formula> formulas = parse_formulas(options.scale, {"1"});
   SurveyRequest request{formulas, options.left, options.bins};
@@ -103,13 +149,8 @@ void analyse_tables(const AbundanceOptions& options, const SurveyTables& tables,
   const TrackLine track_line = read_track_line(options, tables.group, result);
   const std::vector<DetectionFit> fits = fit_detection(survey, options.key, formulas, options.adjust, result);
 
-  NamedResults models;
-  for (const DetectionFit& fit : fits)
-    models.emplace_back(fit.name(), model_rows(survey, fit, options, track_line));
-  const Labels total = survey.blocks.empty() ? Labels() : survey.totals().back().labels;
-  result = on_top_of(
-      result, choose_model(std::move(models), {{"aic"}, "AIC"},
-                           {{{"p_detect"}, "Detection probability"}, {{"abundance", total}, "Abundance"}}));
+  check_options(result, survey, options);
+  result = on_top_of(result, choose_by_aic(survey, fits, options, track_line));
   const DetectionFit& chosen = *std::min_element(
       fits.begin(), fits.end(), [](const auto& a, const auto& b) { return a.aic() < b.aic(); });
   add_size_regression(result, survey, chosen);
@@ -136,6 +177,9 @@ void declare(OptionSet& set, AbundanceOptions& options) {
           "Adjustment terms: cos, herm or poly, chosen by AIC or given as in cos:2,3")
       .checked_by(parse_adjustment);
   declare_variance(set, options.variance);
+  set.add("model-choice", &options.model_choice, "HOW",
+          "Whether, under 60 sightings, intervals allow for the choice of model")
+      .one_of({"carry", "ignore"});
   set.add("bootstrap", &options.bootstrap, "N", "Take intervals from N resamples of the lines")
       .within(whole_from(0, max_draws));
   declare_track_line(set, options);
@@ -146,10 +190,13 @@ void declare(OptionSet& set, AbundanceOptions& options) {
 }
 
 constexpr StageOf<AbundanceOptions> stage{
-    "abundance", "Line-transect abundance by maximum likelihood",
+    "abundance",
+    "Line-transect abundance by maximum likelihood",
     "iruka example first-survey\n  iruka abundance first-survey/simulated-sightings.csv --truncation 2.5 "
     "--out results",
-    declare, analyse};
+    declare,
+    analyse,
+    "draws.csv detection goodness-of-fit abundance density"};
 
 }  // namespace
 

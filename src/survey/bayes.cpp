@@ -18,9 +18,32 @@ void check_counts(const Survey& survey, const BayesOptions& options, Result& res
   if (options.counts == "poisson" && test->p_value < 0.05) {
     warn(result, "overdispersed",
          "Counts on lines vary {} times as much as Poisson counts would, so the intervals are too narrow. "
-         "Use --counts negbin.",
+         "Use --counts auto.",
          rounded(test->estimate.value_or(0), 2));
   }
+}
+
+// What `settings` says of an option that the prior decides.
+constexpr const char* as_in_prior = "as in the prior";
+
+void check_options(const Survey& survey, const BayesOptions& options, Result& result) {
+  const BayesOptions usual;
+  warn_unused(result, {{"borrow", options.borrow != usual.borrow && options.prior.empty()}},
+              "there is no --prior");
+  warn_unused(result, {{"block-sd", options.block_sd != usual.block_sd && survey.blocks.size() < 2}},
+              "there are not two blocks");
+  if (survey.blocks.empty())
+    warn_unused(result, {{"counts", options.counts != usual.counts}, {"g0", !options.g0.empty()}},
+                survey.name + " has no lines");
+}
+
+void warn_of_shrinkage(const Survey& survey, Result& result) {
+  if (survey.years().size() < 2) return;
+  warn(result, "shrunk",
+       "The rates of all years are drawn towards one mean, so the yearly figures understate any change, and "
+       "after a "
+       "decline the latest abundance and its PBR are too high. Pass this result to iruka trend, which undoes "
+       "that.");
 }
 
 // Those that the user names; else the prior's own; else both.
@@ -78,10 +101,12 @@ void analyse_tables(const BayesOptions& options, const SurveyTables& tables, Res
 
   BayesSurvey shared{survey, options, ChainPlan(options, options),
                      read_track_line(options, tables.group, result)};
+  check_options(survey, options, result);
   if (!survey.blocks.empty()) {
+    warn_of_shrinkage(survey, result);
     check_counts(survey, options, result);
-    shared.encounters =
-        sample_encounters(survey, parse_block_sd(options.block_sd), options.counts == "negbin", shared.plan);
+    shared.encounters = sample_encounters(survey, parse_block_sd(options.block_sd),
+                                          parse_counts(options.counts), shared.plan);
   }
   NamedResults models = fit_models(shared, priors, formulas, tables.group);
   const bool several = models.size() > 1;
@@ -90,9 +115,15 @@ void analyse_tables(const BayesOptions& options, const SurveyTables& tables, Res
       result,
       choose_model(std::move(models), {{"loo"}, "LOO"},
                    {{{"waic"}, "WAIC"}, {{"abundance", total}, "Abundance"}, {{"pbr", total}, "PBR"}}));
+  const bool has_size_model = result.find("school_size") != nullptr;
+  warn_unused(result, {{"size", !options.size.empty() && !has_size_model}},
+              "there are no school sizes above 1");
+  if (options.size.empty() && has_size_model)
+    settle(result, "size", options.prior.empty() ? "regression" : as_in_prior);
   if (several && survey.has_area)
     result.page.figures.insert(result.page.figures.begin() + 2, comparison_figure(result, total));
-  if (options.borrow == "detection" && result.at("learned", {{"term", "scale:(Intercept)"}}).estimate < 0.5) {
+  if (options.borrow == "detection" && !options.prior.empty() &&
+      result.at("learned", {{"term", "scale:(Intercept)"}}).estimate < 0.5) {
     warn(result, "borrowed-prior",
          "Detection rests mostly on the borrowed prior, and so few sightings cannot check it. If this "
          "species is harder to see, abundance is too low; if easier, too high. Compare with no --prior.");
@@ -109,24 +140,27 @@ Result analyse(const BayesOptions& options) {
   check_removal_groups(result, options);
   settle(result, "draws", std::int64_t{ChainPlan(options, options).draws()});
   if (options.key.empty())
-    settle(result, "key", options.prior.empty() ? Names{"hn", "hr"} : Names{"as in the prior"});
+    settle(result, "key", options.prior.empty() ? Names{"hn", "hr"} : Names{as_in_prior});
   if (options.scale.empty()) settle(result, "scale", "1");
-  if (options.size.empty()) settle(result, "size", options.prior.empty() ? "regression" : "as in the prior");
+
   return result;
 }
 
 void declare(OptionSet& set, BayesOptions& options) {
   declare_survey(set, options, {"hn", "hr"});
+  set.find("key").open_as(as_in_prior);
   set.add("prior", &options.prior, "FILE", "A TOML prior, or an abundance or bayes result; repeat to compare")
       .from({"abundance", "bayes"});
   set.add("borrow", &options.borrow, "PARTS", "What to take from the prior").one_of({"all", "detection"});
   set.add("size", &options.size, "MODEL", "The model of school size, by default as in the prior")
-      .one_of({"regression", "constant"});
+      .one_of({"regression", "constant"})
+      .open_as(as_in_prior);
   set.add("block-sd", &options.block_sd, "PRIOR",
           "The prior of the SD between blocks: half-normal:S or uniform:S")
       .checked_by(parse_block_sd);
-  set.add("counts", &options.counts, "MODEL", "The distribution of counts on lines")
-      .one_of({"poisson", "negbin"});
+  set.add("counts", &options.counts, "MODEL",
+          "The distribution of counts on lines; poisson is that of Kanaji et al. (2023)")
+      .one_of({"auto", "poisson", "negbin"});
   declare_track_line(set, options);
   declare_removals(set, options);
   declare_sampler(set, options);
@@ -134,9 +168,12 @@ void declare(OptionSet& set, BayesOptions& options) {
 }
 
 constexpr StageOf<BayesOptions> stage{
-    "bayes", "Abundance from few sightings, with priors from earlier surveys",
-    "iruka example demo\n  iruka bayes demo/simulated-new-survey.csv --truncation 3 --out results", declare,
-    analyse};
+    "bayes",
+    "Abundance from few sightings, with priors from earlier surveys",
+    "iruka example demo\n  iruka bayes demo/simulated-new-survey.csv --truncation 3 --out results",
+    declare,
+    analyse,
+    "draws.csv detection abundance density models prior-posterior traces"};
 
 }  // namespace
 

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "inference/intervals.hpp"
 #include "inference/parallel.hpp"
 #include "inference/posterior_rows.hpp"
 #include "inference/random.hpp"
@@ -110,15 +111,65 @@ void add_block_draws(const BayesSurvey& shared, const Matrix& per_sighting,
   }
   if (survey.blocks.size() > 1) quantities.push_back({{"block_sd"}, shared.encounters.block_sd});
   if (shared.encounters.dispersion.size() > 0)
-    quantities.push_back({{"count_dispersion"}, shared.encounters.dispersion});
+    quantities.push_back({{"count_dispersion"},
+                          shared.encounters.dispersion,
+                          "",
+                          parse_counts(shared.options.counts) != Counts::automatic});
 }
 
-void add_management_rows(Result& result, const BayesSurvey& shared, const Matrix& per_sighting) {
+// A posterior mean moves with the prior's mean by Cov(y, theta) Sigma^-1, so it inherits the prior's errors
+// through that map. What is left of the posterior's covariance is this survey's own.
+void add_detection_errors(Result& result, const Survey& survey, const BayesFit& fit,
+                          const Matrix& coefficients, const Matrix& per_sighting) {
+  const Index terms = coefficients.cols();
+  const Index blocks = survey.has_area ? per_sighting.cols() : 0;
+  Matrix draws(coefficients.rows(), terms + blocks);
+  draws << coefficients, per_sighting.leftCols(blocks).array().log().matrix();
+  const Matrix covariance = covariance_of(draws);
+  const Errors inherited = prior_errors(fit.given, fit.prior.terms)
+                               .through(product(covariance.leftCols(terms),
+                                                generalised_inverse(fit.prior.covariance, 1e-14).matrix));
+  const Matrix rest = square_root(covariance - product(inherited.loadings, inherited.loadings.transpose()));
+  // The blocks are nearly linear in the terms, so a few more directions hold the rest.
+  const Errors own = Errors::named(error_source("detection", {draws.sum()}),
+                                   rest.rightCols(std::min(rest.cols(), terms + 2)));
+  for (const Errors* errors : {&inherited, &own}) {
+    add_shared_errors(result, coefficient_keys(fit.prior.terms),
+                      {errors->sources, errors->loadings.topRows(terms)});
+    add_shared_errors(result, survey.block_keys("abundance"),
+                      {errors->sources, errors->loadings.bottomRows(blocks)});
+  }
+}
+
+// (sum l)^2 / sum l^2: the number of equal lines that would average clustering as well.
+double effective_lines(const Survey& survey, const Block& block) {
+  double squares = 0;
+  for (const Index line : block.lines) squares += square(survey.lines[line].effort);
+  return square(block.effort) / squares;
+}
+
+// A few lines cannot rule out extreme clustering, under which the rate has no mean.
+void steady_long_tails(Result& result, const Survey& survey) {
+  for (const Draws& draws : result.draws) {
+    if (!contains(Names{"encounter_rate", "density", "abundance"}, draws.quantity)) continue;
+    const bool long_tail =
+        steady_long_tail(result.estimates[index_of(result.estimates, Key(draws))], draws.values);
+    if (!long_tail || draws.labels != survey.totals().back().labels) continue;
+    warn(result, "long-tail",
+         "So few sightings and lines cannot rule out extreme clustering, so the posterior has a long upper "
+         "tail and no "
+         "useful mean. The median, interval and PBR stand; the CV is that of a log-normal with the same "
+         "central 68%.");
+  }
+}
+
+void add_management_rows(Result& result, const BayesSurvey& shared) {
   const Survey& survey = shared.survey;
   const std::vector<double> counts = survey.counts_by_line();
   for (const Block& block : survey.blocks) {
     add(result, point({"sightings", block.labels()}, to_vector(counts)(block.lines).sum()));
     add(result, point({"effort", block.labels()}, block.effort, survey.units.effort));
+    add(result, point({"effective_lines", block.labels()}, effective_lines(survey, block)));
     if (survey.has_area) add(result, point({"area", block.labels()}, block.area, survey.units.area));
   }
   if (!survey.has_area) return;
@@ -126,9 +177,6 @@ void add_management_rows(Result& result, const BayesSurvey& shared, const Matrix
     if (draws.quantity == "abundance")
       add_pbr(result, draws.labels, minimum_abundance(draws.values), shared.options);
   }
-  const Matrix loadings = square_root(covariance_of(per_sighting.array().log()));
-  add_shared_errors(result, error_source("detection", {per_sighting.sum()}), survey.block_keys("abundance"),
-                    loadings.rightCols(std::min<Index>(loadings.cols(), 4)));
   add_track_line_error(result, survey, shared.track_line);
   add_abundance_covariance(result, survey.block_keys("abundance"));
 }
@@ -187,7 +235,9 @@ void add_bayes_rows(Result& result, const BayesSurvey& shared, const BayesFit& f
       derived.rightCols(std::ssize(survey.blocks)).array().colwise() * derived.col(0).array();
   if (!survey.blocks.empty()) add_block_draws(shared, per_sighting, quantities);
   add_posterior(result, std::move(quantities), shared.plan, fit.posterior.divergences);
-  add_management_rows(result, shared, per_sighting);
+  if (shared.encounters.dispersion.size() > 0) steady_long_tails(result, survey);
+  add_detection_errors(result, survey, fit, coefficients, per_sighting);
+  add_management_rows(result, shared);
 
   const Coefficients posterior{fit.prior.terms, coefficients.colwise().mean(), covariance_of(coefficients)};
   add_posterior_blocks(result, posterior, fit.model.detection().size());

@@ -62,6 +62,15 @@ Listing learning_table(const Result& result, const Names& terms) {
   return listing;
 }
 
+// Those of the blocks that the total adds.
+std::string latest_years(const Survey& survey) {
+  Names years;
+  const Total total = survey.totals().back();
+  for (const Index b : total.blocks) years.push_back(survey.blocks[b].year);
+  years = sorted_distinct(std::move(years));
+  return years.size() == 1 ? years[0] : years.front() + " to " + years.back();
+}
+
 std::string methods(const BayesSurvey& shared, const BayesFit& fit) {
   const BayesOptions& options = shared.options;
   std::string words = fmt::format(
@@ -78,7 +87,11 @@ std::string methods(const BayesSurvey& shared, const BayesFit& fit) {
     words += fmt::format(
         " Counts on lines were {}, with normally distributed log rates among blocks, whose SD had the prior "
         "{}.",
-        options.counts == "poisson" ? "Poisson" : "negative binomial", options.block_sd);
+        options.counts == "poisson" ? "Poisson"
+        : options.counts == "negbin"
+            ? "negative binomial (log dispersion normal with SD 2)"
+            : "negative binomial (the CV of density between lines exponential with mean 1)",
+        options.block_sd);
   }
   return fmt::format(
       "{} Detection and size were sampled by the no-U-turn sampler, and encounter rates by slice sampling. "
@@ -103,7 +116,7 @@ void present_bayes(Result& result, const BayesSurvey& shared, const BayesFit& fi
   page.figures.push_back(std::move(detection));
   present_abundance(result, survey);
   const Labels total = survey.blocks.empty() ? Labels() : survey.totals().back().labels;
-  if (survey.has_area) present_pbr(result, total, shared.options, group);
+  if (survey.has_area) present_pbr(result, total, shared.options, group, latest_years(survey));
   add_highlight(result, "Effective half-width", "esw");
 
   Figure priors{"prior-posterior", "Prior and posterior",

@@ -14,13 +14,43 @@ struct Replicate {
   Vector animals, schools;
 };
 
+// Drawing K lines from K leaves out 1 / K of the variance. Under this many, one fewer is drawn, which leaves
+// out none (McCarthy and Snowden 1985).
+constexpr Index many_lines = 10;
+
+// How often each line is taken. Each block keeps its number of lines.
 Vector resample_lines(const Survey& survey, Random& random) {
   Vector times = Vector::Zero(std::ssize(survey.lines));
   for (const Block& block : survey.blocks) {
-    for (std::size_t k = 0; k < block.lines.size(); ++k)
-      ++times[block.lines[random.below(std::ssize(block.lines))]];
+    const Index lines = std::ssize(block.lines);
+    const Index drawn = lines > 1 && lines < many_lines ? lines - 1 : lines;
+    for (Index k = 0; k < drawn; ++k)
+      times[block.lines[random.below(lines)]] += static_cast<double>(lines) / static_cast<double>(drawn);
   }
   return times;
+}
+
+// How often a sighting is taken. A lone line has none to vary against, so its sightings are Poisson.
+double times_taken(const Survey& survey, const Sighting& sighting, const Vector& times, Random& random) {
+  const bool lone = survey.blocks[survey.lines[sighting.line].block].lines.size() == 1;
+  return lone ? static_cast<double>(random.poisson(1)) : times[sighting.line];
+}
+
+void check_design(Result& result, const Survey& survey, Index replicates) {
+  const std::vector<double> counts = survey.counts_by_line();
+  Names few;
+  for (const Block& block : survey.blocks) {
+    if (block.lines.size() > 1 && block.lines.size() < 6 && to_vector(counts)(block.lines).sum() > 0)
+      few.push_back(block.name());
+  }
+  if (!few.empty()) {
+    warn(result, "few-lines",
+         "There are under 6 lines in {}. Resampling so few cannot reach beyond the rates that they happen to "
+         "have, so the "
+         "intervals are too narrow. Leave out --bootstrap.",
+         list_in_words(few));
+  }
+  check_replicates(result, replicates, "--bootstrap");
 }
 
 std::optional<CurveFit> best_refit(const std::vector<DetectionFit>& fits, const Vector& weights) {
@@ -37,7 +67,8 @@ Replicate run_replicate(const Survey& survey, const std::vector<DetectionFit>& f
                         const TrackLine& track_line, Random& random) {
   const Vector times = resample_lines(survey, random);
   Vector weights(survey.count());
-  for (Index i = 0; i < survey.count(); ++i) weights[i] = times[survey.sightings[i].line];
+  for (Index i = 0; i < survey.count(); ++i)
+    weights[i] = times_taken(survey, survey.sightings[i], times, random);
   std::optional<CurveFit> fit = best_refit(fits, weights);
   if (!fit) return {};
   fit->model.integrate(fit->optimum.at);
@@ -50,7 +81,7 @@ Replicate run_replicate(const Survey& survey, const std::vector<DetectionFit>& f
   };
   for (Index i = 0; i < survey.count(); ++i) count(survey.sightings[i], stands_for[i]);
   for (const Sighting& sighting : survey.incomplete)
-    count(sighting, times[sighting.line] * stands_for.sum() / weights.sum());
+    count(sighting, times_taken(survey, sighting, times, random) * stands_for.sum() / weights.sum());
   const double g0 = track_line.g0 * std::exp(std::sqrt(log_variance(track_line.cv)) * random.normal());
   for (Index b = 0; b < sums.animals.size(); ++b) {
     double effort = 0;
@@ -108,6 +139,7 @@ void add_bootstrap(Result& result, const Survey& survey, const std::vector<Detec
         "Fewer than two of the {} bootstrap replicates could be fitted. Ask for more, or use iruka bayes for "
         "so few sightings.",
         replicates);
+  check_design(result, survey, replicates);
   add(result, point({"replicates"}, static_cast<double>(replicates)));
   add(result, point({"failed_replicates"}, static_cast<double>(failed)));
   if (failed > 0)
@@ -121,8 +153,6 @@ void add_bootstrap(Result& result, const Survey& survey, const std::vector<Detec
   for (Index b = 0; b < std::ssize(survey.blocks); ++b)
     replace_rows(result, survey, {survey.blocks[b].labels(), {b}}, done);
   for (const Total& total : survey.totals()) replace_rows(result, survey, total, done);
-  std::erase_if(result.covariances,
-                [](const Covariance& covariance) { return covariance.name == "abundance"; });
   if (survey.has_area) add_abundance_covariance(result, survey.block_keys("abundance"));
 }
 

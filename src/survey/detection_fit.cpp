@@ -3,8 +3,8 @@
 namespace iruka {
 namespace {
 
-void add_doubt(DetectionFit& fit, std::string code, std::string_view message) {
-  fit.warnings.push_back({std::move(code), fmt::format("The fit {} {}", in_quotes(fit.name()), message)});
+void add_doubt(DetectionFit& fit, WarningCode code, std::string_view message) {
+  fit.warnings.push_back({code.text(), fmt::format("The fit {} {}", in_quotes(fit.name()), message)});
 }
 
 // Flat curves and spikes, over all sightings or at some values of the covariates.
@@ -101,6 +101,8 @@ DetectionFit fit_one(const Survey& survey, const Formula& formula,
   fit.detections = {detection_probabilities(model), Matrix(survey.count(), model.size()), inverse.matrix};
   for (Index i = 0; i < survey.count(); ++i)
     fit.detections.log_p_gradient.row(i) = model.log_half_width_gradient(data->profiles.of_row[i]);
+  fit.detections.errors = Errors::named(
+      error_source("detection", {fit.detections.p.sum(), inverse.matrix.sum()}), square_root(inverse.matrix));
   const LinearMap own = to_own_terms(model, model.size());
   fit.coefficients = {model.term_names(), product(own.map, at) + own.shift,
                       sandwich(own.map, inverse.matrix)};
@@ -120,6 +122,10 @@ std::string curve_in_words(const CurveForm& form, const Formula& formula) {
     words += fmt::format(" with the adjustments {}", form.code().substr(form.code().find('+') + 2));
   return formula.terms.empty() ? words
                                : fmt::format("{} whose log scale is linear in {}", words, formula.text);
+}
+
+Errors DetectionFit::coefficient_errors() const {
+  return detections.errors.through(to_own_terms(curve.model, curve.model.size()).map);
 }
 
 std::string DetectionFit::name() const { return model_name(curve.model.form().code(), formula); }

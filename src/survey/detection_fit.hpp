@@ -11,6 +11,7 @@ struct Detections {
   Vector p;
   Matrix log_p_gradient;  // a row for each sighting
   Matrix covariance;      // of the parameters
+  Errors errors;          // the same, as independent errors with names
 };
 
 struct DetectionFit {
@@ -23,6 +24,7 @@ struct DetectionFit {
   double log_likelihood = 0;  // in the survey's unit
   std::vector<Warning> warnings;
 
+  [[nodiscard]] Errors coefficient_errors() const;
   [[nodiscard]] double aic() const { return 2 * (static_cast<double>(curve.model.size()) - log_likelihood); }
   // "hr", or "hn ~ size".
   [[nodiscard]] std::string name() const;

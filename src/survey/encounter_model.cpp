@@ -11,6 +11,14 @@
 namespace iruka {
 namespace {
 
+// Past this the counts are Poisson to eight digits. Far past it, the two parts below cancel and leave only
+// rounding error, which a sampler would take for a peak.
+constexpr double largest_dispersion = 1e8;
+// The priors have no weight to speak of beyond these. With a smaller share of its prior's scale, sigma would
+// leave the blocks equal but for rounding, and dividing by it would then throw the chain out of range.
+constexpr double least_sd_share = 1e-7;
+constexpr double largest_log_rate = 200;
+
 // The terms of a negative binomial's log probability that involve its mean, and those that do not.
 double negative_binomial_kernel(double count, double log_mean, double dispersion) {
   return count * log_mean - (count + dispersion) * std::log(dispersion + std::exp(log_mean));
@@ -23,9 +31,10 @@ double negative_binomial_rest(double count, double dispersion) {
 
 class EncounterChain {
  public:
-  EncounterChain(const Survey& survey, const BlockSdPrior& prior, bool negative_binomial, Random random)
+  EncounterChain(const Survey& survey, const BlockSdPrior& prior, Counts counts, Random random)
       : prior_(prior),
-        negative_binomial_(negative_binomial),
+        automatic_(counts == Counts::automatic),
+        negative_binomial_(counts != Counts::poisson),
         random_(random),
         blocks_(std::ssize(survey.blocks)),
         counts_(blocks_),
@@ -43,10 +52,14 @@ class EncounterChain {
                         Matrix(lines.size(), 2)});
       counts_[j] = lines_[j].counts.sum();
       efforts_[j] = survey.blocks[j].effort;
-      log_rates[j] = std::log((counts_[j] + 0.5) / efforts_[j]) + random_.normal();
+      log_rates[j] =
+          std::log((counts_[j] + 0.5) / efforts_[j]) + 2 * random_.normal() / std::sqrt(counts_[j] + 4);
     }
     mean_ = log_rates.mean();
-    sd = std::min(1.0, prior.scale) * random_.uniform();
+    // From far out in a tail a slice is so wide that its next point can be anywhere, so sigma must suit the
+    // rates.
+    const double spread = std::sqrt((log_rates.array() - mean_).square().mean() + 0.1);
+    sd = std::min(spread, prior.scale) * (1 + random_.uniform()) / 2;
   }
 
   void sweep() {
@@ -64,6 +77,7 @@ class EncounterChain {
   };
 
   double block_likelihood(Index j, double log_rate) {
+    if (log_rate > largest_log_rate) return -HUGE_VAL;
     if (!negative_binomial_) return counts_[j] * log_rate - efforts_[j] * std::exp(log_rate);
     Lines& lines = lines_[j];
     return vector_math()
@@ -80,6 +94,7 @@ class EncounterChain {
 
   // Of log sigma.
   [[nodiscard]] double log_prior(double log_sd, double spread) const {
+    if (spread < least_sd_share * std::min(1.0, prior_.scale)) return -HUGE_VAL;
     if (prior_.uniform) return spread < prior_.scale ? log_sd : -HUGE_VAL;
     return log_sd - square(spread / prior_.scale) / 2;
   }
@@ -135,19 +150,23 @@ class EncounterChain {
     log_rates = mean_ + sd * standard_.array();
   }
 
+  void set_dispersion(double log_dispersion) {
+    dispersion = std::min(std::exp(log_dispersion), largest_dispersion);
+  }
+
   void update_dispersion() {
-    const auto density = [&](double log_dispersion) {
-      dispersion = std::exp(log_dispersion);
-      double sum = likelihood(mean_, sd) - square(log_dispersion / 2) / 2;
+    const auto density = [&](double x) {
+      set_dispersion(x);
+      double sum = likelihood(mean_, sd) + (automatic_ ? -x / 2 - std::exp(-x / 2) : -square(x / 2) / 2);
       for (const auto& [count, lines] : lines_with_count_)
         sum += lines * negative_binomial_rest(count, dispersion);
       return sum;
     };
-    dispersion = std::exp(slice_step(density, std::log(dispersion), 3, random_));
+    set_dispersion(log_dispersion_ = slice_step(density, log_dispersion_, 3, random_));
   }
 
   BlockSdPrior prior_;
-  bool negative_binomial_;
+  bool automatic_, negative_binomial_;
   Random random_;
   std::vector<Lines> lines_;
   std::map<double, double> lines_with_count_;
@@ -159,7 +178,7 @@ class EncounterChain {
   double sd = 1, dispersion = 1;
 
  private:
-  double mean_ = 0;
+  double mean_ = 0, log_dispersion_ = 0;
   Vector standard_, work_;
 };
 
@@ -175,29 +194,36 @@ BlockSdPrior parse_block_sd(const std::string& text) {
   return {family == "uniform", value};
 }
 
-EncounterDraws sample_encounters(const Survey& survey, const BlockSdPrior& prior, bool negative_binomial,
+Counts parse_counts(const std::string& text) {
+  return text == "poisson"  ? Counts::poisson
+         : text == "negbin" ? Counts::negative_binomial
+                            : Counts::automatic;
+}
+
+EncounterDraws sample_encounters(const Survey& survey, const BlockSdPrior& prior, Counts counts,
                                  const ChainPlan& plan) {
+  const bool negative_binomial = counts != Counts::poisson;
   // Sweeps for each draw kept: about what it takes to forget the last. Heavy tails take longer.
   const int sweeps = prior.uniform || prior.scale > 5 ? 6 : 2;
   EncounterDraws draws{Matrix(plan.draws(), std::ssize(survey.blocks)), Vector(plan.draws()),
                        Vector(negative_binomial ? plan.draws() : 0)};
   std::vector<std::unique_ptr<EncounterChain>> chains(plan.chains);
-  parallel_chains(
-      plan.chains, plan.warmup + plan.per_chain, plan.run, "", [&](Index number, Index from, Index to) {
-        if (from == 0) {
-          chains[number] = std::make_unique<EncounterChain>(
-              survey, prior, negative_binomial, Random(plan.run.seed, Stream::encounters, number));
-        }
-        EncounterChain& chain = *chains[number];
-        for (Index i = from; i < std::min(to, plan.warmup); ++i) chain.sweep();
-        for (Index i = std::max(from, plan.warmup); i < to; ++i) {
-          for (int sweep = 0; sweep < sweeps; ++sweep) chain.sweep();
-          const Index row = number * plan.per_chain + i - plan.warmup;
-          draws.log_rates.row(row) = chain.log_rates;
-          draws.block_sd[row] = chain.sd;
-          if (negative_binomial) draws.dispersion[row] = chain.dispersion;
-        }
-      });
+  parallel_chains(plan.chains, plan.warmup + plan.per_chain, plan.run, "",
+                  [&](Index number, Index from, Index to) {
+                    if (from == 0) {
+                      chains[number] = std::make_unique<EncounterChain>(
+                          survey, prior, counts, Random(plan.run.seed, Stream::encounters, number));
+                    }
+                    EncounterChain& chain = *chains[number];
+                    for (Index i = from; i < std::min(to, plan.warmup); ++i) chain.sweep();
+                    for (Index i = std::max(from, plan.warmup); i < to; ++i) {
+                      for (int sweep = 0; sweep < sweeps; ++sweep) chain.sweep();
+                      const Index row = number * plan.per_chain + i - plan.warmup;
+                      draws.log_rates.row(row) = chain.log_rates;
+                      draws.block_sd[row] = chain.sd;
+                      if (negative_binomial) draws.dispersion[row] = chain.dispersion;
+                    }
+                  });
   return draws;
 }
 

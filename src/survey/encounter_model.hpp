@@ -2,6 +2,8 @@
 //
 //   n_k ~ Poisson(l_k exp(b_j)),  b_j ~ Normal(beta, sigma^2),  beta flat
 //
+// or with negative binomial counts, whose variance is mean + mean^2 / phi.
+//
 // This is a funnel for a gradient sampler. Each sweep instead updates beta and sigma twice, once given
 // the b_j and once given (b_j - beta) / sigma (Yu and Meng 2011), so it mixes with few sightings or many.
 #pragma once
@@ -25,8 +27,16 @@ struct EncounterDraws {
   Vector dispersion;  // empty for Poisson counts
 };
 
-// With `negative_binomial`, the counts' log dispersion has the prior Normal(0, 2^2).
-EncounterDraws sample_encounters(const Survey& survey, const BlockSdPrior& prior, bool negative_binomial,
+enum class Counts {
+  poisson,
+  negative_binomial,  // log phi ~ Normal(0, 2^2)
+  automatic,          // kappa = phi^-1/2 ~ Exponential(1), which is Poisson unless the counts say otherwise
+};
+
+// From "poisson", "negbin" or "auto".
+Counts parse_counts(const std::string& text);
+
+EncounterDraws sample_encounters(const Survey& survey, const BlockSdPrior& prior, Counts counts,
                                  const ChainPlan& plan);
 
 // The log probability of a line's count at these draws.

@@ -15,7 +15,8 @@ Detections point_independence(const MarkRecapture& platforms, const Detections& 
   const Chances on_line = platforms.at_distance(0)[2];
   const Index own = platforms.size();
   const Index all = own + pooled.covariance.cols();
-  Detections joint{on_line.p.cwiseProduct(pooled.p), Matrix(pooled.p.size(), all), Matrix::Zero(all, all)};
+  Detections joint{on_line.p.cwiseProduct(pooled.p), Matrix(pooled.p.size(), all), Matrix::Zero(all, all),
+                   stack(platforms.errors(), pooled.errors)};
   joint.log_p_gradient << on_line.p.cwiseInverse().asDiagonal() * on_line.gradient, pooled.log_p_gradient;
   joint.covariance.topLeftCorner(own, own) = platforms.covariance();
   joint.covariance.bottomRightCorner(all - own, all - own) = pooled.covariance;
@@ -24,7 +25,8 @@ Detections point_independence(const MarkRecapture& platforms, const Detections& 
 
 Detections full_independence(const MarkRecapture& platforms) {
   const Chances mean = platforms.over_strip();
-  return {mean.p, mean.p.cwiseInverse().asDiagonal() * mean.gradient, platforms.covariance()};
+  return {mean.p, mean.p.cwiseInverse().asDiagonal() * mean.gradient, platforms.covariance(),
+          platforms.errors()};
 }
 
 // All sightings, those at each level of each condition, and those at each combination.
@@ -52,10 +54,12 @@ void add_g0_rows(Result& result, const DoublePlatform& data, const DoublePlatfor
     for (int j = 0; j < 3; ++j) {
       Matrix gradient = Matrix::Zero(data.survey.count(), model.detections.covariance.cols());
       gradient.leftCols(model.mark_recapture.size()) = on_line[j].gradient;
-      const auto [g0, se] = population_mean(model.detections, level.sightings, on_line[j].p, gradient);
+      const auto [g0, se, slope] = population_mean(model.detections, level.sightings, on_line[j].p, gradient);
       const Key key{"g0", Labels{{"platform", platforms[j]}} + level.labels};
       const bool at_an_end = model.mark_recapture.separated() && (g0 < 1e-3 || g0 > 1 - 1e-4);
       add(result, at_an_end ? point(key, g0) : probability_row(key, g0, se));
+      if (level.labels.empty() && !at_an_end)
+        add_shared_errors(result, {key}, model.detections.errors.through(slope.transpose() / g0));
     }
   }
 }
@@ -132,6 +136,8 @@ void analyse_tables(const G0Options& options, const SurveyTables& tables, Result
   const std::vector<Formula> scale = parse_formulas(full ? Names() : options.scale, {"1"});
   const std::vector<Formula> formulas = parse_formulas(options.mr, {"distance"});
   const DoublePlatform data = read_double_platform(tables, options, scale, formulas, result);
+  warn_unused(result, {{"variance", options.variance != "R2" && !data.survey.has_replicate_lines()}},
+              "no stratum has two lines");
   const std::vector<DetectionFit> curves =
       full ? std::vector<DetectionFit>() : fit_detection(data.survey, options.key, scale, "", result);
 
@@ -181,10 +187,13 @@ void declare(OptionSet& set, G0Options& options) {
 }
 
 constexpr StageOf<G0Options> stage{
-    "g0", "The chance of detection on the track line, from two platforms",
+    "g0",
+    "The chance of detection on the track line, from two platforms",
     "iruka example brydes-whales\n  iruka g0 brydes-whales/simulated-double-platform.csv --mr distance --mr "
     "'distance + beaufort'",
-    declare, analyse};
+    declare,
+    analyse,
+    "detection goodness-of-fit abundance density"};
 
 }  // namespace
 

@@ -83,17 +83,22 @@ class Estimator {
 
   // The relative error of each block for each independent error of the parameters. A block without
   // sightings gets that of the whole survey.
-  [[nodiscard]] Matrix loadings() const {
+  [[nodiscard]] Errors errors() const {
     Matrix relative = animals_.gradient;
     for (Index b = 0; b < relative.rows(); ++b) {
       const double own = animals_.by_line(survey_.blocks[b].lines).sum();
       relative.row(b) = own > 0 ? Matrix(relative.row(b) / own)
                                 : Matrix(animals_.gradient.colwise().sum() / animals_.by_line.sum());
     }
-    return product(relative, square_root(detections_.covariance));
+    return detections_.errors.through(relative);
   }
 
   [[nodiscard]] double count_in(const Block& block) const { return counts_.by_line(block.lines).sum(); }
+
+  // Whether its lines happen to have the same rate of sightings.
+  [[nodiscard]] bool is_even(const Block& block) const {
+    return block_variance(block, counts_.by_line(block.lines)).variance < 0.01 * count_in(block);
+  }
 
  private:
   // The variance of the block's sum. One line shows no variation, so its count is taken to be Poisson.
@@ -150,11 +155,14 @@ class Estimator {
 void warn_of_blocks(Result& result, const Survey& survey, const Estimator& estimator) {
   Names empty;
   Names single;
+  Names even;
   for (const Block& block : survey.blocks) {
     if (estimator.count_in(block) == 0) {
       empty.push_back(block.name());
     } else if (block.lines.size() == 1) {
       single.push_back(block.name());
+    } else if (estimator.is_even(block)) {
+      even.push_back(block.name());
     }
   }
   if (!empty.empty())
@@ -167,7 +175,13 @@ void warn_of_blocks(Result& result, const Survey& survey, const Estimator& estim
          "There is only one line in {}, so its count is taken to be Poisson. If animals cluster, the error "
          "is larger.",
          list_in_words(single));
-  if (survey.count() < 60) {
+  if (!even.empty())
+    warn(result, "zero-cv",
+         "The lines of {} happen to have the same rate of sightings, so its encounter rate seems to have no "
+         "error, and "
+         "the interval is too narrow. Use iruka bayes, or merge strata.",
+         list_in_words(even));
+  if (survey.count() < enough_sightings) {
     warn(result, "few-sightings",
          "With {}, under the usual 60, the detection function is poorly known. iruka bayes can take a prior "
          "from an earlier survey or another species.",
@@ -190,8 +204,8 @@ double expansion(const Survey& survey, const Block& block, double effort) {
   return density_area(survey, block) / survey.strip_area(effort);
 }
 
-std::pair<double, double> population_mean(const Detections& detections, const std::vector<Index>& sightings,
-                                          const Vector& values, const Matrix& gradient) {
+PopulationMean population_mean(const Detections& detections, const std::vector<Index>& sightings,
+                               const Vector& values, const Matrix& gradient) {
   double covered = 0;
   double mean = 0;
   for (const Index i : sightings) {
@@ -206,7 +220,8 @@ std::pair<double, double> population_mean(const Detections& detections, const st
     slope += (gradient.row(i) - (values[i] - mean) * detections.log_p_gradient.row(i)) / p;
     sampling += std::max(0.0, 1 - p) * square((values[i] - mean) / p);
   }
-  return {mean, std::sqrt(quadratic_form(slope, detections.covariance) + sampling) / covered};
+  return {mean, std::sqrt(quadratic_form(slope, detections.covariance) + sampling) / covered,
+          slope / covered};
 }
 
 void add_mean_detection(Result& result, const Survey& survey, const Detections& detections,
@@ -216,7 +231,7 @@ void add_mean_detection(Result& result, const Survey& survey, const Detections& 
   std::vector<Level> levels = covariate_levels(survey.covariates, covariates, survey.count());
   levels.insert(levels.begin(), all_sightings(survey.count()));
   for (const Level& level : levels) {
-    const auto [p, se] = population_mean(detections, level.sightings, detections.p, gradient);
+    const auto [p, se, slope] = population_mean(detections, level.sightings, detections.p, gradient);
     if (level.labels.empty()) add(result, probability_row({"p_detect"}, p, se));
     Estimate width = probability_row({"esw", level.labels}, p, se);
     width.unit = survey.units.distance;
@@ -229,9 +244,8 @@ void add_mean_detection(Result& result, const Survey& survey, const Detections& 
 
 void add_track_line_error(Result& result, const Survey& survey, const TrackLine& track_line) {
   if (!track_line.corrects()) return;
-  add_shared_errors(result, error_source("g0", {track_line.g0, track_line.cv}),
-                    survey.block_keys("abundance"),
-                    Matrix::Constant(std::ssize(survey.blocks), 1, track_line.cv));
+  add_shared_errors(result, survey.block_keys("abundance"),
+                    Errors::gather(std::vector(survey.blocks.size(), track_line.errors)));
   add_fact(result, "g0", exact(track_line.g0));
   note(result, "Abundance is divided by a g(0) of {} (CV {}).", rounded(track_line.g0, 3),
        rounded(track_line.cv, 3));
@@ -248,8 +262,7 @@ void add_abundance(Result& result, const Survey& survey, const Detections& detec
     note(result, "The file has no areas, so there is a density but no abundance.");
     return;
   }
-  add_shared_errors(result, error_source("detection", {detections.p.sum(), detections.covariance.sum()}),
-                    survey.block_keys("abundance"), sums.loadings());
+  add_shared_errors(result, survey.block_keys("abundance"), sums.errors());
   add_track_line_error(result, survey, track_line);
   add_abundance_covariance(result, survey.block_keys("abundance"));
 }

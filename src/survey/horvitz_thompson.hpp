@@ -7,6 +7,9 @@
 
 namespace iruka {
 
+// The usual least number for a detection function (Buckland et al. 2001).
+constexpr Index enough_sightings = 60;
+
 void declare_variance(OptionSet& set, std::string& estimator);
 
 // The block's area; in a survey without areas, that of its searched strip.
@@ -14,10 +17,15 @@ double density_area(const Survey& survey, const Block& block);
 // Animals in that area for each one in a strip of this length.
 double expansion(const Survey& survey, const Block& block, double effort);
 
-// The mean of some value of each sighting over the population, sum(value / p) / sum(1 / p), and its SE.
+struct PopulationMean {
+  double value, se;
+  Vector gradient;
+};
+
+// The mean of some value of each sighting over the population, sum(value / p) / sum(1 / p).
 // `gradient` is that of the values, by the parameters of `detections`.
-std::pair<double, double> population_mean(const Detections& detections, const std::vector<Index>& sightings,
-                                          const Vector& values, const Matrix& gradient);
+PopulationMean population_mean(const Detections& detections, const std::vector<Index>& sightings,
+                               const Vector& values, const Matrix& gradient);
 
 // Adds `p_detect` and `esw`, the latter also for each level of the covariates.
 void add_mean_detection(Result& result, const Survey& survey, const Detections& detections,

@@ -47,6 +47,12 @@ Coefficients MarkRecapture::coefficients() const {
   return {design_.names("mr:"), product(transform_, optimum_.at), sandwich(transform_, covariance_)};
 }
 
+Errors MarkRecapture::errors() const {
+  // The transform is upper triangular.
+  return g0_errors(coefficients())
+      .through(solve_lower(transform_.transpose(), Matrix::Identity(size(), size())).transpose());
+}
+
 MarkRecapture::ByPlatform MarkRecapture::chances(const Matrix& rows, const Vector& at) {
   const Index count = rows.rows() / 2;
   const Vector p = product(rows, at).unaryExpr([](double eta) { return logistic(eta); });

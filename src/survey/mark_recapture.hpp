@@ -31,6 +31,8 @@ class MarkRecapture {
   // Of the standardised parameters, to which the gradients refer.
   [[nodiscard]] const Matrix& covariance() const { return covariance_; }
   [[nodiscard]] Coefficients coefficients() const;
+  // The errors of the standardised parameters, under the names that `correct --model` gives them.
+  [[nodiscard]] Errors errors() const;
   // The likelihood rises without end, because some sightings are always or never duplicates.
   [[nodiscard]] bool separated() const { return separated_; }
 

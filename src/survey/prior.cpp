@@ -27,6 +27,17 @@ Coefficients read_block(const Node* table, const Names& prefixes) {
   return block;
 }
 
+// Those that the fit recorded, under the names that its abundances have for them. Otherwise they are named by
+// the block's own figures, so that all fits with this prior share them.
+Errors block_errors(const Coefficients& block, const Result* fit) {
+  std::vector<Loadings> rows;
+  for (const Key& key : coefficient_keys(block.terms))
+    rows.push_back(fit == nullptr ? Loadings() : loadings_of(*fit, key));
+  if (Errors recorded = Errors::gather(rows); !recorded.sources.empty() || rows.empty()) return recorded;
+  return Errors::named(error_source("prior", {block.mean.sum(), block.covariance.sum()}),
+                       cholesky(block.covariance).value_or(Matrix()));
+}
+
 // These two give the prior's distance unit, or empty.
 std::string read_file(const Input& input, Prior& prior, Result& result) {
   const Node file = read_document(input, result);
@@ -37,12 +48,17 @@ std::string read_file(const Input& input, Prior& prior, Result& result) {
     file.reject("there is neither a [detection] nor a [size] table. Add one.");
   if (!prior.detection.terms.empty())
     prior.key = prior.has("log_shape") ? KeyFunction::hazard_rate : KeyFunction::half_normal;
+  prior.errors = stack(block_errors(prior.detection, nullptr), block_errors(prior.size, nullptr));
   const Node* unit = file.find("distance_unit");
   return unit == nullptr ? "" : unit->choice(length_units());
 }
 
 std::string read_fit(const Input& input, const std::string& group, Prior& prior, Result& result) {
-  const auto fit = load_analysis(input, "--prior", {"abundance", "bayes"}, group, result);
+  const Names doubts{"not-converged", "on-bound", "flat-curve", "spike", "no-information"};
+  Names answered = encounter_warnings();
+  answered.insert(answered.end(), doubts.begin(), doubts.end());
+  answered.emplace_back("few-sightings");  // the prior is then wide
+  const auto fit = load_analysis(input, "--prior", {"abundance", "bayes"}, group, result, answered);
   const std::string key = fact_of(*fit, "key");
   if (key != "hn" && key != "hr")
     refuse(
@@ -59,7 +75,15 @@ std::string read_fit(const Input& input, const std::string& group, Prior& prior,
         "model there.",
         input.name);
   }
-  for (const char* code : {"not-converged", "on-bound", "flat-curve", "spike", "no-information"}) {
+  prior.errors = stack(block_errors(prior.detection, fit.get()), block_errors(prior.size, fit.get()));
+  if (loadings_of(*fit, coefficient_keys(prior.detection.terms)[0]).empty()) {
+    warn(result, "unlinked-prior",
+         "{} was written by release 0.1, which did not name its errors. If its abundances go into one trend "
+         "or combine "
+         "with these, the error that they share is missed: run that fit again first.",
+         input.name);
+  }
+  for (const std::string& code : doubts) {
     if (has_warning(*fit, code))
       warn(result, "doubtful-prior",
            "The prior {} comes from a fit with the warning {}. Mend that fit first.", input.name,
@@ -164,6 +188,17 @@ Coefficients complete_prior(const Prior& prior, const Names& terms, const Matrix
          prior.name, list_in_words(unused));
   }
   return whole;
+}
+
+Errors prior_errors(const Prior& prior, const Names& terms) {
+  Names given = prior.detection.terms;
+  given.insert(given.end(), prior.size.terms.begin(), prior.size.terms.end());
+  Errors errors{prior.errors.sources, Matrix::Zero(std::ssize(terms), prior.errors.loadings.cols())};
+  for (Index j = 0; j < std::ssize(terms); ++j) {
+    if (const Index row = index_of(given, terms[j]); row >= 0)
+      errors.loadings.row(j) = prior.errors.loadings.row(row);
+  }
+  return errors;
 }
 
 void compare_with_prior(Result& result, const Prior& given, const Coefficients& prior,

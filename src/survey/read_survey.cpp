@@ -39,6 +39,10 @@ void read_units(const SurveyTables& tables, const SurveyOptions& options, Survey
     units.effort = unit_for(tables.lines, {"Effort"}, options.effort_unit, length_units(), "--effort-unit");
   if (!survey.lines.empty())
     units.area = unit_for(tables.lines, {"Area"}, options.area_unit, area_units(), "--area-unit");
+  warn_unused(result,
+              {{"effort-unit", !options.effort_unit.empty() && survey.lines.empty()},
+               {"area-unit", !options.area_unit.empty() && survey.lines.empty()}},
+              survey.name + " has no lines");
   if ((units.distance + units.effort + units.area).empty()) {
     if (!survey.lines.empty())
       note(result, "No units were given, so distance, effort and area are taken to agree.");
@@ -204,8 +208,7 @@ void truncate(const SurveyOptions& options, const SurveyRequest& request, Survey
         survey.name, survey.left, survey.width);
   add(result, point({"truncated"}, static_cast<double>(dropped)));
   add(result, point({"truncation"}, survey.width, survey.units.distance));
-  const bool as_given = parse_number(options.truncation).has_value() || options.by.empty();
-  if (as_given && !options.truncation.ends_with('%')) settle(result, "truncation", survey.width);
+  if (!options.truncation.ends_with('%')) settle(result, "truncation", survey.width);
   note(result, "{} within {}{}{} of the line; {} truncated.", count_of(survey.count(), "sighting"),
        survey.left > 0 ? rounded(survey.left) + " to " : "", rounded(survey.width),
        survey.units.distance.empty() ? "" : " " + survey.units.distance,

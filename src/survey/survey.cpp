@@ -33,6 +33,18 @@ std::vector<double> Survey::distances() const {
   return values;
 }
 
+bool Survey::has_replicate_lines() const {
+  return std::any_of(blocks.begin(), blocks.end(), [](const Block& block) { return block.lines.size() > 1; });
+}
+
+Names Survey::years() const {
+  Names all;
+  for (const Block& block : blocks) {
+    if (!block.year.empty()) all.push_back(block.year);
+  }
+  return sorted_distinct(std::move(all));
+}
+
 std::vector<Total> Survey::totals() const {
   std::map<std::string, Index> latest;
   std::map<std::string, std::vector<Index>, decltype(&natural_less)> of_year(natural_less);

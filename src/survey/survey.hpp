@@ -63,6 +63,9 @@ struct Survey {
     return 2 * (width - left) * effort * units.strip_in_area();
   }
   [[nodiscard]] std::vector<double> distances() const;
+  [[nodiscard]] bool has_replicate_lines() const;
+  // The distinct years of the blocks, in order. Empty if they have none.
+  [[nodiscard]] Names years() const;
   // The last is the whole survey's, with each stratum's latest year. Before it come those of single years,
   // if any stratum was surveyed more than once.
   [[nodiscard]] std::vector<Total> totals() const;

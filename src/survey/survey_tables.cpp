@@ -125,6 +125,10 @@ Result analyse_survey(const SurveyOptions& options,
                                          : read_frame(options.effort.empty() ? options.file : options.effort,
                                                       of_lines, survey_schema(), result)};
   check_renames({&all.sightings, &all.lines}, options);
+  warn_unused_format(result, options, {&all.sightings, &all.lines});
+
+  warn_unused(result, {{"effort-sheet", !options.effort_sheet.empty() && !all.lines.is_workbook()}},
+              all.lines.name() + " is not a workbook");
 
   const SurveyTables selected = select(all, parse_pairs(options.where), result);
   if (options.by.empty()) {

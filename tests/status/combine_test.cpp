@@ -13,10 +13,31 @@ TEST(Combine, ABalancedCaseHasItsClosedForm) {
   const double variance = square(std::log(2));
   expect_close(value_of(result, "additional_variance"), variance - std::log(1.04), 1e-5);
   expect_close(result.at("log_abundance", total_label()).se, std::sqrt(variance / 3), 1e-5);
-  expect_close(total(result), 200 * std::exp(variance / 6), 1e-5);
+  expect_close(total(run("combine {} --method paper", file_of(three_years))), 200 * std::exp(variance / 6),
+               1e-5);
+  // The corrected interval is Student's, on 2 degrees of freedom.
+  expect_close(total(result), 200, 1e-9);
+  expect_close(result.at("abundance", total_label()).upper,
+               200 * std::exp(4.302653 * std::sqrt(variance / 3)), 1e-4);
+  const double n_min = 200 * std::exp(-1.06066 * std::sqrt(variance / 3));
+  expect_close(value_of(result, "n_min", total_label()), n_min, 1e-4);
+  expect_close(value_of(run("pbr --abundance {}", file_of(result)), "n_min"), n_min, 1e-4);
+  expect_close(value_of(result, "mean_abundance", total_label()), 200 * std::exp(variance / 2), 1e-5);
   // The profile is -log v - s^2 / v, for the whole variance v.
   const double upper = *result.at("additional_variance").upper + std::log(1.04);
   expect_close(std::log(upper / variance) + variance / upper - 1, 1.9207, 1e-3);
+}
+
+// With equal CVs, the last year's figures are those of a plain regression.
+TEST(Combine, WithATrendPbrTakesTheLastYear) {
+  const Result result =
+      run("combine {} --trend true",
+          file_of("year,estimate,cv\n2000,800,0.01\n2001,200,0.01\n2002,400,0.01\n2003,100,0.01\n"));
+  // In powers of 2 above 100 the estimates are 3, 1, 2 and 0, whose line ends at 0.3 with a variance of 0.63.
+  const Labels last{{"stratum", "Total"}, {"year", "2003"}};
+  expect_close(value_of(result, "abundance", last), 100 * std::pow(2, 0.3), 1e-6);
+  const double n_min = 100 * std::pow(2, 0.3 - 1.06066 * std::sqrt(0.63));
+  expect_close(value_of(run("pbr --abundance {}", file_of(result)), "n_min"), n_min, 1e-4);
 }
 
 TEST(Combine, SumsBlocksAsKitakadoDoes) {

@@ -6,11 +6,12 @@
 namespace iruka {
 namespace {
 
-// Every third cell has no survey.
+// Some cells have no survey.
 TrendCells random_cells(Index years, Index blocks, Random& random) {
-  TrendCells cells(Vector::LinSpaced(years, -6, 8), blocks);
+  TrendCells cells(years, blocks);
+  for (Index y = 0; y < years; ++y) cells.by_log_exposure[y] = random.normal();
   for (Index i = 0; i < years * blocks; ++i) {
-    if (i % 3 == 2) continue;
+    if (i % 3 == 2 && i % blocks > 0) continue;
     const Index y = i / blocks;
     const Index j = i % blocks;
     cells.sightings(y, j) = std::floor(12 * random.uniform());
@@ -22,25 +23,26 @@ TrendCells random_cells(Index years, Index blocks, Random& random) {
   return cells;
 }
 
-// The model as written down. `at` is log N_ref, log R, sigma, delta, and the cells' parameters.
+// The model as written down, with a linear function of the log exposures for the curve's part. `at` is sigma,
+// delta, and the cells' parameters.
 double plain_density(const TrendCells& cells, const Vector& at) {
   const Index blocks = cells.raw.cols();
-  const double sd = at[2];
+  const double sd = at[0];
   double value = 0;
   for (Index y = 0; y < cells.years; ++y) {
-    Vector weights(blocks);
+    Vector shares(blocks);
     for (Index j = 0; j < blocks; ++j) {
       const double precision = 1 + square(sd) * cells.information(y, j);
-      const double standard = sd * cells.information(y, j) * (cells.anchor(y, j) - at[3 + j]) / precision +
-                              at[3 + blocks + j * cells.years + y] / std::sqrt(precision);
+      const double standard = sd * cells.information(y, j) * (cells.anchor(y, j) - at[1 + j]) / precision +
+                              at[1 + blocks + j * cells.years + y] / std::sqrt(precision);
       value -= (square(standard) + std::log(precision)) / 2;
-      weights[j] = std::exp(at[3 + j] + sd * standard);
+      shares[j] = std::exp(at[1 + j] + sd * standard);
     }
-    for (Index j = 0; j < blocks; ++j) {
-      const double animals = weights[j] / weights.sum() * std::exp(at[0] + at[1] * cells.offsets[y]);
-      value +=
-          cells.sightings(y, j) * std::log(animals) - animals * cells.factor(y, j) * cells.inverse_unit(y, j);
-    }
+    shares /= shares.sum();
+    double exposure = 0;
+    for (Index j = 0; j < blocks; ++j) exposure += shares[j] * cells.factor(y, j) * cells.inverse_unit(y, j);
+    for (Index j = 0; j < blocks; ++j) value += cells.sightings(y, j) * std::log(shares[j] / exposure);
+    value += cells.by_log_exposure[y] * std::log(exposure);
   }
   return value;
 }
@@ -52,14 +54,13 @@ TEST(TrendKernel, MatchesThePlainDensityAndItsDifferences) {
       const Index years = sizes.first;
       const Index blocks = sizes.second;
       TrendCells cells = random_cells(years, blocks, random);
-      Vector start = Vector::NullaryExpr(3 + blocks + years * blocks, [&] { return random.normal(); });
-      start.head(2) << 3, -0.02;
+      const Vector start = Vector::NullaryExpr(1 + blocks + years * blocks, [&] { return random.normal(); });
       const LogDensity model = [&](const Vector& at, Vector& gradient) {
         cells.raw.topRows(years) = at.tail(years * blocks).reshaped(years, blocks);
-        TrendCurve slope{};
         gradient.setZero();
-        const double value = trend_kernel(set)(cells, {at[0], at[1], at[2]}, &at[3], slope, &gradient[3]);
-        gradient.head(3) << slope.log_reference, slope.log_growth, slope.sd;
+        double value = trend_kernel(set).share_out(cells, at[0], &at[1]);
+        value += cells.by_log_exposure.dot(cells.log_exposure);
+        gradient[0] = trend_kernel(set).chain_back(cells, at[0], &at[1], &gradient[1]);
         gradient.tail(years * blocks) = cells.by_raw.topRows(years).reshaped();
         return value;
       };

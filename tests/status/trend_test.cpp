@@ -1,13 +1,13 @@
 #include "inference/random.hpp"
-#include "status/trend_bayes.hpp"
 #include "status/trend_laplace.hpp"
-#include "status/trend_model.hpp"
 #include "support/support.hpp"
 
 namespace iruka {
 namespace {
 
 constexpr const char* header = "year,block,estimate,cv\n";
+
+constexpr const char* steady = "--growth-range 0.95,1.04 --process-sd 0 --survey-sd 0 --precision pooled";
 
 // No year covers all three blocks.
 constexpr const char* partial_design =
@@ -65,34 +65,9 @@ TEST(TrendLaplace, RecoversTheTruthFromSimulatedCounts) {
   expect_close(std::exp(fit.at[5]), 0.5, 0.25);
 }
 
-BlockEstimates few_estimates() {
-  BlockEstimates estimates;
-  const Matrix counts = awkward_counts();
-  for (Index i = 0; i < counts.size(); ++i) {
-    const double count = counts(i % 4, i / 4);
-    if (!std::isnan(count))
-      estimates.push_back({.block = std::to_string(i % 4),
-                           .year = std::to_string(2000 + i / 4 * 3),
-                           .estimate = count,
-                           .cv = 0.5,
-                           .mean = count,
-                           .shared = {{i < 8 ? "old" : "new", 0.2}}});
-  }
-  return estimates;
-}
-
-TEST(TrendBayes, TheGradientMatchesDifferences) {
-  const BlockEstimates estimates = few_estimates();
-  const TrendData data(estimates, {});
-  Result ignored;
-  const Target target = TrendModel(data, animals_per_sighting(data, false, ignored)).target();
-  for (const double sign : {1.0, -1.0})
-    expect_gradient(target.model, target.centre + sign * Vector::LinSpaced(target.centre.size(), 0.9, -0.6));
-}
-
 TEST(TrendBayes, PoolsEachBlocksPrecision) {
   const Result result =
-      run("trend {}",
+      run("trend {} --precision pooled",
           file_of("year,block,estimate,cv,effort\n2000,A,100,0.5,1\n2005,A,300,0.2,2\n2000,B,0,,4\n"));
   const double pooled = (2500 + 3600 * 2) / 400.0;
   expect_close(value_of(result, "animals_per_sighting", {{"stratum", "A"}, {"year", "2005"}}), pooled / 2,
@@ -102,8 +77,8 @@ TEST(TrendBayes, PoolsEachBlocksPrecision) {
 
 TEST(TrendBayes, OneBlockMatchesQuadrature) {
   // 4 and 16 sightings of 100 animals.
-  const Result result =
-      run("trend {} --draws 20000", file_of(std::string(header) + "2000,A,400,0.5\n2020,A,1600,0.25\n"));
+  const Result result = run("trend {1} {0} --draws 20000", steady,
+                            file_of(std::string(header) + "2000,A,400,0.5\n2020,A,1600,0.25\n"));
   double mass = 0;
   double moment = 0;
   for (int i = 0; i < 400; ++i) {
@@ -124,7 +99,7 @@ TEST(TrendBayes, OneBlockMatchesQuadrature) {
 
 TEST(Trend, BothMethodsRecoverTheTruthWithNoCompleteYear) {
   const std::string file = simulated(partial_design);
-  for (const char* method : {"bayes", "bootstrap --draws 200"}) {
+  for (const std::string& method : Names{std::string("bayes ") + steady, "bootstrap --draws 200"}) {
     const Result result = run("trend {} --method {} --to 2022", file, method);
     expect_recovers(result.at("growth"), 0.98);
     expect_recovers(result.at("abundance", {{"stratum", "Total"}, {"year", "2022"}}),
@@ -158,9 +133,10 @@ TEST(Trend, ABlockThatWasAlwaysZeroAddsNextToNothing) {
 
 TEST(Trend, TotalsThatLeaveTheCurveAreDoubted) {
   const auto fit = [](int middle) {
-    return run("trend {}", file_of(fmt::format("{0}2000,A,900,0.1\n2000,B,900,0.1\n2005,A,{1},0.1\n2005,B,"
-                                               "1800,0.1\n2010,A,900,0.1\n2010,B,900,0.1\n",
-                                               header, middle)));
+    return run("trend {1} {0}", steady,
+               file_of(fmt::format("{0}2000,A,900,0.1\n2000,B,900,0.1\n2005,A,{1},0.1\n2005,B,"
+                                   "1800,0.1\n2010,A,900,0.1\n2010,B,900,0.1\n",
+                                   header, middle)));
   };
   EXPECT_TRUE(has_warning(fit(1800), "poor-fit"));
   EXPECT_FALSE(has_warning(fit(100), "poor-fit"));
@@ -182,7 +158,8 @@ TEST(Trend, ThinInputIsRefusedByName) {
 }
 
 TEST(Trend, TakesATableTogetherWithDraws) {
-  const Result survey = run("bayes {} --key hr --truncation 3", example("demo/simulated-new-survey.csv"));
+  const Result survey =
+      run("bayes {} --key hr --truncation 3 --counts poisson", example("demo/simulated-new-survey.csv"));
   std::string table =
       std::string(header) + "2006,Inshore,15000,0.3\n2006,Offshore,26000,0.3\n2006,Islands,9500,0.3\n";
   const std::string old_estimates = file_of(table);
@@ -191,8 +168,8 @@ TEST(Trend, TakesATableTogetherWithDraws) {
       table += fmt::format("{},{},{},{}\n", label_of(row->labels, "year"), label_of(row->labels, "stratum"),
                            *row->mean, *row->cv);
   }
-  const Result joined = run("trend {} {}", old_estimates, file_of(survey));
-  const Result typed = run("trend {}", file_of(table));
+  const Result joined = run("trend {} {} --from-bayes posterior {}", old_estimates, file_of(survey), steady);
+  const Result typed = run("trend {} {}", file_of(table), steady);
   const Labels last{{"stratum", "Total"}, {"year", "2025"}};
   expect_close(value_of(joined, "abundance", last), value_of(typed, "abundance", last), 0.1);
   // The typed table has lost the error that the new estimates share.

@@ -1,0 +1,67 @@
+#include "io/manifest.hpp"
+
+#include <fstream>
+#include <sstream>
+
+#include "io/bytes.hpp"
+
+namespace iruka {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Without a digest, a file is known by how it starts.
+bool looks_like_ours(const std::string& path, std::string_view content) {
+  const std::string file = fs::path(path).filename().string();
+  if (file == "estimates.csv") return content.starts_with("quantity,");
+  if (file == "draws.csv") return content.starts_with(".chain,");
+  if (file == "result.json") return content.starts_with("{\n \"format\"");
+  return file != "report.html" || content.find("<p class=\"origin\">iruka ") != std::string_view::npos;
+}
+
+}  // namespace
+
+Manifest::Manifest(const fs::path& folder) {
+  std::ifstream file(folder / name);
+  for (std::string line; std::getline(file, line);) {
+    const auto [path, digest] = split_once(line, '\t').value_or(std::pair{std::string(trim(line)), ""});
+    if (!path.empty() && path != name && path[0] != '/' && path.find("..") == std::string::npos)
+      digests_.emplace(path, digest);
+  }
+}
+
+void Manifest::add(const std::string& path, std::string_view content) {
+  digests_.emplace(path, sha256(content));
+}
+
+void Manifest::add(const Manifest& other) { digests_.insert(other.digests_.begin(), other.digests_.end()); }
+
+void Manifest::keep(const std::function<bool(const std::string&)>& wanted) {
+  std::erase_if(digests_, [&](const auto& entry) { return !wanted(entry.first); });
+}
+
+bool Manifest::owns(const fs::path& folder, const std::string& path) const {
+  std::error_code ignored;
+  if (!lists(path) || !fs::is_regular_file(fs::symlink_status(folder / path, ignored))) return false;
+  std::ostringstream stream;
+  stream << std::ifstream(folder / path, std::ios::binary).rdbuf();
+  const std::string digest = sha256(stream.view());
+  const auto [first, last] = digests_.equal_range(path);
+  return std::any_of(first, last, [&](const auto& entry) {
+    return entry.second.empty() ? looks_like_ours(path, stream.view()) : entry.second == digest;
+  });
+}
+
+Names Manifest::paths() const {
+  Names all;
+  for (const auto& entry : digests_) all.push_back(entry.first);
+  return all;
+}
+
+std::string Manifest::text() const {
+  std::string lines;
+  for (const auto& [path, digest] : digests_) lines.append(path).append("\t").append(digest).append("\n");
+  return lines;
+}
+
+}  // namespace iruka

@@ -1,0 +1,39 @@
+// The fitted model of `combine`, and the rows and the page that are made from it.
+#pragma once
+
+#include "iruka/combine.hpp"
+#include "status/block_estimates.hpp"
+#include "status/reml.hpp"
+
+namespace iruka {
+
+// A column for each block, then for the closing mode and the trend where the model has them.
+struct Terms {
+  Names blocks;
+  Matrix design;
+  Index mode = -1, slope = -1;
+  double middle_year = 0, last_year = 0;
+
+  // The new column's place, or -1 if the others already explain it.
+  Index append(const Vector& column);
+  [[nodiscard]] Index freedom() const { return design.rows() - design.cols(); }
+  // The labels of the total that later stages take.
+  [[nodiscard]] Labels current() const {
+    return slope < 0 ? total_label() : total_label() + Labels{{"year", exact(last_year)}};
+  }
+};
+
+struct CombinedFit {
+  Terms terms;
+  Reml model;
+  Reml::Fit best;
+};
+
+// The name and the blocks of "FGH=F+G+H".
+std::pair<std::string, Names> parse_area(const std::string& text);
+
+void add_combined_rows(Result& result, const CombinedFit& fit, const CombineOptions& options);
+void present_combined(Result& result, const BlockEstimates& estimates, const CombinedFit& fit,
+                      const CombineOptions& options);
+
+}  // namespace iruka

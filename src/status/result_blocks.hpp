@@ -1,0 +1,14 @@
+// The estimates of blocks that an earlier result holds.
+#pragma once
+
+#include "status/block_estimates.hpp"
+
+namespace iruka {
+
+// Whether the result's abundances are posteriors of several years, drawn towards one mean.
+bool is_shrunk(const Result& fit);
+
+// One `abundance` row. With `unshrink`, a shrunk one gives way to the estimate from the block's own count.
+BlockEstimate block_of_row(const Result& fit, const Estimate& row, const std::string& name, bool unshrink);
+
+}  // namespace iruka

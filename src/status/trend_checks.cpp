@@ -1,0 +1,102 @@
+#include "status/trend_checks.hpp"
+
+#include "inference/special.hpp"
+#include "status/trend_curve.hpp"
+
+namespace iruka {
+namespace {
+
+// The effects only move animals between blocks, so the totals of complete years must follow the curve.
+void check_complete_years(const TrendData& data, const Vector& per_sighting, const TrendDraws& draws,
+                          Result& result) {
+  double statistic = 0;
+  double complete = 0;
+  for (Index y = 0; y < data.year_count(); ++y) {
+    if (std::count(data.year_of.begin(), data.year_of.end(), y) < data.block_count()) continue;
+    const double expected = draws.total(data.years[y]).mean();
+    double sum = 0;
+    double variance = 0;
+    for (Index i = 0; i < per_sighting.size(); ++i) {
+      if (data.year_of[i] != y) continue;
+      const double in_block = expected * draws.shares.col(y * data.block_count() + data.block_of[i]).mean();
+      sum += data.estimates[i].mean;
+      variance += in_block * (per_sighting[i] + expected * data.errors.shared.row(i).squaredNorm());
+    }
+    statistic += square(sum - expected) / variance;
+    ++complete;
+  }
+  if (complete > 2 && chi_square_tail(statistic, complete - 2) < 0.01) {
+    warn(result, "poor-fit",
+         "The yearly totals scatter about the trend more than their CVs allow, so the intervals are too "
+         "narrow. Leave out --survey-sd 0, which allows no other error.");
+  }
+}
+
+void check_spread(Result& result, const Vector& draws, double prior_mean, std::string_view flag) {
+  if (prior_mean == 0 || draws.mean() < 5 * prior_mean) return;
+  warn(result, "poor-fit",
+       "The estimates jump about far more than their CVs and the prior allow: the fit needs an SD of {}, "
+       "where {} expects "
+       "{}. Look for a mistyped estimate or a change of method, or raise {}.",
+       rounded(draws.mean(), 2), flag, prior_mean, flag);
+}
+
+// The fit smooths, so it lags a turn, and the last years then lie on one side of it.
+void check_last_years(Result& result, const TrendData& data, const YearlyCounts& counts, double survey_sd) {
+  const Index years = data.year_count();
+  const bool below = counts.observed[years - 1] < counts.expected[years - 1];
+  double sum = 0;
+  double weights = 0;
+  for (Index y = years - 1; 2 * y >= years && (counts.observed[y] < counts.expected[y]) == below; --y) {
+    const double weight = 1 / (1 / counts.expected[y] + square(survey_sd));
+    sum += weight * 2 * (std::sqrt(counts.observed[y] / counts.expected[y]) - 1);
+    weights += weight;
+    if (std::abs(sum) < 1.3 * std::sqrt(weights)) continue;
+    warn(result, "recent-change",
+         "The estimates {} {} lie {} the fitted total. The fit is slow to follow a turn, so if there has "
+         "been one, the "
+         "abundance and PBR are too {}. Compare with a larger --process-sd.",
+         y == years - 1 ? "of" : "since", data.years[y], below ? "below" : "above", below ? "high" : "low");
+    return;
+  }
+}
+
+double sd_of(const Vector& draws) { return std::sqrt((draws.array() - draws.mean()).square().mean()); }
+
+void check_growth_range(Result& result, const Vector& growth, double least, double most) {
+  if (sd_of(growth) > 0.9 * (most - least) / std::sqrt(12)) {
+    warn(result, "growth-from-prior",
+         "The data have hardly moved the growth rate from its prior, which is uniform from {} to {}. The "
+         "chances of decline mostly reflect that range.",
+         least, most);
+  }
+  // Twice the prior's share of the draws lie in an outer tenth of the range.
+  const double tenth = (most - least) / 10;
+  if (5 * std::max((growth.array() < least + tenth).count(), (growth.array() > most - tenth).count()) >
+      growth.size()) {
+    warn(result, "growth-on-bound",
+         "The growth rate presses against an end of its range, {} to {}, so the true change may be greater. "
+         "Widen --growth-range, or leave it out.",
+         least, most);
+  }
+}
+
+}  // namespace
+
+void check_trend(Result& result, const TrendData& data, const TrendDraws& draws, const Vector& per_sighting,
+                 const YearlyCounts& counts, const TrendOptions& options) {
+  if (options.survey_sd == 0) check_complete_years(data, per_sighting, draws, result);
+  check_spread(result, draws.process_sd, options.process_sd, "--process-sd");
+  check_spread(result, draws.survey_sd, options.survey_sd, "--survey-sd");
+  check_last_years(result, data, counts, draws.survey_sd.mean());
+  if (!data.growth_range.empty()) {
+    check_growth_range(result, draws.slope.array().exp(), data.growth_range[0], data.growth_range[1]);
+  } else if (sd_of(draws.slope) > 0.75 * slope_prior_sd) {
+    warn(result, "growth-from-prior",
+         "The data have hardly moved the growth rate from its prior, which allows a change of 25% a year "
+         "either way. The "
+         "chances of decline mostly reflect that prior.");
+  }
+}
+
+}  // namespace iruka
