@@ -6,6 +6,8 @@
 #include <cstdio>
 #include <iruka/iruka.hpp>
 
+#include "chains.hpp"
+
 namespace {
 
 using Texts = std::vector<std::string>;
@@ -34,25 +36,53 @@ std::vector<Cell> transect_cells() {
   return cells;
 }
 
+std::vector<Cell> trend_cells() {
+  const Texts scored{"abundance 2021", "growth"};
+  const Texts one_block{"blocks=['A']", "shares=1", "additional_sd=0",
+                        "surveys=[2006, 2008, 2010, 2012, 2015, 2017, 2019, 2021]"};
+  const Texts exact{"process_sd=0", "survey_sd=0"};
+  const Texts precise{"per_sighting=500", "process_sd=0", "survey_sd=0"};
+  std::vector<Cell> cells;
+  const auto add = [&](const std::string& name, const std::vector<Texts>& changes) {
+    Cell& cell = cells.emplace_back(Cell{name, "trend", {}, scored});
+    for (const Texts& part : changes) cell.changes.insert(cell.changes.end(), part.begin(), part.end());
+  };
+  for (const auto& [name, layout] : {std::pair{"one block", one_block}, {"five blocks", Texts()}}) {
+    for (const auto& [change, growth] :
+         {std::pair{"−30%", 0.7}, {"−15%", 0.85}, {"−4%", 0.96}, {"+4%", 1.04}, {"+12%", 1.12}})
+      add(fmt::format("{}, {}", name, change), {layout, {fmt::format("growth={}", growth)}});
+  }
+  add("five blocks, −4%, exact curve", {exact, {"growth=0.96"}});
+  add("five blocks, drifting",
+      {exact, {"growth=0.98", "drift=0.15", "size_cv=1", "total='free'", "additional_sd=0.3"}});
+  add("one block, over-dispersed", {one_block, precise, {"survey_sd=0.3"}});
+  add("one block, levelling off",
+      {one_block, precise, {"growth=1.25", "year=2006", "abundance=15000", "capacity=60000"}});
+  add("one block, +3% then −5%", {one_block, precise, {"growth=1.03", "turn={year=2014, growth=0.95}"}});
+  add("five blocks, −4%, the paper's methods", {exact,
+                                                {"growth=0.96",
+                                                 "fit=[{name='bootstrap', stage='trend', method='bootstrap', "
+                                                 "draws=150}, {name='sum of latest', stage='sum'}]"}});
+  return cells;
+}
+
 std::vector<Study> studies() {
-  const Texts trend{"abundance 2021", "growth"};
   const Texts g0{"g0 1", "abundance"};
-  const Texts combined{"abundance 2003", "additional_sd"};
+  const Texts combined{"abundance 2003"};
   return {
       {"transects", transect_cells()},
-      {"trend",
-       {{"the Bayesian model's own", "trend", {}, trend},
-        {"declining 4% a year", "trend", {"growth=0.96"}, trend},
-        {"neither model's own",
-         "trend",
-         {"drift=0.15", "size_cv=1", "total='free'", "additional_sd=0.3"},
-         trend}}},
+      {"trend", trend_cells()},
       {"g0",
        {{"31 sightings", "double-platform", {"sightings=31"}, g0},
         {"200 sightings", "double-platform", {"sightings=200"}, g0}}},
       {"combine",
-       {{"3 years", "combine", {"surveys=[2001, 2002, 2003]"}, combined},
-        {"6 years", "combine", {}, combined}}},
+       {{"2 years, SD 0.7", "combine", {"surveys=[2002, 2003]", "additional_sd=0.7"}, combined},
+        {"3 years", "combine", {"surveys=[2001, 2002, 2003]"}, combined},
+        {"6 years", "combine", {}, combined},
+        {"one block, 3 years",
+         "combine",
+         {"blocks=['A']", "shares=1", "surveys=[2001, 2002, 2003]"},
+         combined}}},
       {"survival",
        {{"150 animals", "survival", {}, {"survival", "recapture"}},
         {"30 animals",
@@ -80,11 +110,11 @@ std::string percent(const iruka::Estimate* row) {
   return row == nullptr ? "" : fmt::format("{:.1f}", 100 * row->estimate.value_or(0));
 }
 
-// Those that at least one fit in five gave.
+// Those that at least one fit in twenty gave.
 std::string warnings(const iruka::Result& result, const std::string& fit) {
   std::string text;
   for (const iruka::Estimate& row : result.estimates) {
-    if (row.quantity != "warned" || label(row, "fit") != fit || row.estimate < 0.2) continue;
+    if (row.quantity != "warned" || label(row, "fit") != fit || row.estimate < 0.05) continue;
     // These two come from the study's short chains.
     if (label(row, "code") == "low-ess" || label(row, "code") == "r-hat") continue;
     text += fmt::format("{}{} {:.0f}", text.empty() ? "" : ", ", label(row, "code"),
@@ -139,10 +169,14 @@ void print_study(const Study& study, const std::string& folder, int replicates) 
 int main(int count, char** words) {
   try {
     const Texts arguments(words + 1, words + count);
+    const auto wanted = [&](const std::string& name) {
+      return arguments.size() < 3 || std::count(arguments.begin() + 2, arguments.end(), name) > 0;
+    };
     for (const Study& study : studies()) {
-      if (arguments.size() < 3 || std::count(arguments.begin() + 2, arguments.end(), study.name) > 0)
-        print_study(study, arguments.at(0), std::stoi(arguments.at(1)));
+      if (wanted(study.name)) print_study(study, arguments.at(0), std::stoi(arguments.at(1)));
     }
+    if (wanted("chains")) print_chains(arguments.at(0), std::stoi(arguments.at(1)));
+    if (wanted("prior")) print_prior_errors(arguments.at(0), std::stoi(arguments.at(1)));
     return 0;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());

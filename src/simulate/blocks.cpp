@@ -73,6 +73,39 @@ class Observer {
   Vector values_;
 };
 
+// The true total in each year, before any random walk.
+class Course {
+ public:
+  Course(const Node& design, double first_year, Random& random)
+      : reference_(design.number_or("year", first_year, any_number)),
+        abundance_(parameter(design, "abundance", {0, 1e10, true}, random)),
+        growth_(parameter_or(design, "growth", 1, growth_range, random)),
+        capacity_(design.number_or("capacity", HUGE_VAL, {abundance_, infinity, true})) {
+    const Node* turn = design.find("turn");
+    if (turn == nullptr) return;
+    if (design.find("capacity") != nullptr) turn->reject("give either a turn or a capacity; not both.");
+    turn->allow({"year", "growth"});
+    turn_year_ = turn->at("year").number(any_number);
+    later_growth_ = parameter(*turn, "growth", growth_range, random);
+  }
+
+  [[nodiscard]] double reference() const { return reference_; }
+
+  // Logistic where there is a capacity.
+  [[nodiscard]] double at(double year) const {
+    const double factor =
+        std::pow(growth_, std::min(year, turn_year_) - std::min(reference_, turn_year_)) *
+        std::pow(later_growth_, std::max(year - turn_year_, 0.0) - std::max(reference_ - turn_year_, 0.0));
+    return abundance_ * factor / (1 + abundance_ * (factor - 1) / capacity_);
+  }
+
+ private:
+  static constexpr Range growth_range{0.25, 1.9};
+
+  double reference_, abundance_, growth_, capacity_;
+  double turn_year_ = HUGE_VAL, later_growth_ = 1;
+};
+
 Vector softmax(const Vector& logs) {
   const Vector weights = (logs.array() - logs.maxCoeff()).exp();
   return weights / weights.sum();
@@ -82,7 +115,8 @@ Vector softmax(const Vector& logs) {
 
 Simulated simulate_blocks(const Node& design, Random& random) {
   allow_design(design, {"blocks", "shares", "share_sd", "abundance", "year", "growth", "additional_sd",
-                        "drift", "total", "per_sighting", "size_cv", "cv", "surveys"});
+                        "drift", "total", "process_sd", "survey_sd", "turn", "capacity", "per_sighting",
+                        "size_cv", "cv", "surveys"});
   const Names blocks = design.at("blocks").texts();
   if (blocks.empty() || sorted_distinct(blocks).size() != blocks.size())
     design.at("blocks").reject("list each block once.");
@@ -93,10 +127,12 @@ Simulated simulate_blocks(const Node& design, Random& random) {
     return Vector(Vector::NullaryExpr(count, [&] { return sd * random.normal(); }));
   };
 
+  const int first = schedule.begin()->first;
   const int last = schedule.rbegin()->first;
-  const double reference = design.number_or("year", schedule.begin()->first, any_number);
-  const double abundance = parameter(design, "abundance", {0, 1e10, true}, random);
-  const double growth = parameter_or(design, "growth", 1, {0.25, 1.9}, random);
+  const Course course(design, first, random);
+  const double process_sd = parameter_or(design, "process_sd", 0, {0, 5}, random);
+  const double survey_sd = parameter_or(design, "survey_sd", 0, {0, 5}, random);
+  const auto factor = [&](double sd) { return sd > 0 ? std::exp(sd * random.normal()) : 1; };
   const double sd = parameter_or(design, "additional_sd", 0, {0, 20}, random);
   const Vector drift =
       parameter_or(design, "drift", 0, {-5, 5}, random) * Vector::LinSpaced(count, -0.5, 0.5);
@@ -107,11 +143,15 @@ Simulated simulate_blocks(const Node& design, Random& random) {
     delta += for_each_block(*shares, count, positive).array().log().matrix();
 
   Simulated estimates{Table("simulated data", {"year", "block", "estimate", "cv"})};
+  double walk = 1;
+  int previous = first;
   for (const auto& [year, surveyed] : schedule) {
-    const Vector usual = delta + (year - reference) * drift;
+    walk *= factor(process_sd * std::sqrt(year - std::exchange(previous, year)));
+    const double survey_error = factor(survey_sd);
+    const Vector usual = delta + (year - course.reference()) * drift;
     const Vector effects = normals(sd);
     const Vector sizes =
-        abundance * std::pow(growth, year - reference) *
+        course.at(year) * walk * survey_error *
         (fixed_total ? softmax(usual + effects) : Vector(softmax(usual).array() * effects.array().exp()));
     for (const Index block : surveyed) {
       const auto [estimate, cv] = observer.observe(sizes[block], block, random);
@@ -119,14 +159,14 @@ Simulated simulate_blocks(const Node& design, Random& random) {
                                   estimate > 0 ? fmt::format("{:.4g}", cv) : ""});
     }
   }
-  estimates.truth = {point({"abundance", total_label() + Labels{{"year", std::to_string(last)}}},
-                           abundance * std::pow(growth, last - reference)),
-                     point({"growth"}, growth)};
+  const double total = course.at(last) * walk;
+  estimates.truth = {point({"abundance", total_label() + Labels{{"year", std::to_string(last)}}}, total),
+                     point({"growth"}, std::pow(total / course.at(first), 1.0 / (last - first)))};
   if (sd > 0 && count > 1) estimates.truth.push_back(point({"additional_sd"}, sd));
-  // The usual range, widened where a fixed truth would sit at its end.
-  const double known = has_distributions(design) ? 1 : growth;
-  estimates.default_fit = fmt::format("stage = 'trend'\ngrowth-range = [{:.4g}, {:.4g}]\n",
-                                      std::min(0.95, known - 0.03), std::max(1.04, known + 0.03));
+  if (process_sd > 0) estimates.truth.push_back(point({"process_sd"}, process_sd));
+  if (survey_sd > 0) estimates.truth.push_back(point({"survey_sd"}, survey_sd));
+  estimates.truth_varies = process_sd > 0;
+  estimates.default_fit = "stage = 'trend'";
   return estimates;
 }
 

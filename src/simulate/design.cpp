@@ -4,7 +4,7 @@ namespace iruka {
 namespace {
 
 const Names& distributions() {
-  static const Names names{"uniform", "normal", "half_normal", "log_normal", "weibull"};
+  static const Names names{"uniform", "normal", "half_normal", "exponential", "log_normal", "weibull"};
   return names;
 }
 
@@ -14,6 +14,7 @@ double draw_from(const Node& table, Random& random) {
     table.reject("{} needs one distribution, as in {{uniform = [0, 1]}}.", in_quotes(table.key()));
   const Node& chosen = table.children()[0];
   if (chosen.key() == "half_normal") return chosen.number(positive) * std::abs(random.normal());
+  if (chosen.key() == "exponential") return chosen.number(positive) * random.exponential();
   const std::vector<double> numbers = chosen.numbers();
   if (numbers.size() != 2) chosen.reject("{} needs two numbers, as in [0, 1].", chosen.key());
   const double first = numbers[0];

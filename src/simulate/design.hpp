@@ -11,7 +11,8 @@ namespace iruka {
 struct Simulated {
   Table table;
   std::vector<Estimate> truth;
-  std::string default_fit;  // in TOML, for a design that names none
+  std::string default_fit;    // in TOML, for a design that names none
+  bool truth_varies = false;  // between replicates, even if no number of the design is a distribution
 };
 
 // The number under a key. It may be a distribution, as in {uniform = [0.95, 1.04]}, and is then drawn.

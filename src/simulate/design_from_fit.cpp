@@ -82,6 +82,7 @@ std::string transect_design(const Result& fit, const std::string& name) {
          strata_of(fit, half_width, size);
 }
 
+// The total keeps to its line, so that a chosen growth rate is the true one.
 std::string blocks_design(const Result& fit, const std::string& name) {
   std::map<std::string, Names> surveys;
   std::map<std::string, std::vector<double>> units;
@@ -109,10 +110,10 @@ std::string blocks_design(const Result& fit, const std::string& name) {
   const std::string year = fact_of(fit, "current_year");
   return fmt::format(
       "kind = \"blocks\"\nblocks = [{}]\nshares = [{}]\nper_sighting = [{}]\nabundance = {:.6g}\nyear = "
-      "{}\ngrowth = {:.4f}\nadditional_sd = {:.3f}\nsurveys = [{}]\n",
+      "{}\ngrowth = {:.4f}\nadditional_sd = {:.3f}\nsurvey_sd = {:.3f}\nsurveys = [{}]\n",
       join(blocks, ", "), join(shares, ", "), join(per_sighting, ", "),
       value_of(fit, "abundance", total_label() + Labels{{"year", year}}), year, value_of(fit, "growth"),
-      estimate_or(fit, "additional_sd", {}, 0), join(schedule, ", "));
+      estimate_or(fit, "additional_sd", {}, 0), estimate_or(fit, "survey_sd", {}, 0), join(schedule, ", "));
 }
 
 // One group, with the mean of the fit's rates.

@@ -81,7 +81,9 @@ Result Fit::run(const Table& data, std::int64_t seed) const {
   Result result =
       stage_ ? stage_->run([&](OptionSet& set) { set_options(set, data, seed); }, {}) : sum_of_latest(data);
   // N_min as `pbr` would find it, for a stage that does not.
-  const Estimate* total = result.find("abundance", total_label());
+  const std::string year = fact_of(result, "current_year");
+  const Estimate* total =
+      result.find("abundance", year.empty() ? total_label() : total_label() + Labels{{"year", year}});
   if (total != nullptr && total->cv && rows_of(result, "n_min").empty())
     add(result, point({"n_min", total->labels}, minimum_abundance(total->estimate.value_or(0), *total->cv)));
   return result;

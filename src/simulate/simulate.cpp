@@ -74,7 +74,7 @@ Result analyse(const SimulateOptions& options) {
   const Simulated sample = simulate_design(design, options.seed, 0);
   if (options.replicates > 0) {
     run_replicates(design, sample, options, result);
-    if (!has_distributions(design)) add_truth(result, sample);
+    if (!has_distributions(design) && !sample.truth_varies) add_truth(result, sample);
     return result;
   }
   result.files.push_back({"simulated.csv", to_csv(sample.table)});

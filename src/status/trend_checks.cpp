@@ -41,22 +41,42 @@ void check_spread(Result& result, const Vector& draws, double prior_mean, std::s
        rounded(draws.mean(), 2), flag, prior_mean, flag);
 }
 
-// The fit smooths, so it lags a turn, and the last years then lie on one side of it.
-void check_last_years(Result& result, const TrendData& data, const YearlyCounts& counts, double survey_sd) {
-  const Index years = data.year_count();
-  const bool below = counts.observed[years - 1] < counts.expected[years - 1];
-  double sum = 0;
-  double weights = 0;
-  for (Index y = years - 1; 2 * y >= years && (counts.observed[y] < counts.expected[y]) == below; --y) {
-    const double weight = 1 / (1 / counts.expected[y] + square(survey_sd));
-    sum += weight * 2 * (std::sqrt(counts.observed[y] / counts.expected[y]) - 1);
-    weights += weight;
-    if (std::abs(sum) < 1.3 * std::sqrt(weights)) continue;
+// The z statistic of the sharpest change of slope in the later half of a weighted regression.
+double sharpest_turn(const Vector& years, const Vector& values, const Vector& weights) {
+  const Vector centred = years.array() - years.dot(weights) / weights.sum();
+  const Vector lever = weights.cwiseProduct(centred);
+  double sharpest = 0;
+  for (Index y = std::max<Index>(1, years.size() / 2 - 1); y + 1 < years.size(); ++y) {
+    Vector hinge = (years.array() - years[y]).cwiseMax(0);
+    hinge.array() -=
+        hinge.dot(weights) / weights.sum() + centred.array() * hinge.dot(lever) / centred.dot(lever);
+    const double z = hinge.cwiseProduct(weights).dot(values) / std::sqrt(hinge.cwiseAbs2().dot(weights));
+    if (std::abs(z) > std::abs(sharpest)) sharpest = z;
+  }
+  return sharpest;
+}
+
+// The fit smooths, so it lags a turn. It follows too closely for its residuals alone to show one, so a turn
+// in the estimates themselves counts if the last residuals lean the same way.
+void check_last_years(Result& result, const TrendData& data, const TrendDraws& draws,
+                      const YearlyCounts& counts) {
+  const Index count = data.year_count();
+  // Anscombe's 3/8 makes the roots of small counts nearly normal.
+  const Eigen::ArrayXd expected = counts.expected.array() + 0.375;
+  const Vector residuals = 2 * (((counts.observed.array() + 0.375) / expected).sqrt() - 1);
+  const Vector weights = (expected.inverse() + square(draws.survey_sd.mean())).inverse();
+  const Vector years = Vector::NullaryExpr(count, [&](Index y) { return data.years[y]; });
+  const Vector fitted =
+      Vector::NullaryExpr(count, [&](Index y) { return draws.log_total(data.years[y]).mean(); });
+  const double turn = sharpest_turn(years, fitted + residuals, weights);
+  for (Index last = 1; last <= std::min<Index>(3, count / 2); ++last) {
+    const double lean = residuals.tail(last).dot(weights.tail(last)) / std::sqrt(weights.tail(last).sum());
+    if (std::abs(lean) < (std::abs(turn) > 2.3 && turn * lean > 0 ? 0.4 : 2.3)) continue;
     warn(result, "recent-change",
-         "The estimates {} {} lie {} the fitted total. The fit is slow to follow a turn, so if there has "
-         "been one, the "
-         "abundance and PBR are too {}. Compare with a larger --process-sd.",
-         y == years - 1 ? "of" : "since", data.years[y], below ? "below" : "above", below ? "high" : "low");
+         "The last estimates lie {} the fitted total, as they do after a turn. The fit is slow to follow "
+         "one, so the "
+         "abundance and PBR may be too {}. Compare with a larger --process-sd.",
+         lean < 0 ? "below" : "above", lean < 0 ? "high" : "low");
     return;
   }
 }
@@ -88,7 +108,7 @@ void check_trend(Result& result, const TrendData& data, const TrendDraws& draws,
   if (options.survey_sd == 0) check_complete_years(data, per_sighting, draws, result);
   check_spread(result, draws.process_sd, options.process_sd, "--process-sd");
   check_spread(result, draws.survey_sd, options.survey_sd, "--survey-sd");
-  check_last_years(result, data, counts, draws.survey_sd.mean());
+  check_last_years(result, data, draws, counts);
   if (!data.growth_range.empty()) {
     check_growth_range(result, draws.slope.array().exp(), data.growth_range[0], data.growth_range[1]);
   } else if (sd_of(draws.slope) > 0.75 * slope_prior_sd) {

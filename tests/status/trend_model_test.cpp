@@ -130,6 +130,12 @@ TEST(TrendModel, RecoversSteepChange) {
 TEST(TrendModel, WarnsWhereTheLastEstimatesLeaveTheFit) {
   EXPECT_TRUE(has_warning(run("trend {}", series(20, 0.2, [](int t) { return t < 18 ? 1000 : 550; })),
                           "recent-change"));
+  const auto turn = [](int t) {
+    return 1000 * std::pow(1.03, std::min(t, 12)) * std::pow(0.95, std::max(t - 12, 0));
+  };
+  EXPECT_TRUE(has_warning(run("trend {}", series(20, 0.15, turn)), "recent-change"));
+  // Precise estimates leave the fit no room to lag.
+  EXPECT_FALSE(has_warning(run("trend {}", series(20, 0.005, turn)), "recent-change"));
 }
 
 TEST(TrendPrecision, BlendsAsFarAsTheCvsReallyDiffer) {
