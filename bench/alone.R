@@ -4,7 +4,7 @@ amakusa <- c("pva", "examples/amakusa-dolphins/amakusa.toml")
 porpoise <- "examples/finless-porpoise/porpoise.toml"
 survey_design <- "bench/data/design-survey.toml"
 
-# `data` is a folder with minke.csv and etp-dolphins.csv, from the R package Distance.
+# `data` is a folder with minke.csv and etp-dolphins.csv, from the R package Distance, and the folder `series`.
 bench_fits <- function(data) {
   table_head("work", "fastest", "median")
   times <- function(args, runs) quantile(run_seconds(args, runs), c(0, 0.5))
@@ -16,6 +16,11 @@ bench_fits <- function(data) {
                  c("abundance", file.path(data, "etp-dolphins.csv"), "--key", "hr", "--truncation", "5",
                    "--scale", "LnCluster + factor(Search.method)"), 20)
     milliseconds("1,000 bootstrap replicates of the minke fit", c(minke, "--bootstrap", "1000"), 10)
+  }
+  for (series in c("vaquita", "gray-whale", "right-whale")) {
+    file <- file.path(data, "series", paste0(series, ".csv"))
+    if (!file.exists(file)) next
+    milliseconds(paste0("`trend`, ", series, ", ", nrow(read.csv(file)), " years"), c("trend", file), 7)
   }
   for (abundance in c("216", "21600")) {
     args <- c(amakusa, "--trials", "10000", "--abundance", abundance)

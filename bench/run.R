@@ -8,8 +8,9 @@ dir.create(scratch, showWarnings = FALSE)
 
 if (wanted("peers")) {
   table_head("work", "iruka", "peer", "ratio", "their answers")
-  bench_bayes("`bayes`, a small survey", "bench/data/simulated-common.csv", 0)
-  bench_bayes("`bayes`, 1,000 sightings", simulated(survey_design, "sightings-1000", "sightings=1000"), 1)
+  bench_bayes("`bayes --counts poisson`, a small survey", "bench/data/simulated-common.csv", 0)
+  bench_bayes("`bayes --counts poisson`, 1,000 sightings",
+              simulated(survey_design, "sightings-1000", "sightings=1000"), 1)
   species <- c("Common bottlenose dolphin", "Risso's dolphin", "Rough-toothed dolphin")
   for (one in species) bench_trend(one)
   for (one in species) bench_bootstrap(one)

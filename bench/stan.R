@@ -59,7 +59,7 @@ bayes_args <- function(file) {
 bench_bayes <- function(work, file, centred) {
   stan <- stan_run("line_transect", transect_data(file, centred), c("det", "a", "log_phi", "sd_b", "N", "total"),
                    "total")
-  compare_speed(work, c(bayes_args(file), draws), stan, stratum = "Total")
+  compare_speed(work, c(bayes_args(file), "--counts", "poisson", draws), stan, stratum = "Total")
 }
 
 species_file <- "examples/japan-dolphins/estimates.csv"
@@ -73,6 +73,8 @@ species_rows <- function(species) {
 
 trend_args <- function(species) c("trend", species_file, "--where", paste0("species=", species))
 
+steady <- c("--growth-range", "0.95,1.04", "--process-sd", "0", "--survey-sd", "0", "--precision", "pooled")
+
 bench_trend <- function(species) {
   rows <- species_rows(species)
   years <- sort(unique(rows$year))
@@ -83,5 +85,6 @@ bench_trend <- function(species) {
                t = years - mean(range(years)), effective = rows$estimate / unit[block], unit = unit[block],
                centre = log(sum(tapply(rows$estimate, block, mean))))
   stan <- stan_run("trend", data, c("R", "sd_xi", "first", "last"), "last")
-  compare_speed(paste("`trend`,", species), c(trend_args(species), draws), stan, stratum = "Total", year = max(years))
+  compare_speed(paste("`trend`, steady,", species), c(trend_args(species), steady, draws), stan, stratum = "Total",
+                year = max(years))
 }

@@ -103,10 +103,10 @@ void Outlook::present(Result& result, bool has_sexes) const {
               {{"Chance of falling below", "p_extinct"}, {"Chance of one sex left", "p_one_sex"}},
               Shown::in_summary);
   add_listing(result, "Red List reading",
-              {{"Reduction", "red_list", {{"criterion", "A4"}}},
-               {"Continuing decline", "red_list", {{"criterion", "C1"}}},
-               {"Mature animals", "red_list", {{"criterion", "D"}}},
-               {"Chance of extinction", "red_list", {{"criterion", "E"}}}},
+              {{"A4: reduction", "red_list", {{"criterion", "A4"}}},
+               {"C1: continuing decline", "red_list", {{"criterion", "C1"}}},
+               {"D: mature animals", "red_list", {{"criterion", "D"}}},
+               {"E: chance of extinction", "red_list", {{"criterion", "E"}}}},
               Shown::in_summary);
   add_listing(result, "Time to fall below each size", {{"", "time_to_extinction"}}, Shown::in_report);
   add_listing(result, "Share of trials in each band of criterion A4",

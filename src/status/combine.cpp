@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "inference/special.hpp"
 #include "status/combine_fit.hpp"
 #include "status/covariance_table.hpp"
 #include "status/read_blocks.hpp"
@@ -88,6 +89,24 @@ Matrix sampling_covariance(const BlockEstimates& estimates, const CombineOptions
                          !options.by.empty() || !options.where.empty(), result);
 }
 
+// A mean over the years cannot stand for the last of them if there is a trend.
+void check_for_trend(Result& result, const BlockEstimates& estimates, Terms terms,
+                     const std::function<Reml(const Terms&)>& model_of) {
+  const Vector years = Vector::NullaryExpr(
+      std::ssize(estimates), [&](Index i) { return parse_number(estimates[i].year).value_or(NAN); });
+  if (!years.allFinite()) return;
+  const Index slope = terms.append(years.array() - years.mean());
+  if (slope < 0 || terms.freedom() < 1) return;
+  const Reml::Fit fit = model_of(terms).best();
+  const double limit = student_quantile(0.95, static_cast<double>(terms.freedom()));
+  if (std::abs(fit.beta[slope]) < limit * std::sqrt(fit.covariance(slope, slope))) return;
+  warn(result, "poor-fit",
+       "The estimates {} by about {} a year, so their mean over the years is not the present abundance. Add "
+       "--trend, or use "
+       "iruka trend.",
+       fit.beta[slope] < 0 ? "fall" : "rise", percent(std::abs(std::expm1(fit.beta[slope]))));
+}
+
 // Says which years the mean is over.
 void date_mean(Result& result, const BlockEstimates& estimates) {
   Names years;
@@ -108,7 +127,10 @@ void analyse_estimates(const BlockEstimates& estimates, const CombineOptions& op
   Vector logs(estimates.size());
   for (Index i = 0; i < logs.size(); ++i) logs[i] = std::log(estimates[i].estimate);
 
-  const Reml model(logs, terms.design, shared_effects(estimates, options.effect), *factor);
+  const auto model_of = [&](const Terms& chosen) {
+    return Reml(logs, chosen.design, shared_effects(estimates, options.effect), *factor);
+  };
+  const Reml model = model_of(terms);
   if (std::abs(model.at(10).log_likelihood - model.at(0).log_likelihood) < 1e-6)
     give_up(
         "The additional variance cannot be told from the other terms. Remove --trend, or add another year's "
@@ -118,6 +140,7 @@ void analyse_estimates(const BlockEstimates& estimates, const CombineOptions& op
   warn_unused(result, {{"effect", options.effect == "estimate" && same_effects}},
               "no block has two estimates in one year");
   add_combined_rows(result, fit, options);
+  if (!options.trend) check_for_trend(result, estimates, terms, model_of);
   date_mean(result, estimates);
   present_combined(result, estimates, fit, options);
 }

@@ -56,10 +56,15 @@ void Resampler::take_out_shared(Family& family, Random& random) const {
 Vector Resampler::draw(Random& random) const {
   const Vector shared = normals(errors_.shared.cols(), random);
   Vector values(estimates_.size());
+  // Tables take a position too, so that a seed gives the sets that it always has.
+  std::vector<double> positions(std::max<std::size_t>(estimates_.back().input + 1, families_.size()));
+  for (double& position : positions) position = random.uniform();
+  auto position = positions.begin();
   for (const Family& family : families_) {
     const Vector factors = family.shared.lazyProduct(shared).array().exp();
-    values(family.rows) =
-        factors.cwiseProduct(family.draws.row(random.below(family.draws.rows())).transpose());
+    values(family.rows) = factors.cwiseProduct(
+        family.draws.row(static_cast<Index>(*position++ * static_cast<double>(family.draws.rows())))
+            .transpose());
   }
   for (Index i = 0; i < values.size(); ++i) {
     if (estimates_[i].draws.empty())

@@ -1,6 +1,7 @@
 #include "status/trend_curve.hpp"
 
 #include "inference/special.hpp"
+#include "inference/vector_math.hpp"
 
 namespace iruka {
 namespace {
@@ -27,10 +28,13 @@ TrendCurve::TrendCurve(Vector offsets, const Vector& sightings, CurvePrior prior
       log_observed_(observed_.array().log()),
       weights_(sightings.array() + 0.2),
       targets_(years_),
+      gaps_(Vector::Zero(padded(years_))),
+      ratios_(gaps_),
       by_gap_(years_),
+      gap_slopes_(years_, 2),
       filter_{std::vector<Year<double>>(years_)},
       dual_filter_{std::vector<Year<Dual>>(years_)},
-      state_{.levels = Vector(years_), .gaps = Vector(years_)} {}
+      state_{.levels = Vector(years_)} {}
 
 Vector TrendCurve::centre() const {
   Vector at = Vector::Zero(size());
@@ -116,6 +120,17 @@ void TrendCurve::walk(const Filter<T>& filter, const T& slope, const double* at,
   }
 }
 
+// What the Poisson likelihood has beyond its normal approximation. Sets its derivatives by the gaps.
+double TrendCurve::poisson_remainder() {
+  vector_math().exp(gaps_.data(), ratios_.data(), gaps_.size());
+  double value = 0;
+  for (Index y = 0; y < years_; ++y) {
+    by_gap_[y] = sightings_[y] - observed_[y] * ratios_[y] + weights_[y] * gaps_[y];
+    value += (sightings_[y] + weights_[y] * gaps_[y] / 2) * gaps_[y] - observed_[y] * (ratios_[y] - 1);
+  }
+  return value;
+}
+
 // The log density, less the priors of tau, omega and the standard errors.
 template <class T>
 T TrendCurve::evaluate(Filter<T>& filter, const T& process_sd, const T& survey_sd, const double* at) {
@@ -132,15 +147,13 @@ T TrendCurve::evaluate(Filter<T>& filter, const T& process_sd, const T& survey_s
     value += std::log(within * (1 - within)) + slope * (filter.score - filter.information * slope / 2);
   }
   state_.slope = plain(slope);
-  // What the Poisson likelihood has beyond its normal approximation.
   walk(filter, slope, at, [&](Index y, const T& level, const T& gap) {
-    const double d = state_.gaps[y] = plain(gap);
-    const double expected = observed_[y] * std::exp(d);
     state_.levels[y] = plain(level);
-    by_gap_[y] = sightings_[y] - expected + weights_[y] * d;
-    value += (sightings_[y] + weights_[y] * d / 2) * d - (expected - observed_[y]);
-    if constexpr (std::is_same_v<T, Dual>) value.derivatives() += by_gap_[y] * gap.derivatives();
+    gaps_[y] = plain(gap);
+    if constexpr (std::is_same_v<T, Dual>) gap_slopes_.row(y) = gap.derivatives();
   });
+  value += poisson_remainder();
+  if constexpr (std::is_same_v<T, Dual>) value.derivatives() += gap_slopes_.transpose().lazyProduct(by_gap_);
   return value;
 }
 

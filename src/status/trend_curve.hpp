@@ -40,7 +40,6 @@ class TrendCurve {
   struct State {
     double slope = 0, process_sd = 0, survey_sd = 0;
     Vector levels;  // log N_ref + w_y
-    Vector gaps;    // log(expected / observed sightings), with eta
   };
 
   // At the last point evaluated.
@@ -73,6 +72,7 @@ class TrendCurve {
   void walk(const Filter<T>& filter, const T& slope, const double* at, const Visit& visit) const;
   template <class T>
   T evaluate(Filter<T>& filter, const T& process_sd, const T& survey_sd, const double* at);
+  double poisson_remainder();
   double evaluate_with_spreads(const double* at, double* gradient);
   double chain_to_errors(double* gradient) const;
 
@@ -80,9 +80,11 @@ class TrendCurve {
   Index years_, first_level_, first_survey_;
   Vector offsets_, sightings_;
   Vector observed_, log_observed_,
-      weights_;     // the normal approximation: its count, above 0, and its precision
-  Vector targets_;  // log(observed / E)
+      weights_;           // the normal approximation: its count, above 0, and its precision
+  Vector targets_;        // log(observed / E)
+  Vector gaps_, ratios_;  // the log of expected over observed sightings, with eta, and its exp; both padded
   Vector by_gap_;
+  Eigen::MatrixX2d gap_slopes_;  // by the parameters of tau and omega
   Filter<double> filter_;
   Filter<Dual> dual_filter_;
   State state_;

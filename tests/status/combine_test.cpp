@@ -40,6 +40,13 @@ TEST(Combine, WithATrendPbrTakesTheLastYear) {
   expect_close(value_of(run("pbr --abundance {}", file_of(result)), "n_min"), n_min, 1e-4);
 }
 
+TEST(Combine, AMeanThatHidesATrendIsDoubted) {
+  const std::string file =
+      file_of("year,estimate,cv\n2000,800,0.2\n2004,450,0.2\n2008,190,0.2\n2012,110,0.2\n");
+  EXPECT_TRUE(has_warning(run("combine {}", file), "poor-fit"));
+  EXPECT_FALSE(has_warning(run("combine {} --trend true", file), "poor-fit"));
+}
+
 TEST(Combine, SumsBlocksAsKitakadoDoes) {
   const Matrix covariance = Eigen::Vector3d(0.443, 0.459, 0.539).cwiseAbs2().asDiagonal();
   EXPECT_NEAR(sum_of_blocks(Eigen::Vector3d(7.89, 7.89, 7.57), covariance).first, 8152, 4);
