@@ -13,13 +13,13 @@ constexpr auto warning_codes = std::to_array<std::string_view>({
     "blocks-differ", "borrowed-prior", "confounded", "covariance-scale", "divergences", "doubtful-prior",
     "effort-kept", "empty-occasion", "encoding", "failed-replicates", "few-lines", "few-repeats",
     "few-replicates", "few-sightings", "flat-curve", "g0-without-cv", "group-failed", "growth-from-prior",
-    "growth-on-bound", "long-tail", "low-ess", "missing-covariates", "missing-distances", "model-failed",
-    "no-generation-time", "no-information", "no-sightings", "not-converged", "not-identified",
-    "not-monotone", "old-estimate", "on-bound", "one-line", "one-mode", "overdispersed", "partial-total",
-    "partly-corrected", "poor-fit", "prior-conflict", "prior-terms", "r-hat", "recent-change",
-    "separate-errors", "separation", "shared-cv-added", "short-rows", "shrunk", "signed-distances",
-    "small-population", "spike", "stratum-renamed", "transients", "unbounded-growth", "units",
-    "unlabelled-sightings", "unlinked-prior", "unused-option", "zero-cv"});
+    "growth-on-bound", "long-tail", "low-ess", "missing-covariates", "missing-distances", "mixed-modes",
+    "model-failed", "no-generation-time", "no-information", "no-sightings", "not-converged",
+    "not-identified", "not-monotone", "old-estimate", "on-bound", "one-line", "one-mode", "other-horizon",
+    "overdispersed", "partial-total", "partly-corrected", "poor-fit", "prior-conflict", "prior-terms",
+    "r-hat", "recent-change", "separate-errors", "separation", "shared-cv-added", "short-rows", "shrunk",
+    "signed-distances", "sizes-differ", "small-population", "spike", "stratum-renamed", "transients",
+    "unbounded-growth", "units", "unlabelled-sightings", "unlinked-prior", "unused-option", "zero-cv"});
 // clang-format on
 
 class WarningCode {

@@ -136,6 +136,15 @@ void Outlook::add_red_list(Result& result) const {
   const char* by_reduction =
       highest_category([&](const Category& one) { return reduction >= one.reduction; });
   add(result, point({"red_list", {{"criterion", "A4"}, {"category", by_reduction}}}, reduction));
+  // The lowest category of C1 has the span that criterion A should have.
+  const double proper = median_of(declines_[0]);
+  const char* by_proper = highest_category([&](const Category& one) { return proper >= one.reduction; });
+  if (std::string_view(by_proper) != by_reduction) {
+    warn(result, "other-horizon",
+         "Criterion A4 is read over the {} years of --horizon. Over three generations, which are {} years, "
+         "its category is {}.",
+         horizon_, three_generations(*generation_time_), by_proper);
+  }
   Estimate deciding = chance_within({"red_list", {{"criterion", "E"}, {"category", "none"}}}, extinct_, 100);
   for (const Category& category : categories) {
     const Estimate chance = chance_within({"red_list", {{"criterion", "E"}, {"category", category.name}}},

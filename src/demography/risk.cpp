@@ -191,6 +191,14 @@ Result analyse(const RiskOptions& options) {
   });
 
   const int horizon = options.horizon.value_or(three_generations(life.generation_time()));
+  if (const int proper = three_generations(life.generation_time());
+      10 * std::abs(horizon - proper) > proper) {
+    warn(result, "other-horizon",
+         "Criterion A4 is read over the {} years of --horizon, but three generations are {} years, so these "
+         "are not the Red "
+         "List's thresholds.",
+         horizon, proper);
+  }
   std::vector<double> sorted = growths;
   std::vector<double> by_extinction(starts.empty() ? 0 : categories.size());
   // The sort is the longest job, so it comes first.

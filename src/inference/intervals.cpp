@@ -86,6 +86,14 @@ Estimate draws_row(Key key, std::vector<double> draws, std::string unit) {
   return row;
 }
 
+void set_product_moments(Estimate& row, double mean, double cv, double factor_cv) {
+  const double whole_cv = std::sqrt(std::expm1(log_variance(cv) + log_variance(factor_cv)));
+  const double whole_mean = mean * std::exp(log_variance(factor_cv) / 2);
+  row.mean = whole_mean;
+  row.cv = whole_cv;
+  row.se = whole_mean * whole_cv;
+}
+
 bool steady_long_tail(Estimate& row, std::vector<double> draws) {
   const double cut = quantile(draws, 0.999);
   const double mean = row.mean.value_or(0);

@@ -22,6 +22,10 @@ void check_replicates(Result& result, Index replicates, std::string_view flag);
 Estimate sorted_draws_row(Key key, std::span<const double> sorted, std::string unit = "");
 Estimate draws_row(Key key, std::vector<double> draws, std::string unit = "");
 
+// Sets the moments of a row whose draws are X times an independent log-normal factor with the median 1, from
+// those of X. The draws' own would have Monte Carlo error in that factor's part, which a later stage
+// subtracts.
+void set_product_moments(Estimate& row, double mean, double cv, double factor_cv);
 // Where a thousandth of the draws give most of their variance, the mean and SD say little and may not exist.
 // The row then loses its mean, and takes the CV of a log-normal with the same central 68%. Returns whether it
 // did.

@@ -21,7 +21,7 @@ enum class Stream : std::uint64_t {
   starts,
   simulation,
   natural_growth,
-  shared_errors,
+
   unsurveyed_years
 };
 

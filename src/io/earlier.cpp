@@ -67,8 +67,8 @@ void repeat_warnings(const Result& earlier, const std::string& name, const Names
 }  // namespace
 
 const Names& encounter_warnings() {
-  static const Names codes{"no-sightings",  "one-line",  "few-lines", "zero-cv",      "partial-total",
-                           "overdispersed", "long-tail", "shrunk",    "g0-without-cv"};
+  static const Names codes{"no-sightings",  "one-line",  "few-lines",    "zero-cv", "partial-total",
+                           "overdispersed", "long-tail", "sizes-differ", "shrunk",  "g0-without-cv"};
   return codes;
 }
 

@@ -1,5 +1,6 @@
 #include "io/manifest.hpp"
 
+#include <chrono>
 #include <fstream>
 #include <sstream>
 
@@ -17,6 +18,13 @@ bool looks_like_ours(const std::string& path, std::string_view content) {
   if (file == "draws.csv") return content.starts_with(".chain,");
   if (file == "result.json") return content.starts_with("{\n \"format\"");
   return file != "report.html" || content.find("<p class=\"origin\">iruka ") != std::string_view::npos;
+}
+
+// One run wrote its files and its manifest together, and a copy of the folder takes little longer.
+bool is_edited(const fs::path& folder, const std::string& path) {
+  std::error_code ignored;
+  return fs::last_write_time(folder / path, ignored) >
+         fs::last_write_time(folder / Manifest::name, ignored) + std::chrono::seconds(30);
 }
 
 }  // namespace
@@ -48,7 +56,8 @@ bool Manifest::owns(const fs::path& folder, const std::string& path) const {
   const std::string digest = sha256(stream.view());
   const auto [first, last] = digests_.equal_range(path);
   return std::any_of(first, last, [&](const auto& entry) {
-    return entry.second.empty() ? looks_like_ours(path, stream.view()) : entry.second == digest;
+    return entry.second.empty() ? looks_like_ours(path, stream.view()) && !is_edited(folder, path)
+                                : entry.second == digest;
   });
 }
 

@@ -6,9 +6,6 @@
 namespace iruka {
 namespace {
 
-// NOAA's guidelines take an estimate to be out of date after this many years.
-constexpr int longest_life = 8;
-
 std::optional<int> year_in(const std::string& text) {
   const std::optional<double> year = parse_number(text);
   return year && std::abs(*year) < 1e4 ? std::optional(static_cast<int>(*year)) : std::nullopt;

@@ -5,6 +5,9 @@
 
 namespace iruka {
 
+// NOAA's guidelines take an estimate to be out of date after this many years.
+constexpr int longest_life = 8;
+
 // The stages that give an abundance for the whole population.
 const Names& abundance_stages();
 

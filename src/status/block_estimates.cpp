@@ -2,6 +2,7 @@
 
 #include "inference/intervals.hpp"
 #include "inference/special.hpp"
+#include "io/total_abundance.hpp"
 
 namespace iruka {
 Labels BlockEstimate::labels() const {
@@ -46,6 +47,27 @@ void refuse_repeats(const BlockEstimates& estimates, const std::function<Labels(
       refuse("There are two estimates for {}: {} and {}. Remove one, or separate them with --by or --where.",
              describe(entry->first), entry->second->place, estimate.place);
   }
+}
+
+void check_old_blocks(Result& result, const BlockEstimates& estimates, double year) {
+  std::map<std::string, std::pair<double, double>> latest;  // the year and the estimate
+  for (const BlockEstimate& one : estimates)
+    latest[one.block] = std::max(latest[one.block], {parse_number(one.year).value_or(year), one.mean});
+  Names old;
+  double in_old = 0;
+  double in_all = 0;
+  for (const auto& [block, survey] : latest) {
+    in_all += survey.second;
+    if (year - survey.first <= longest_life) continue;
+    old.push_back(block);
+    in_old += survey.second;
+  }
+  if (in_old <= 0.2 * in_all) return;
+  warn(result, "old-estimate",
+       "By their latest estimates, {} of the animals are in {}, last surveyed over eight years before {}. "
+       "That part of the "
+       "total rests on the model and not on data, and should not set a limit. Survey it again.",
+       percent(in_old / in_all), list_in_words(old), year);
 }
 
 LogErrors log_errors(const BlockEstimates& estimates) {

@@ -20,14 +20,15 @@ struct BlockEstimate {
   std::string place;                  // for messages
   Index input = 0;
   double estimate = 0, cv = 0;
-  double mean = 0;  // of the draws where there are any, else the estimate
+  double mean = 0;  // of the draws, but for the skew of g(0), where there are any; else the estimate
   std::vector<double> draws;
   std::string analysis;     // the group of the input; draws of one analysis belong together
   Loadings shared;          // the part of the CV that each source of error gives
   double least_own_cv = 0;  // what the count of sightings alone is known to give
   double per_sighting = 0;  // the animals that one stands for; 0 where it is not known
   double effort = 0;        // 0 where it is not known
-  std::string effort_unit;
+  double area = 0;          // the same
+  std::string effort_unit, area_unit;
   std::vector<Tally> tallies;
   bool corrected = false;  // for g(0)
 
@@ -45,6 +46,9 @@ Names block_names(const BlockEstimates& estimates);
 int year_of(const BlockEstimate& estimate);
 // Refuses two estimates that `key` does not tell apart.
 void refuse_repeats(const BlockEstimates& estimates, const std::function<Labels(const BlockEstimate&)>& key);
+
+// Warns `old-estimate` where a good part of the animals are in blocks last surveyed long before `year`.
+void check_old_blocks(Result& result, const BlockEstimates& estimates, double year);
 
 // log estimate = truth + shared * z + own * e, for standard normal z and e.
 struct LogErrors {

@@ -3,7 +3,6 @@
 #include <map>
 #include <set>
 
-#include "inference/special.hpp"
 #include "status/combine_fit.hpp"
 #include "status/covariance_table.hpp"
 #include "status/read_blocks.hpp"
@@ -89,24 +88,6 @@ Matrix sampling_covariance(const BlockEstimates& estimates, const CombineOptions
                          !options.by.empty() || !options.where.empty(), result);
 }
 
-// A mean over the years cannot stand for the last of them if there is a trend.
-void check_for_trend(Result& result, const BlockEstimates& estimates, Terms terms,
-                     const std::function<Reml(const Terms&)>& model_of) {
-  const Vector years = Vector::NullaryExpr(
-      std::ssize(estimates), [&](Index i) { return parse_number(estimates[i].year).value_or(NAN); });
-  if (!years.allFinite()) return;
-  const Index slope = terms.append(years.array() - years.mean());
-  if (slope < 0 || terms.freedom() < 1) return;
-  const Reml::Fit fit = model_of(terms).best();
-  const double limit = student_quantile(0.95, static_cast<double>(terms.freedom()));
-  if (std::abs(fit.beta[slope]) < limit * std::sqrt(fit.covariance(slope, slope))) return;
-  warn(result, "poor-fit",
-       "The estimates {} by about {} a year, so their mean over the years is not the present abundance. Add "
-       "--trend, or use "
-       "iruka trend.",
-       fit.beta[slope] < 0 ? "fall" : "rise", percent(std::abs(std::expm1(fit.beta[slope]))));
-}
-
 // Says which years the mean is over.
 void date_mean(Result& result, const BlockEstimates& estimates) {
   Names years;
@@ -140,7 +121,7 @@ void analyse_estimates(const BlockEstimates& estimates, const CombineOptions& op
   warn_unused(result, {{"effect", options.effect == "estimate" && same_effects}},
               "no block has two estimates in one year");
   add_combined_rows(result, fit, options);
-  if (!options.trend) check_for_trend(result, estimates, terms, model_of);
+  check_combined(result, estimates, terms, model_of);
   date_mean(result, estimates);
   present_combined(result, estimates, fit, options);
 }

@@ -32,6 +32,11 @@ struct CombinedFit {
 // The name and the blocks of "FGH=F+G+H".
 std::pair<std::string, Names> parse_area(const std::string& text);
 
+// The model of the same estimates, with other terms.
+using ModelOf = std::function<Reml(const Terms&)>;
+
+void check_combined(Result& result, const BlockEstimates& estimates, const Terms& terms,
+                    const ModelOf& model_of);
 void add_combined_rows(Result& result, const CombinedFit& fit, const CombineOptions& options);
 void present_combined(Result& result, const BlockEstimates& estimates, const CombinedFit& fit,
                       const CombineOptions& options);

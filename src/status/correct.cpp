@@ -125,7 +125,7 @@ Corrections from_value(Index rows, const CorrectOptions& options, const std::str
 
 // The result is one analysis, so the draws of several must be made to belong together.
 BlockEstimates with_joint_draws(BlockEstimates estimates, std::int64_t seed) {
-  const Resampler resampler(estimates, seed);
+  const Resampler resampler(estimates);
   if (resampler.analyses_with_draws() < 2) return estimates;
   std::size_t count = 0;
   for (const BlockEstimate& one : estimates) count = std::max(count, one.draws.size());
@@ -180,12 +180,16 @@ void add_corrected(Result& result, const BlockEstimates& estimates, const Correc
     } else {
       result.draws.push_back({keys.back(), 1, corrected_draws(one.draws, i, corrections, options)});
       Estimate row = draws_row(keys.back(), result.draws.back().values);
-      steady_long_tail(row, result.draws.back().values);
+      set_product_moments(row, one.mean / g0, stated_cv(one),
+                          std::sqrt(std::expm1(log_variance(g0_cv) + log_variance(options.additional_cv))));
       add(result, row);
     }
     if (one.effort > 0)
       add(result, point({"effort", one.labels()}, one.effort,
                         one.effort_unit.starts_with("as in") ? "" : one.effort_unit));
+    if (one.area > 0) add(result, point({"area", one.labels()}, one.area, one.area_unit));
+    if (one.per_sighting > 0)
+      add(result, point({"animals_per_sighting", one.labels()}, one.per_sighting / g0));
     for (const auto& [source, loading] : one.shared) {
       SharedError& error = inherited.try_emplace(source, SharedError{source}).first->second;
       error.rows.push_back(keys.back());

@@ -197,6 +197,21 @@ void check_shared_errors(const BlockEstimates& estimates, const std::vector<Inpu
   }
 }
 
+void check_areas(const BlockEstimates& estimates, Result& result) {
+  std::map<std::pair<std::string, std::string>, const BlockEstimate*> firsts;
+  for (const BlockEstimate& one : estimates) {
+    if (one.area == 0) continue;
+    const BlockEstimate& first = *firsts.try_emplace({one.block, one.area_unit}, &one).first->second;
+    if (std::abs(std::log(one.area / first.area)) < 0.1) continue;
+    warn(result, "blocks-differ",
+         "{} has an area of {}, but {} has {}. Unless the animals' range changed with it, the difference "
+         "will pass for a "
+         "change in abundance.",
+         first.place, rounded(first.area), one.place, rounded(one.area));
+    return;
+  }
+}
+
 void check_agreement(const BlockEstimates& estimates, const std::vector<Input>& inputs, Result& result) {
   std::vector<Names> blocks(inputs.size());
   for (const BlockEstimate& estimate : estimates) blocks[estimate.input].push_back(estimate.block);
@@ -323,6 +338,7 @@ Result analyse_blocks(const std::vector<Input>& inputs, const BlockReading& read
   const auto run = [&](const std::string& key, const std::string& group, Result result) {
     check_agreement(groups[key], inputs, result);
     check_shared_errors(groups[key], inputs, result);
+    check_areas(groups[key], result);
     analyse(groups[key], group, result);
     return result;
   };

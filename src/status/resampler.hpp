@@ -6,28 +6,20 @@
 
 namespace iruka {
 
-// An estimate without draws is log-normal about its value. Those with draws from one analysis take the same
-// one. Draws from different analyses know nothing of each other, so an error that such analyses share is
-// taken out of them, and put back in as one.
+// Estimates with draws from one analysis take the same one. Draws from different analyses know nothing of
+// each other, so where those share an error, their estimates are log-normal, as are those without draws.
 class Resampler {
  public:
-  Resampler(const BlockEstimates& estimates, std::int64_t seed);
+  explicit Resampler(const BlockEstimates& estimates);
 
   [[nodiscard]] Vector draw(Random& random) const;
-  [[nodiscard]] Index analyses_with_draws() const { return std::ssize(families_); }
+  [[nodiscard]] Index analyses_with_draws() const { return analyses_with_draws_; }
 
  private:
-  struct Family {
-    std::vector<Index> rows;
-    Matrix draws;   // a column for each row, without the errors that reach beyond the family
-    Matrix shared;  // the loadings of those errors
-  };
-
-  void take_out_shared(Family& family, Random& random) const;
-
   const BlockEstimates& estimates_;
   LogErrors errors_;
-  std::vector<Family> families_;
+  Index analyses_with_draws_ = 0;
+  std::vector<Index> analysis_of_;  // whose draws each estimate takes, or -1
 };
 
 }  // namespace iruka

@@ -16,6 +16,27 @@ double figure_or(const Result& fit, std::string_view quantity, const Labels& lab
   return row == nullptr ? fallback : row->estimate.value_or(fallback);
 }
 
+// g(0) is log-normal about its estimate, so dividing by it makes the mean of the draws too high by this
+// factor. Later stages put that error back themselves.
+double skew_of_g0(const Loadings& shared) {
+  double variance = 0;
+  for (const auto& [source, loading] : shared) variance += source.starts_with("g0:") ? square(loading) : 0;
+  return std::sqrt(1 + variance);
+}
+
+// What a sighting would have stood for in a block of `abundance` that had none, by the survey's other blocks.
+double per_sighting_elsewhere(const Result& fit, const Estimate& row, const BlockEstimate& one) {
+  double animals = 0;
+  double sightings = 0;
+  for (const Estimate* area : rows_of(fit, "area", analysis_of(fit, row))) {
+    if (label_of(area->labels, "stratum") == "Total") continue;
+    animals += figure_or(fit, "abundance", area->labels, 0) * figure_or(fit, "effort", area->labels, 0) /
+               area->estimate.value_or(1);
+    sightings += figure_or(fit, "sightings", area->labels, 0);
+  }
+  return sightings > 0 && one.effort > 0 ? animals / sightings * one.area / one.effort : 0;
+}
+
 // N = n mean(abundance / encounter rate) / sum(l), and cv^2 = 1 / n + kappa^2 sum(l^2) / sum(l)^2. The rate
 // is independent of the rest, so that mean is also the ratio of the two means, which a long tail can spoil.
 void take_own_count(const Result& fit, const Estimate& row, BlockEstimate& one) {
@@ -26,21 +47,30 @@ void take_own_count(const Result& fit, const Estimate& row, BlockEstimate& one) 
   const Draws* rates = find_draws(fit, {"encounter_rate", row.labels});
   if (rates == nullptr || rates->values.size() != one.draws.size() || one.effort <= 0)
     refuse("{} lacks its draws or its effort. Run iruka bayes again.", one.place);
-  one.per_sighting =
-      to_vector(one.draws).cwiseQuotient(to_vector(rates->values).cwiseMax(1e-300)).mean() / one.effort;
+  one.per_sighting = to_vector(one.draws).cwiseQuotient(to_vector(rates->values).cwiseMax(1e-300)).mean() /
+                     (one.effort * skew_of_g0(one.shared));
   one.estimate = one.mean = sightings * one.per_sighting;
   one.cv = sightings > 0 ? std::sqrt(1 / sightings + clustering / lines + variance_of(one.shared)) : 0;
   one.draws.clear();
 }
 
-// The CV of draws less their shared errors is a noisy difference, and lines can agree by chance. Neither may
-// make an estimate pass for thousands of sightings.
-double least_own_cv(const Result& fit, const Estimate& row, const BlockEstimate& one) {
+// A later stage finds an estimate's own error by taking the shared ones from its CV. Where those are large,
+// the Monte Carlo error of the draws' CV would swamp what is left.
+void steady_moments(const Result& fit, const Estimate& row, BlockEstimate& one) {
   const Estimate* rate = fit.find("encounter_rate", row.labels);
-  const double of_rate = rate == nullptr || one.draws.empty() ? 0 : rate->cv.value_or(0);
+  if (row.mean > 0) {
+    one.cv = row.se.value_or(0) / one.mean;
+    one.mean /= skew_of_g0(one.shared);
+  }
+  if (rate == nullptr || !rate->cv) return;
+  one.least_own_cv = *rate->cv;
+  if (fit.stage == "bayes") one.cv = std::sqrt((1 + square(*rate->cv)) * (1 + variance_of(one.shared)) - 1);
+}
+
+// Lines can agree by chance, which must not make an estimate pass for thousands of sightings.
+void doubt_tiny_cv(const Result& fit, const Estimate& row, BlockEstimate& one) {
   const double sightings = figure_or(fit, "sightings", row.labels, 0);
-  const double poisson = sightings > 0 ? 1 / std::sqrt(sightings) : 0;
-  return std::max(of_rate, one.own_cv()) < poisson / 10 ? poisson : of_rate;
+  if (sightings > 0 && one.own_cv() * std::sqrt(sightings) < 0.1) one.least_own_cv = 1 / std::sqrt(sightings);
 }
 
 }  // namespace
@@ -78,10 +108,19 @@ BlockEstimate block_of_row(const Result& fit, const Estimate& row, const std::st
     std::erase_if(conditions, [&](const auto& label) { return contains(row.labels, label); });
     one.tallies.push_back({"", conditions, tally->estimate.value_or(0)});
   }
-  if (unshrink)
+  if (const Estimate* area = fit.find("area", row.labels)) {
+    one.area = area->estimate.value_or(0);
+    one.area_unit = area->unit;
+  }
+  one.per_sighting = figure_or(fit, "animals_per_sighting", row.labels, 0);
+  if (unshrink) {
     take_own_count(fit, row, one);
-  else if (one.estimate > 0)
-    one.least_own_cv = least_own_cv(fit, row, one);
+  } else if (one.estimate > 0) {
+    if (!one.draws.empty()) steady_moments(fit, row, one);
+    doubt_tiny_cv(fit, row, one);
+  } else if (one.per_sighting == 0) {
+    one.per_sighting = per_sighting_elsewhere(fit, row, one);
+  }
   return one;
 }
 

@@ -67,6 +67,20 @@ void comment_on_data(Result& result, const TrendData& data) {
     note(result, "The surveys run from {} to {}; beyond them the trend is extrapolated.", data.years.front(),
          data.years.back());
   check_age(result, data.to, data.years.back());
+  check_old_blocks(result, data.estimates, std::min(data.to, data.years.back()));
+  if (data.years.front() - data.from > longest_life) {
+    warn(result, "old-estimate",
+         "--from is {} years before the first survey, in {}, so the change since then rests on the model and "
+         "not on data.",
+         data.years.front() - data.from, data.years.front());
+  }
+  const auto in_other_mode = [&](const BlockEstimate& one) { return one.mode != data.estimates[0].mode; };
+  if (std::any_of(data.estimates.begin(), data.estimates.end(), in_other_mode)) {
+    warn(result, "mixed-modes",
+         "The estimates are not all from one survey mode, and any difference between the modes will pass for "
+         "a change in "
+         "abundance. Choose one with --where, or use iruka combine --trend.");
+  }
 }
 
 void analyse_estimates(const BlockEstimates& estimates, const TrendOptions& options, const std::string& group,

@@ -93,7 +93,7 @@ TrendDraws bootstrap_trend(const TrendData& data, const TrendOptions& options, R
   const Index sets = options.draws.value_or(default_sets);
   TrendDraws draws{static_cast<double>(reference_year(data, options)), Vector(sets), Vector(sets),
                    Vector(sets), Matrix::Zero(sets, data.block_count() * data.year_count())};
-  const Resampler resampler(data.estimates, options.seed);
+  const Resampler resampler(data.estimates);
   std::vector<char> converged(sets);
   parallel_for(sets, options, "Fitting sets", [&](Index set) {
     Random random(options.seed, Stream::bootstrap, set);

@@ -69,9 +69,12 @@ void check_last_years(Result& result, const TrendData& data, const TrendDraws& d
   const Vector fitted =
       Vector::NullaryExpr(count, [&](Index y) { return draws.log_total(data.years[y]).mean(); });
   const double turn = sharpest_turn(years, fitted + residuals, weights);
+  // The fit may put a large fall in the last, precise estimate down to survey error.
+  const bool overruled = std::abs(residuals[count - 1]) > std::max(0.35, 4 / std::sqrt(expected[count - 1]));
   for (Index last = 1; last <= std::min<Index>(3, count / 2); ++last) {
     const double lean = residuals.tail(last).dot(weights.tail(last)) / std::sqrt(weights.tail(last).sum());
-    if (std::abs(lean) < (std::abs(turn) > 2.3 && turn * lean > 0 ? 0.4 : 2.3)) continue;
+    if (!(last == 1 && overruled) && std::abs(lean) < (std::abs(turn) > 2.3 && turn * lean > 0 ? 0.4 : 2.3))
+      continue;
     warn(result, "recent-change",
          "The last estimates lie {} the fitted total, as they do after a turn. The fit is slow to follow "
          "one, so the "

@@ -5,19 +5,39 @@
 namespace iruka {
 namespace {
 
-// Each estimate's effort, or 1 for all unless all have it in one unit.
-Vector comparable_effort(const BlockEstimates& estimates, Result& result) {
-  Vector effort(estimates.size());
-  for (Index i = 0; i < effort.size(); ++i)
-    effort[i] = estimates[i].effort_unit == estimates[0].effort_unit ? estimates[i].effort : 0;
-  if (effort.minCoeff() > 0) return effort;
-  if (std::any_of(estimates.begin(), estimates.end(),
-                  [](const BlockEstimate& one) { return one.effort > 0; })) {
-    note(result,
-         "Effort is not known in one unit for all estimates, so each block's surveys are taken to have had "
-         "the same.");
+// An estimate's effort over the mean of those above 0 in the same unit: of its block, or else of all blocks.
+double relative_effort(const BlockEstimate& one, const BlockEstimates& estimates) {
+  for (const bool own_block : {true, false}) {
+    double sum = 0;
+    double count = 0;
+    for (const BlockEstimate& other : estimates) {
+      if (other.mean == 0 || other.effort_unit != one.effort_unit || (own_block && other.block != one.block))
+        continue;
+      sum += other.effort;
+      ++count;
+    }
+    if (one.effort > 0 && sum > 0) return one.effort * count / sum;
   }
-  return Vector::Ones(effort.size());
+  return 1;
+}
+
+bool has_one_effort_unit(const BlockEstimates& estimates) {
+  return std::all_of(estimates.begin(), estimates.end(), [&](const BlockEstimate& one) {
+    return one.effort > 0 && one.effort_unit == estimates[0].effort_unit;
+  });
+}
+
+// Efforts in different units cannot be compared, so only a blend uses them, each among those of its own unit.
+Vector comparable_effort(const BlockEstimates& estimates, bool blend, Result& result) {
+  const Vector given =
+      Vector::NullaryExpr(std::ssize(estimates), [&](Index i) { return estimates[i].effort; });
+  if (has_one_effort_unit(estimates)) return given;
+  if (given.maxCoeff() == 0) return Vector::Ones(given.size());
+  note(result, "Effort is not known in one unit for all estimates, so {}.",
+       blend ? "it is compared only among those that have the same"
+             : "each block's surveys are taken to have had the same");
+  return Vector::NullaryExpr(given.size(),
+                             [&](Index i) { return blend ? relative_effort(estimates[i], estimates) : 1; });
 }
 
 // An estimate above 0, with a CV.
@@ -75,7 +95,8 @@ void check_zero_cvs(const TrendData& data, const Vector& pooled, bool stated, Re
 }  // namespace
 
 Vector animals_per_sighting(const TrendData& data, const std::string& precision, Result& result) {
-  const Vector effort = comparable_effort(data.estimates, result);
+  const bool blend = precision == "blend";
+  const Vector effort = comparable_effort(data.estimates, blend, result);
   std::vector<Stated> rows;
   for (Index i = 0; i < effort.size(); ++i) {
     const BlockEstimate& one = data.estimates[i];
@@ -91,22 +112,21 @@ Vector animals_per_sighting(const TrendData& data, const std::string& precision,
   const Vector pooled = mean_ratio(1);
   check_zero_cvs(data, pooled, precision == "stated", result);
 
-  // Zeros take the pooled ratio. A block that was always zero takes what its survey says, or the others'
-  // mean.
+  // Zeros take the pooled ratio, or in a block that was always zero the others' mean. Where that is a guess,
+  // a blend prefers what the zero's own survey says.
   const double typical = pooled.sum() / static_cast<double>((pooled.array() > 0).count());
+  const bool one_unit = has_one_effort_unit(data.estimates);
   Vector units(effort.size());
   for (Index i = 0; i < effort.size(); ++i) {
-    const double own = data.estimates[i].per_sighting;
-    units[i] = pooled[data.block_of[i]] > 0 ? pooled[data.block_of[i]] / effort[i]
-               : own > 0                    ? own
-                                            : typical / effort[i];
+    const double ratio = pooled[data.block_of[i]];
+    const double own = blend && data.estimates[i].mean == 0 ? data.estimates[i].per_sighting : 0;
+    units[i] = own > 0 && (ratio == 0 || !one_unit) ? std::max(own, ratio / effort[i])
+                                                    : (ratio > 0 ? ratio : typical) / effort[i];
   }
-  const double trust = precision == "blend"    ? trust_in_stated(rows, data.block_count())
-                       : precision == "stated" ? 1
-                                               : 0;
+  const double trust = blend ? trust_in_stated(rows, data.block_count()) : precision == "stated" ? 1 : 0;
   const Vector divisors = mean_ratio(trust);
   for (const Stated& row : rows) units[row.place] *= std::pow(row.ratio, trust) / divisors[row.block];
-  if (precision == "blend") add(result, point({"stated_weight"}, trust));
+  if (blend) add(result, point({"stated_weight"}, trust));
   return units;
 }
 

@@ -1,7 +1,9 @@
 #include "iruka/bayes.hpp"
 
 #include <filesystem>
+#include <map>
 
+#include "inference/special.hpp"
 #include "pbr/pbr.hpp"
 #include "survey/bayes_page.hpp"
 #include "survey/read_survey.hpp"
@@ -44,6 +46,36 @@ void warn_of_shrinkage(const Survey& survey, Result& result) {
        "after a "
        "decline the latest abundance and its PBR are too high. Pass this result to iruka trend, which undoes "
        "that.");
+}
+
+// The chance of so large a share of the variance of log size between groups of blocks, were all sizes alike.
+double chance_of_sizes(const Survey& survey, const std::function<std::string(const Block&)>& group_of) {
+  const Vector logs =
+      Vector::NullaryExpr(survey.count(), [&](Index i) { return std::log(survey.sightings[i].size); });
+  const Vector centred = logs.array() - logs.mean();
+  std::map<std::string, std::pair<double, double>> groups;  // the sum and the count
+  for (Index i = 0; i < survey.count(); ++i) {
+    auto& [sum, count] = groups[group_of(survey.blocks[survey.lines[survey.sightings[i].line].block])];
+    sum += centred[i];
+    ++count;
+  }
+  double between = 0;
+  for (const auto& entry : groups) between += square(entry.second.first) / entry.second.second;
+  if (groups.size() < 2 || centred.squaredNorm() < 1e-9) return 1;
+  return chi_square_tail(static_cast<double>(survey.count() - 1) * between / centred.squaredNorm(),
+                         static_cast<double>(groups.size() - 1));
+}
+
+void check_sizes(const Survey& survey, Result& result) {
+  for (const char* label : {"year", "stratum"}) {
+    if (chance_of_sizes(survey, [&](const Block& block) { return label_of(block.labels(), label); }) > 0.01)
+      continue;
+    warn(result, "sizes-differ",
+         "School sizes differ from one {0} to another, but one mean size serves them all, so their "
+         "abundances miss that "
+         "difference, and so would a trend. Add --by {0}, or use iruka abundance.",
+         label);
+  }
 }
 
 // Those that the user names; else the prior's own; else both.
@@ -104,6 +136,7 @@ void analyse_tables(const BayesOptions& options, const SurveyTables& tables, Res
   check_options(survey, options, result);
   if (!survey.blocks.empty()) {
     warn_of_shrinkage(survey, result);
+    check_sizes(survey, result);
     check_counts(survey, options, result);
     shared.encounters = sample_encounters(survey, parse_block_sd(options.block_sd),
                                           parse_counts(options.counts), shared.plan);

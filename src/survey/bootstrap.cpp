@@ -12,6 +12,7 @@ namespace {
 // For each block. Empty if the replicate failed.
 struct Replicate {
   Vector animals, schools;
+  double g0_error = 1;  // the factor that both still lack
 };
 
 // Drawing K lines from K leaves out 1 / K of the variance. Under this many, one fewer is drawn, which leaves
@@ -82,23 +83,26 @@ Replicate run_replicate(const Survey& survey, const std::vector<DetectionFit>& f
   for (Index i = 0; i < survey.count(); ++i) count(survey.sightings[i], stands_for[i]);
   for (const Sighting& sighting : survey.incomplete)
     count(sighting, times_taken(survey, sighting, times, random) * stands_for.sum() / weights.sum());
-  const double g0 = track_line.g0 * std::exp(std::sqrt(log_variance(track_line.cv)) * random.normal());
+  sums.g0_error = std::exp(-std::sqrt(log_variance(track_line.cv)) * random.normal());
   for (Index b = 0; b < sums.animals.size(); ++b) {
     double effort = 0;
     for (const Index line : survey.blocks[b].lines) effort += times[line] * survey.lines[line].effort;
-    const double factor = expansion(survey, survey.blocks[b], effort) / g0;
+    const double factor = expansion(survey, survey.blocks[b], effort) / track_line.g0;
     sums.animals[b] *= factor;
     sums.schools[b] *= factor;
   }
   return sums.animals.allFinite() ? sums : Replicate{};
 }
 
-// Keeps the row's own estimate, and takes the rest from the draws.
-void replace_row(Result& result, const Key& key, const std::vector<double>& draws) {
+// Keeps the row's own estimate, and takes the rest from the replicates' values and their errors of g(0).
+void replace_row(Result& result, const Key& key, const Vector& values, const Vector& g0_errors,
+                 double g0_cv) {
   const Index place = index_of(result.estimates, key);
   if (place < 0 || result.estimates[place].estimate == 0) return;
   Estimate& row = result.estimates[place];
+  const std::vector<double> draws = to_list(values.cwiseProduct(g0_errors));
   Estimate resampled = draws_row(key, draws, row.unit);
+  set_product_moments(resampled, values.mean(), draws_row(key, to_list(values)).cv.value_or(0), g0_cv);
   resampled.estimate = row.estimate;
   resampled.cv = resampled.se.value_or(0) / row.estimate.value_or(1);
   row = std::move(resampled);
@@ -106,18 +110,20 @@ void replace_row(Result& result, const Key& key, const std::vector<double>& draw
 }
 
 void replace_rows(Result& result, const Survey& survey, const Total& total,
-                  const std::vector<Replicate>& replicates) {
+                  const std::vector<Replicate>& replicates, double g0_cv) {
   double area = 0;
   for (const Index b : total.blocks) area += density_area(survey, survey.blocks[b]);
-  std::vector<double> animals;
-  std::vector<double> schools;
-  for (const Replicate& replicate : replicates) {
-    animals.push_back(replicate.animals(total.blocks).sum());
-    schools.push_back(replicate.schools(total.blocks).sum());
+  Vector animals(replicates.size());
+  Vector schools(replicates.size());
+  Vector errors(replicates.size());
+  for (Index r = 0; r < errors.size(); ++r) {
+    animals[r] = replicates[r].animals(total.blocks).sum();
+    schools[r] = replicates[r].schools(total.blocks).sum();
+    errors[r] = replicates[r].g0_error;
   }
-  replace_row(result, {"abundance", total.labels}, animals);
-  replace_row(result, {"schools", total.labels}, schools);
-  replace_row(result, {"density", total.labels}, to_list(to_vector(animals) / area));
+  replace_row(result, {"abundance", total.labels}, animals, errors, g0_cv);
+  replace_row(result, {"schools", total.labels}, schools, errors, g0_cv);
+  replace_row(result, {"density", total.labels}, animals / area, errors, g0_cv);
 }
 
 }  // namespace
@@ -151,8 +157,8 @@ void add_bootstrap(Result& result, const Survey& survey, const std::vector<Detec
        failed == 0 ? "none" : std::to_string(failed));
 
   for (Index b = 0; b < std::ssize(survey.blocks); ++b)
-    replace_rows(result, survey, {survey.blocks[b].labels(), {b}}, done);
-  for (const Total& total : survey.totals()) replace_rows(result, survey, total, done);
+    replace_rows(result, survey, {survey.blocks[b].labels(), {b}}, done, track_line.cv);
+  for (const Total& total : survey.totals()) replace_rows(result, survey, total, done, track_line.cv);
   if (survey.has_area) add_abundance_covariance(result, survey.block_keys("abundance"));
 }
 

@@ -47,6 +47,15 @@ TEST(Combine, AMeanThatHidesATrendIsDoubted) {
   EXPECT_FALSE(has_warning(run("combine {} --trend true", file), "poor-fit"));
 }
 
+TEST(Combine, BlocksWithOppositeTrendsAreDoubted) {
+  std::string table = "year,block,estimate,cv\n";
+  for (int i = 0; i < 20; ++i)
+    table += fmt::format("{},{},{},0.1\n", 2000 + i / 5 * 5, i % 5,
+                         i % 5 == 0 ? 1e4 * std::pow(0.9, i) : 50 * std::pow(1.05, i));
+  for (const char* trend : {"true", "false"})
+    EXPECT_TRUE(has_warning(run("combine {} --trend {}", file_of(table), trend), "poor-fit"));
+}
+
 TEST(Combine, SumsBlocksAsKitakadoDoes) {
   const Matrix covariance = Eigen::Vector3d(0.443, 0.459, 0.539).cwiseAbs2().asDiagonal();
   EXPECT_NEAR(sum_of_blocks(Eigen::Vector3d(7.89, 7.89, 7.57), covariance).first, 8152, 4);

@@ -97,5 +97,62 @@ TEST(Series, PosteriorsOfSeveralYearsAreUnshrunk) {
   EXPECT_GT(value_of(shrunk, "growth"), value_of(direct, "growth") + 0.01);
 }
 
+TEST(Series, ASharedErrorLeavesGrowthAndTheMedianAlone) {
+  for (const char* stage : {"bayes --draws 400", "abundance --bootstrap 100"}) {
+    std::array<Names, 2> files;
+    for (int i = 0; i < 8; ++i) {
+      const std::string line = replaced(stage, " ", " " + surveys({2000 + i % 4}, 300, 1, 1 + i % 4) + " ");
+      files[i / 4].push_back(file_of(
+          run("{} --key hn --truncation 2 --g0 0.5 --g0-cv {} --seed {}", line, i < 4 ? 0 : 0.6, i + 1)));
+    }
+    for (const char* method : {"bayes", "bootstrap --draws 1000 --growth-range 0.5,2"}) {
+      SCOPED_TRACE(fmt::format("{}, {}", stage, method));
+      const Result exact = run("trend {} --method {}", join(files[0], " "), method);
+      const Result shared = run("trend {} --method {}", join(files[1], " "), method);
+      expect_close(shared.at("growth").cv, *exact.at("growth").cv, 0.2);
+      const Labels last{{"stratum", "Total"}, {"year", "2003"}};
+      expect_close(value_of(shared, "abundance", last), value_of(exact, "abundance", last), 0.08);
+    }
+  }
+}
+
+TEST(Series, ATokenSurveysZeroIsNoCollapse) {
+  std::string table = "year,stratum,Area,transect,Effort,distance\n2020,A,1e4,last,1,\n";
+  for (int i = 0; i < 40; ++i) table += fmt::format("2015,A,1e4,{},100,{}\n", i % 10, 0.03 * (i + 1));
+  const std::string old = file_of("year,block,estimate,cv\n2005,A,200,0.2\n2010,A,200,0.2\n");
+  for (const char* stage : {"bayes", "abundance"}) {
+    const std::string survey = file_of(run("{} {} --key hn --truncation 2", stage, file_of(table)));
+    for (const std::string& input : {survey, file_of(run("correct {} --g0 1", survey))}) {
+      const Result result = run("trend {} {}", old, input);
+      // Ten lines of 100 gave 40 sightings, so one of 1 should give 0.04.
+      EXPECT_GT(value_of(result, "animals_per_sighting", {{"year", "2020"}}), 3000) << stage;
+      EXPECT_LT(value_of(result, "p_decline"), 0.6) << stage;
+    }
+  }
+}
+
+TEST(Series, WhatWouldPassForAChangeIsDoubted) {
+  const auto survey = [](int later_area, int later_size) {
+    std::string table = "year,stratum,Area,transect,Effort,distance,size\n";
+    for (int i = 0; i < 80; ++i)
+      table += fmt::format("{},A,{},{},100,{},{}\n", 2000 + i % 2, i % 2 == 0 ? 1000 : later_area, i % 14,
+                           0.015 * i, (i % 2 == 0 ? 10 : later_size) + i % 3);
+    return run("trend {}", file_of(run("bayes {} {}", file_of(table), quick)));
+  };
+  EXPECT_FALSE(has_warning(survey(1000, 10), "blocks-differ") ||
+               has_warning(survey(1000, 10), "sizes-differ"));
+  EXPECT_TRUE(has_warning(survey(400, 10), "blocks-differ"));
+  EXPECT_TRUE(has_warning(survey(1000, 3), "sizes-differ"));
+}
+
+TEST(Series, ATotalThatRestsOnAnOldBlockIsDoubted) {
+  const std::string file =
+      file_of("year,block,estimate,cv\n1990,A,9000,0.2\n1990,B,100,0.2\n2005,B,150,0.2\n2020,B,330,0.2\n");
+  for (const char* stage : {"trend {}", "combine {} --trend true"})
+    EXPECT_TRUE(
+        has_warning(run("pbr --abundance {}", file_of(run(fmt::runtime(stage), file))), "old-estimate"))
+        << stage;
+}
+
 }  // namespace
 }  // namespace iruka

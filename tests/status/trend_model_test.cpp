@@ -134,6 +134,8 @@ TEST(TrendModel, WarnsWhereTheLastEstimatesLeaveTheFit) {
     return 1000 * std::pow(1.03, std::min(t, 12)) * std::pow(0.95, std::max(t - 12, 0));
   };
   EXPECT_TRUE(has_warning(run("trend {}", series(20, 0.15, turn)), "recent-change"));
+  EXPECT_TRUE(
+      has_warning(run("trend {}", series(2, 0.05, [](int t) { return 1000 - 800 * t; })), "recent-change"));
   // Precise estimates leave the fit no room to lag.
   EXPECT_FALSE(has_warning(run("trend {}", series(20, 0.005, turn)), "recent-change"));
 }
