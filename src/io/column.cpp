@@ -28,12 +28,16 @@ struct Evidence {
 
 Column::Marks Column::find_marks() const {
   using enum Source::Saved;
-  if (!source_.decimal.empty()) {
-    const Mark given = source_.decimal == "point" ? Mark::point : Mark::comma;
-    return {source_.saved == workbook ? Mark::point : given, given, infinity};
-  }
   Evidence own;
   own.add_column(*source_.table, index_);
+  if (!source_.decimal.empty()) {
+    const Mark given = source_.decimal == "point" ? Mark::point : Mark::comma;
+    // Otherwise 1.234 would be read as thousands, beside 1.2345 as a fraction.
+    if (source_.saved != workbook && own.point != own.comma && own.point != (given == Mark::point))
+      refuse("--decimal is {}, but the column {} of {} has decimal {}. Remove --decimal.", source_.decimal,
+             in_quotes(name()), source_.table->name(), own.point ? "points" : "commas");
+    return {source_.saved == workbook ? Mark::point : given, given, infinity};
+  }
   Evidence all = own;
   for (Index column = 0; column < std::ssize(source_.table->columns()) && !own.point && !own.comma; ++column)
     all.add_column(*source_.table, column);
