@@ -91,6 +91,14 @@ Corrections from_model(const BlockEstimates& estimates, const CorrectOptions& op
                                 std::sqrt(quadratic_form(values.back().gradient, coefficients.covariance))));
   }
 
+  const auto platforms_alike = [&](const ConditionClass& one) {
+    return model.at(one, "1").g0 == model.at(one, "2").g0;
+  };
+  warn_unused(
+      result,
+      {{"platform", options.platform == "2" && std::all_of(classes.begin(), classes.end(), platforms_alike)}},
+      "the model gives both platforms the same g(0)");
+
   const Index rows = std::ssize(estimates);
   Matrix counts(rows, classes.size());
   for (Index i = 0; i < rows; ++i) counts.row(i) = class_counts(estimates[i], classes);

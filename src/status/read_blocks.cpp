@@ -116,12 +116,15 @@ void share_error(Groups& groups, double shared_cv, const std::string& table, Res
   }
 }
 
+bool names_label(const std::string& column, const std::string& label) {
+  return fold_name(column) == fold_name(label) || (label == "stratum" && contains(schema()[0], column));
+}
+
 // Whether the selection leaves the label free, or names this value among its alternatives.
 bool allows(const Labels& selection, const std::string& label, const std::string& value) {
   bool named = false;
   for (const auto& [column, wanted] : selection) {
-    const bool is_block = contains(schema()[0], column) && label == "stratum";
-    if (!is_block && fold_name(column) != fold_name(label)) continue;
+    if (!names_label(column, label)) continue;
     if (same_value(wanted, value)) return true;
     named = true;
   }
@@ -168,6 +171,9 @@ Names populations(const Result& fit, const Labels& selection) {
 void group_result(const Result& fit, const std::string& name, const std::string& by, const Labels& selection,
                   bool unshrink, Groups& groups) {
   const Names names = populations(fit, selection);
+  if (!by.empty() && names.empty() && names_label(by, fit.grouped_by))
+    refuse("The groups of {} are taken as parts of one population. Remove --by, or pick one with --where.",
+           name);
   if (!by.empty() && (names.empty() || fold_name(by) != fold_name(fit.grouped_by)))
     refuse("{} is not divided by {}. Run its step with --by {} too, or use --where.", name, in_quotes(by),
            by);
@@ -273,12 +279,26 @@ Earlier load_blocks(const Input& input, bool unshrink, Result& result) {
   return earlier;
 }
 
+// A result without the label is taken whole, since the condition may be meant for another input.
+void check_conditions(const std::vector<Earlier>& earlier, const Labels& selection, Result& result) {
+  for (const auto& condition : selection) {
+    bool known = false;
+    for (const Earlier& one : earlier) {
+      for (const Estimate* row : rows_of(*one.fit, "abundance")) {
+        for (const auto& label : row->labels) known = known || names_label(condition.first, label.first);
+      }
+    }
+    warn_unused(result, {{"where", !known}}, "no input has estimates by " + in_quotes(condition.first));
+  }
+}
+
 void check_options(const std::vector<Earlier>& earlier, const std::deque<Frame>& tables,
                    const BlockReading& reading, Result& result) {
   std::vector<const Frame*> frames;
   for (const Frame& frame : tables) frames.push_back(&frame);
   warn_unused_format(result, reading.table, frames);
   if (frames.empty()) {
+    check_conditions(earlier, parse_pairs(reading.table.where), result);
     warn_unused_reading(result, reading.table, "no input is a table");
     warn_unused(result, {{"shared-cv", reading.shared_cv > 0}},
                 "no input is a table, and a result carries its own shared errors");
