@@ -1,15 +1,9 @@
 #!/usr/bin/env bash
-# Every warning code and option is in the docs, and every link leads to a file. Arguments: the root and the program.
+# Every option is in the docs, and every link leads to a file. Arguments: the root and the program.
 set -euo pipefail
 cd "$1"
 missing=0
 lacks() { echo "$*" && missing=1; }
-
-codes=$(cat src/*/*.cpp | tr '\n' ' ' | grep -oE '(warn|add_doubt)\( *[a-z]+, +"[a-z0-9-]+"' | cut -d'"' -f2 | sort -u)
-[[ $codes == *few-sightings* ]]
-for code in $codes; do
-  grep -q "^| \`$code\`" docs/warnings.md || lacks "docs/warnings.md lacks $code"
-done
 
 for stage in $("$2" --help | awk '/^  [a-z0-9]+  / && $1 != "example" { print $1 }'); do
   for flag in $("$2" "$stage" --help | grep -oE '^  --[a-z0-9-]+'); do

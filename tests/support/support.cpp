@@ -57,7 +57,7 @@ std::string simulated(const std::string& design, int seed) {
   return file_of(to_csv(simulate_data(options)));
 }
 
-Result run_line(const std::string& line) {
+Call parse_call(const std::string& line) {
   std::istringstream words(line);
   std::string stage;
   words >> stage;
@@ -70,7 +70,21 @@ Result run_line(const std::string& line) {
       arguments.push_back({std::exchange(option, "file"), word});
     }
   }
-  return run_stage(stage, arguments);
+  return {stage, arguments};
+}
+
+Result run_line(const std::string& line) {
+  const Call call = parse_call(line);
+  return run_stage(call.stage, call.arguments);
+}
+
+std::string figures_of(const Result& result) {
+  std::string text = to_json({.estimates = result.estimates,
+                              .draws = result.draws,
+                              .shared_errors = result.shared_errors,
+                              .facts = result.facts});
+  for (const OutputFile& file : result.files) text += file.content;
+  return text;
 }
 
 std::string refusal_of(const std::function<void()>& action) {

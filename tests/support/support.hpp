@@ -27,8 +27,16 @@ std::string replaced(std::string text, const std::string& from, const std::strin
 // The path of the data that a design gives.
 std::string simulated(const std::string& design, int seed = 1);
 
-// Runs a line such as "abundance FILE --key hn --scale 'a + b'".
+struct Call {
+  std::string stage;
+  std::vector<Argument> arguments;
+};
+
+// Reads a line such as "abundance FILE --key hn --scale 'a + b'".
+Call parse_call(const std::string& line);
 Result run_line(const std::string& line);
+// The rows, draws, shared errors, facts and files, as text to compare.
+std::string figures_of(const Result& result);
 
 template <class... Args>
 Result run(fmt::format_string<Args...> line, Args&&... args) {
