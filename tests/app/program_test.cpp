@@ -1,11 +1,9 @@
 // The program as a process: exit statuses, and what failures leave behind.
-#include <sys/wait.h>
-#include <unistd.h>
+#include "support/program.hpp"
 
 #include <array>
 #include <csignal>
 #include <filesystem>
-#include <map>
 #include <thread>
 
 #include "support/surveys.hpp"
@@ -14,44 +12,6 @@ namespace iruka {
 namespace {
 
 namespace fs = std::filesystem;
-
-struct Ended {
-  int status;
-  std::string out, errors;
-};
-
-// Starts the program under a shell, after `before`. With `output`, that is its standard output.
-pid_t start(const std::string& arguments, const std::string& before = "", int output = -1) {
-  const std::string line = fmt::format("{} exec '{}' {} {} 2>{}", before, IRUKA_PROGRAM, arguments,
-                                       output < 0 ? ">" + scratch("out") : "", scratch("errors"));
-  const pid_t child = fork();
-  if (child != 0) return child;
-  std::signal(SIGINT, SIG_DFL);
-  if (output >= 0) dup2(output, STDOUT_FILENO);
-  execl("/bin/sh", "sh", "-c", line.c_str(), nullptr);
-  _exit(127);
-}
-
-Ended finish(pid_t child) {
-  int status = 0;
-  waitpid(child, &status, 0);
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status),
-          fs::exists(scratch("out")) ? contents(scratch("out")) : "", contents(scratch("errors"))};
-}
-
-std::map<std::string, std::string> files_in(const std::string& folder) {
-  std::map<std::string, std::string> files;
-  for (const auto& entry : fs::directory_iterator(folder)) {
-    if (entry.is_regular_file()) files[entry.path().filename()] = contents(entry.path());
-  }
-  return files;
-}
-
-// A folder that holds earlier results.
-std::string earlier_results(const std::string& name) {
-  write_results(run("pbr --abundance 100 --cv 0.2"), scratch(name));
-  return scratch(name);
-}
 
 TEST(Program, KeepsJsonAndWarningsApart) {
   const Ended ended = finish(start("abundance " + file_of(tiny_survey) + " --json"));
