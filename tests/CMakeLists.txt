@@ -5,7 +5,8 @@ include(GoogleTest)
 file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp support/*.cpp)
 add_executable(iruka_tests ${sources} ../fuzz/parsers.cpp)
 target_include_directories(iruka_tests PRIVATE . ../fuzz)
-target_link_libraries(iruka_tests PRIVATE iruka_internals GTest::gmock_main rapidcheck PkgConfig::iruka_zip)
+target_link_libraries(iruka_tests PRIVATE iruka_internals GTest::gmock_main rapidcheck PkgConfig::iruka_zip
+                      nlohmann_json::nlohmann_json)
 target_compile_definitions(iruka_tests PRIVATE IRUKA_ROOT="${PROJECT_SOURCE_DIR}"
                            IRUKA_PROGRAM="$<TARGET_FILE:iruka_program>")
 # The work is in the library, so the tests themselves are compiled quickly.

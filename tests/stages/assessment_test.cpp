@@ -43,6 +43,30 @@ TEST(Assessment, IsCheckedWholeBeforeAnyStepRuns) {
   EXPECT_THAT(message(replaced(steps, "'limit'", "'survey'")), HasSubstr("two steps"));
 }
 
+TEST(Assessment, ASweepMayNameEarlierSteps) {
+  const std::string survey = file_of(tiny_survey);
+  const std::string halved = fmt::format(
+      "[[step]]\nname = 'halved'\nstage = 'abundance'\nfile = '{}'\nkey = 'hn'\ng0 = 0.5\n", survey);
+  for (const char* sweep : {"{abundance = ['@survey', '@halved']}", "'abundance=@survey,@halved'"}) {
+    const Result result = run_assessment(file_of(halved + two_steps(survey) + "sweep = " + sweep, ".toml"));
+    const double plain = value_of(result, "pbr");
+    EXPECT_EQ(value_of(result, "pbr", {{"abundance", "@survey"}}), plain);
+    expect_close(value_of(result, "pbr", {{"abundance", "@halved"}}), 2 * plain, 1e-12);
+  }
+}
+
+TEST(Assessment, ASweepIsCheckedBeforeAnyStepRuns) {
+  const std::string steps = two_steps(file_of("not a survey"));
+  const auto message = [&](const char* sweep) {
+    return refusal_of([&] { run_assessment(file_of(steps + "sweep = " + sweep, ".toml")); });
+  };
+  EXPECT_THAT(message("{recovry = [0.1, 0.5]}"), AllOf(HasSubstr("line 11"), HasSubstr("'recovery'")));
+  EXPECT_THAT(message("{recovery = [0.5, 7]}"), AllOf(HasSubstr("line 11"), HasSubstr("is 7")));
+  EXPECT_THAT(message("{recovery = [0.5, 0.5]}"), AllOf(HasSubstr("line 11"), HasSubstr("twice")));
+  EXPECT_THAT(message("{abundance = ['@surveys']}"), AllOf(HasSubstr("line 11"), HasSubstr("'@survey'")));
+  EXPECT_THAT(message("{abundance = ['none.json']}"), AllOf(HasSubstr("line 11"), HasSubstr("none.json")));
+}
+
 TEST(Assessment, TheSameSeedGivesTheSameBytesOnAnyThreads) {
   for (const char* name : {"demo", "finless-porpoise", "amakusa-dolphins"}) {
     const std::string path = example(std::string(name) + "/assessment.toml");
