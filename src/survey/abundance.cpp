@@ -118,17 +118,18 @@ Result choose_by_aic(const Survey& survey, const std::vector<DetectionFit>& fits
     models.emplace_back(fit.name(), model_rows(survey, fit, options, track_line));
   }
   const Labels total = survey.blocks.empty() ? Labels() : survey.totals().back().labels;
-  const bool uncertain = fits.size() > 1 && survey.count() < enough_sightings && !survey.blocks.empty();
+  // Each replicate of a bootstrap chooses again.
+  const bool uncertain = fits.size() > 1 && survey.count() < enough_sightings && !survey.blocks.empty() &&
+                         options.bootstrap == 0;
   const NamedResults rivals = uncertain ? models : NamedResults();
   Result chosen =
       choose_model(std::move(models), {{"aic"}, "AIC"},
                    {{{"p_detect"}, "Detection probability"}, {{"abundance", total}, "Abundance"}});
   const bool carried = options.model_choice == "carry";
   warn_unused(chosen, {{"model-choice", !carried && !uncertain}},
-              "it is for an abundance from several models, on under 60 sightings");
+              "it is for an abundance from several models, on under 60 sightings, without --bootstrap");
   if (!carried || !uncertain) return chosen;
   carry_model_choice(chosen, rivals, aics, survey);
-  if (options.bootstrap > 0) return chosen;
   note(chosen,
        "With so few sightings the choice of model is uncertain, and the intervals of abundance allow for "
        "that.");

@@ -96,5 +96,14 @@ TEST(Out, AFolderOfRelease01IsReplaced) {
   }
 }
 
+// Release 0.1 kept no digests.
+TEST(Out, AFileOfRelease01ThatWasSavedLaterIsTheUsersOwn) {
+  const std::string folder = scratch("old-edited");
+  fs::copy(IRUKA_ROOT "/tests/data/format-1/folder", folder);
+  const std::string file = folder + "/estimates.csv";
+  fs::last_write_time(file, fs::last_write_time(file) + std::chrono::minutes(5));
+  EXPECT_THAT(run_into(folder, "combine $estimates").errors, HasSubstr("has been changed"));
+}
+
 }  // namespace
 }  // namespace iruka

@@ -53,7 +53,8 @@ TEST(Validation, IntervalsCoverAndNminIsThe20thPercentile) {
   expect_share(value_of(study("double-platform", 200, "--set sightings=200"), "coverage", {{"of", "g0 1"}}),
                0.95, 200);
   expect_share(value_of(study("survival", 200), "coverage", {{"of", "survival"}}), 0.95, 200);
-  expect_share(value_of(study("combine", 200), "coverage", {{"of", "additional_sd"}}), 0.95, 200);
+  expect_share(value_of(study("combine", 200), "coverage", {{"fit", "default"}, {"of", "additional_sd"}}),
+               0.95, 200);
 }
 
 TEST(Validation, RanksAreUniform) {

@@ -50,6 +50,9 @@ std::vector<Trigger> survey_triggers() {
   std::string clustered = "stratum,Area,transect,Effort,distance\nA,1e4,2,10,\nA,1e4,3,10,\nA,1e4,4,10,\n";
   for (const double distance : {0.1, 0.5, 0.3, 0.9, 0.2})
     clustered += fmt::format("A,1e4,1,10,{}\n", distance);
+  std::string sizes = "stratum,Area,transect,Effort,distance,size\n";
+  for (int i = 1; i <= 10; ++i)
+    sizes += fmt::format("A,1e4,1,10,{0},1\nB,1e4,2,10,{0},{1}\n", i * i / 100.0, 20 + i);
   return {{"failed-replicates", "abundance FILE --key hn --bootstrap 100",
            "stratum,Area,transect,Effort,distance\nA,900,1,10,0.1\nA,900,1,10,0.5\nA,900,2,10,\n"},
           {"few-lines", "abundance $tiny --key hn --bootstrap 20"},
@@ -72,6 +75,7 @@ std::vector<Trigger> survey_triggers() {
           {"poor-fit", "abundance FILE --key hn", distances(5)},
           {"separation", "g0 $platforms --key hn --mr 'distance + beaufort'"},
           {"shrunk", "bayes FILE --key hn --draws 40", years},
+          {"sizes-differ", "bayes FILE --key hn --draws 40", sizes},
           {"spike", "abundance FILE --key hr", distances(5)},
           {"zero-cv", "abundance FILE", tiny + "C,500,6,15,0.2,1\nC,500,7,15,0.3,1\n"}};
 }
@@ -103,6 +107,8 @@ std::vector<Trigger> status_triggers() {
       {"growth-from-prior", "trend FILE --growth-range 0.99,1.01 --draws 400", two_years},
       {"growth-on-bound", "trend FILE --method bootstrap --draws 20",
        header + "A,2000,1000,0.1\nA,2005,200,0.1\n"},
+      {"mixed-modes", "trend FILE --draws 40",
+       "year,estimate,cv,mode\n2000,900,0.2,closing\n2001,700,0.2,passing\n"},
       {"old-estimate", "trend $estimates --to 2030 --draws 40"},
       {"one-mode", "combine FILE", "year,estimate,cv,mode\n2000,900,0.2,closing\n2001,700,0.2,closing\n"},
       {"partly-corrected", "combine EARLIER FILE", two_years, corrected},
@@ -115,6 +121,7 @@ std::vector<Trigger> demography_triggers() {
   return {{"confounded", "survival $mark --phi time --p time"},
           {"empty-occasion", "survival FILE --phi 1 --p 1", "ch,freq\n1011,20\n1010,10\n1001,8\n1000,12\n"},
           {"no-generation-time", "project $plain_mortality_fit --trials 20"},
+          {"other-horizon", "risk $porpoise --horizon 10 --trials 20"},
           {"small-population", "project $porpoise --abundance 200 --trials 20"},
           {"transients", "survival FILE --phi 1 --p 1",
            "ch,freq\n1111,60\n1100,5\n1110,5\n1011,10\n0100,60\n0111,10\n1000,60\n"},
