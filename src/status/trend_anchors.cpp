@@ -30,7 +30,11 @@ RoughFit set_anchors(TrendCells& cells, const Vector& offsets, double looseness)
   const Matrix sightings = cells.sightings.topRows(cells.years);
   const Line line = fit_line(sightings, cells.inverse_unit.topRows(cells.years), offsets);
   const Vector shares = line.sizes / line.sizes.sum();
-  RoughFit rough{shares.array().log(), Vector::Constant(shares.size(), 0.1)};
+  const Vector delta = shares.array().log();
+  // The precision of each delta, if the animals never move and if they move as usual.
+  constexpr double usual_movement = 0.15;
+  Vector still = Vector::Constant(shares.size(), 0.1);
+  Vector moving = still;
   for (Index y = 0; y < cells.years; ++y) {
     // The line counts as so many sightings for the year's total. A complete year's total says nothing of
     // shares.
@@ -44,11 +48,12 @@ RoughFit set_anchors(TrendCells& cells, const Vector& offsets, double looseness)
       const double fitted = expected + (sightings(y, j) - expected) * expected / (expected + 4);
       const double own_part = std::min(1.0, fitted / (sightings.row(y).sum() + weight));
       cells.information(y, j) = fitted * (1 - (complete ? shares[j] : std::max(shares[j], own_part)));
-      cells.anchor(y, j) = rough.delta[j] + std::log(fitted / expected) + (sightings(y, j) - fitted) / fitted;
-      rough.firmness[j] += 1 / (1 / fitted + 0.15);
+      cells.anchor(y, j) = delta[j] + std::log(fitted / expected) + (sightings(y, j) - fitted) / fitted;
+      still[j] += fitted;
+      moving[j] += 1 / (1 / fitted + usual_movement);
     }
   }
-  return rough;
+  return {delta, still.cwiseInverse(), (moving.cwiseInverse() - still.cwiseInverse()) / usual_movement};
 }
 
 }  // namespace iruka

@@ -7,7 +7,7 @@ namespace iruka {
 
 struct RoughFit {
   Vector delta;
-  Vector firmness;  // the precision of each block's delta
+  Vector variance, variance_by_movement;  // of each delta: the first, plus sigma^2 times the second
 };
 
 // Fills the cells' anchors and information. `looseness` is the variance of a year's log total about the line.

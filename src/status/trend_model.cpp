@@ -2,12 +2,9 @@
 
 #include "inference/special.hpp"
 #include "inference/vector_math.hpp"
-#include "status/trend_anchors.hpp"
 
 namespace iruka {
 namespace {
-
-constexpr double delta_prior_sd = 3;
 
 TrendCells cells_of(const TrendData& data, const Vector& per_sighting) {
   TrendCells cells(data.year_count(), data.block_count());
@@ -39,10 +36,8 @@ TrendModel::TrendModel(const TrendData& data, const Vector& per_sighting, const 
     cells_.log_exposure.head(years_) = cells_.inverse_unit.topRows(years_).array().log();
     return;
   }
-  const RoughFit rough =
-      set_anchors(cells_, offsets_, 2 * square(options.survey_sd) + 6 * square(options.process_sd));
-  typical_delta_ = rough.delta;
-  level_weights_ = rough.firmness / std::sqrt(rough.firmness.sum());
+  deltas_ = TrendDeltas(
+      set_anchors(cells_, offsets_, 2 * square(options.survey_sd) + 6 * square(options.process_sd)));
 }
 
 Target TrendModel::target() const {
@@ -52,27 +47,7 @@ Target TrendModel::target() const {
   if (blocks_ == 1) return target;
   target.centre[sigma_] = 0.4;
   target.spread[sigma_] = 0.2;
-  target.centre.segment(first_delta_, blocks_) = typical_delta_;
-  target.spread.segment(first_delta_, blocks_).setConstant(0.4);
   return target;
-}
-
-// Shares do not change when every delta moves alike, so that direction takes a firm prior of its own.
-double TrendModel::block_prior(const double* delta, double* by_delta) const {
-  constexpr double precision = 1 / square(delta_prior_sd);
-  double mean = 0;
-  double level = 0;
-  for (Index j = 0; j < blocks_; ++j) {
-    mean += delta[j];
-    level += level_weights_[j] * (delta[j] - typical_delta_[j]);
-  }
-  mean /= static_cast<double>(blocks_);
-  double squares = 0;
-  for (Index j = 0; j < blocks_; ++j) {
-    by_delta[j] = precision * (mean - delta[j]) - level * level_weights_[j];
-    squares += square(delta[j] - mean);
-  }
-  return -(precision * squares + square(level)) / 2;
 }
 
 // Returns their prior. With several blocks it adds the sum of N / u log(factor), which the kernel leaves out.
@@ -100,10 +75,11 @@ void TrendModel::chain_to_shared_errors(const Vector& at, Vector& gradient) cons
 double TrendModel::with_blocks(const Vector& at, Vector& gradient) {
   for (Index j = 0; j < blocks_; ++j) std::copy_n(&at[first_raw_ + j * years_], years_, &cells_.raw(0, j));
   const double sd = at[sigma_];
-  double value = block_prior(&at[first_delta_], &gradient[first_delta_]) - square(sd) / 2;
-  value += kernel_.share_out(cells_, sd, &at[first_delta_]);
+  double value = deltas_.set(&at[first_delta_], sd) - square(sd) / 2;
+  value += kernel_.share_out(cells_, sd, deltas_.values());
   value += curve_(at.data(), cells_.log_exposure.data(), gradient.data(), cells_.by_log_exposure.data());
-  gradient[sigma_] = kernel_.chain_back(cells_, sd, &at[first_delta_], &gradient[first_delta_]) - sd;
+  gradient[sigma_] = kernel_.chain_back(cells_, sd, deltas_.values(), deltas_.by_value()) - sd;
+  gradient[sigma_] += deltas_.chain_back(sd, &gradient[first_delta_]);
   for (Index j = 0; j < blocks_; ++j)
     std::copy_n(&cells_.by_raw(0, j), years_, &gradient[first_raw_ + j * years_]);
   return value;

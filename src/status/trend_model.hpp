@@ -7,7 +7,7 @@
 #include "inference/sampler.hpp"
 #include "status/trend_curve.hpp"
 #include "status/trend_data.hpp"
-#include "status/trend_kernel.hpp"
+#include "status/trend_deltas.hpp"
 
 namespace iruka {
 
@@ -28,7 +28,6 @@ class TrendModel {
   [[nodiscard]] Vector yearly_sightings() const { return cells_.sightings.topRows(years_).rowwise().sum(); }
 
  private:
-  double block_prior(const double* delta, double* by_delta) const;
   double set_shared_errors(const Vector& at);
   void chain_to_shared_errors(const Vector& at, Vector& gradient) const;
   double with_blocks(const Vector& at, Vector& gradient);
@@ -40,7 +39,7 @@ class TrendModel {
   TrendCurve curve_;
   Index sigma_, first_delta_, first_raw_;  // places among the parameters
   Matrix shared_;                          // a row for each cell, padding too, and a column for each error
-  Vector typical_delta_, level_weights_;
+  TrendDeltas deltas_;
   TrendKernel kernel_ = trend_kernel();
   Vector unused_gradient_;
 };
