@@ -71,11 +71,10 @@ Grid choose_grid(const RiskOptions& options, const Result& result, double start)
     if (!range->empty() && (range->size() != 2 || range->front() >= range->back()))
       refuse("--{}-range needs two values, the smaller first.", name);
   }
-  const double lowest =
-      std::floor(100 * value_of(result, "mortality_threshold", {{"criterion", "A4"}, {"category", "VU"}})) /
-      100;
+  const double percent =
+      std::floor(100 * value_of(result, "mortality_threshold", {{"criterion", "A4"}, {"category", "VU"}}));
   const double size = start > 0 ? 2 * std::pow(10, std::ceil(std::log10(start))) : 10'000;
-  return {options.mortality_range.empty() ? std::vector{lowest, std::min(1.0, lowest + 0.1)}
+  return {options.mortality_range.empty() ? std::vector{percent / 100, std::min(1.0, (percent + 10) / 100)}
                                           : options.mortality_range,
           options.abundance_range.empty() ? std::vector{0.0, size} : options.abundance_range};
 }
