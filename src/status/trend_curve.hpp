@@ -7,6 +7,7 @@
 // E_y, the exposure, is the number of sightings that each animal gives.
 #pragma once
 
+#include <Eigen/Core>  // AutoDiff does not include it
 #include <unsupported/Eigen/AutoDiff>
 
 #include "inference/matrix.hpp"

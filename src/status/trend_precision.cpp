@@ -29,8 +29,7 @@ bool has_one_effort_unit(const BlockEstimates& estimates) {
 
 // Efforts in different units cannot be compared, so only a blend uses them, each among those of its own unit.
 Vector comparable_effort(const BlockEstimates& estimates, bool blend, Result& result) {
-  const Vector given =
-      Vector::NullaryExpr(std::ssize(estimates), [&](Index i) { return estimates[i].effort; });
+  Vector given = Vector::NullaryExpr(std::ssize(estimates), [&](Index i) { return estimates[i].effort; });
   if (has_one_effort_unit(estimates)) return given;
   if (given.maxCoeff() == 0) return Vector::Ones(given.size());
   note(result, "Effort is not known in one unit for all estimates, so {}.",
