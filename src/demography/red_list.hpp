@@ -30,9 +30,9 @@ struct Category {
 };
 
 // In rising order of threat.
-constexpr std::array<Category, 3> categories{{{"VU", 0.3, 10'000, 0.1, {3, 10}, 1000, 0.1, {0, 100}},
-                                              {"EN", 0.5, 2500, 0.2, {2, 5}, 250, 0.2, {5, 20}},
-                                              {"CR", 0.8, 250, 0.25, {1, 3}, 50, 0.5, {3, 10}}}};
+inline constexpr std::array<Category, 3> categories{{{"VU", 0.3, 10'000, 0.1, {3, 10}, 1000, 0.1, {0, 100}},
+                                                     {"EN", 0.5, 2500, 0.2, {2, 5}, 250, 0.2, {5, 20}},
+                                                     {"CR", 0.8, 250, 0.25, {1, 3}, 50, 0.5, {3, 10}}}};
 
 // Fewer animals than this are extinct.
 constexpr double extinction_threshold = 2;
@@ -42,8 +42,10 @@ inline int three_generations(double generation_time) { return Span{3, 10}.years(
 // The name of the highest category that is met, or "none".
 template <class Meets>
 const char* highest_category(const Meets& meets) {
-  const auto found = std::find_if(categories.rbegin(), categories.rend(), meets);
-  return found == categories.rend() ? "none" : found->name;
+  const char* highest = "none";
+  for (const Category& category : categories)
+    if (meets(category)) highest = category.name;
+  return highest;
 }
 
 // Adds the row `mature_animals` and the reading of criterion D. Without their share, all animals count.
