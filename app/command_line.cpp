@@ -72,6 +72,7 @@ std::vector<StageInfo> commands() {
                    .help = "The assessment, in TOML",
                    .flag = false,
                    .positional = true},
+                  {"check", "", "Say how each step's input is read, and fit nothing"},
                   {"seed", "N", "Seed for the steps that give none (default 1)"},
                   {"threads", "N", "Threads to use (default all cores)"}}});
   for (StageInfo& command : all) {

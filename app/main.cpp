@@ -35,7 +35,8 @@ Result analyse(Command command) {
                 "FILE is missing. It is the assessment; iruka example demo writes one.");
   return run_assessment(*file, {.seed = whole_number<std::int64_t>(command, "seed", 1),
                                 .threads = whole_number(command, "threads", 0),
-                                .progress = bar.callback()});
+                                .progress = bar.callback(),
+                                .check = command.take("check").has_value()});
 }
 
 void run_analysis(Command command) {

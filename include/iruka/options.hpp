@@ -46,15 +46,17 @@ struct RunOptions {
   int threads = 0;                 // 0: all cores. The figures never depend on it
   std::vector<std::string> sweep;  // "KEY=A,B,C": repeat the run over an option's values
   Progress progress;
+  bool check = false;  // read the input and fit nothing: the result has its `reading`, but no estimates
 };
 
 struct TableOptions : RunOptions {
   std::string by;
-  std::vector<std::string> where;    // "COLUMN=VALUE"
+  std::vector<std::string> where;    // "COLUMN=VALUE", or with != < <= > >=
   std::vector<std::string> columns;  // names for a file with no header
   std::vector<std::string> column;   // "distance=PerpDist"
   std::string sheet, encoding;
-  std::string decimal;  // "point" or "comma", where the file does not show it
+  std::string decimal;              // "point" or "comma", where the file does not show it
+  std::vector<std::string> ignore;  // columns to leave out, whatever their names
 };
 
 // A line-transect survey and its detection function.
@@ -66,6 +68,12 @@ struct SurveyOptions : TableOptions {
   std::vector<std::string> key;    // "hn", "hr", "unif"; several are compared
   std::vector<std::string> scale;  // formulas for log sigma; several are compared
   std::string truncation;          // a distance, or a share to drop such as "5%"
+  Input regions;                   // the strata's areas, where they are in neither table
+  std::string regions_sheet;
+  std::string visit;            // the column that tells the visits to one line apart
+  std::string total;            // "sum" (the default), or "mean" for strata that are repeats of one area
+  bool pool_years = false;      // `year` is an ordinary column
+  bool pool_detection = false;  // one detection function for all groups of `by`
 };
 
 // The chance of detection on the track line, by which abundance is divided.

@@ -41,6 +41,25 @@ struct InputRecord {
   std::string path, sha256, encoding;
 };
 
+struct ColumnRole {
+  std::string name;
+  std::string role;  // empty for a column that was not used
+};
+
+struct DroppedRows {
+  std::string reason;
+  std::int64_t rows = 0;
+};
+
+// What became of every column and row of one table.
+struct Reading {
+  std::string table;
+  std::int64_t first_row = 0;  // of the data, as a spreadsheet numbers it
+  std::int64_t rows = 0, kept = 0;
+  std::vector<ColumnRole> columns;
+  std::vector<DroppedRows> dropped;
+};
+
 // The draws of one quantity, chain after chain. Draws at the same position belong together.
 struct Draws : Key {
   int chains = 1;
@@ -101,6 +120,7 @@ struct Result {
   std::vector<Page> group_pages;
   std::vector<Result> steps;      // of an assessment
   std::vector<OutputFile> files;  // written beside result.json, as simulated data are
+  std::vector<Reading> reading;   // of each table among the inputs
 
   // The row with these labels; of several, the one with the fewest further labels. Null if there is
   // none, or a tie.

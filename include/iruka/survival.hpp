@@ -18,7 +18,7 @@ struct SurvivalOptions : TableOptions {
   std::vector<std::string> groups, covariates;  // names for the fields of a MARK file
   std::vector<double> intervals;                // years between occasions
   std::vector<double> months;
-  std::string date_order;  // "dmy" or "mdy", where the dates do not show it
+  std::string date_order;  // "dmy", "mdy" or "ymd", where the dates do not show it
 };
 
 Result survival(const SurvivalOptions& options);

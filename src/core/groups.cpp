@@ -1,6 +1,7 @@
 #include "core/groups.hpp"
 
 #include <cmath>
+#include <set>
 
 #include "core/listing.hpp"
 #include "core/settings.hpp"
@@ -147,7 +148,10 @@ Result merge_groups(Result common, const std::string& label, NamedResults groups
     move_labelled(group.facts, common.facts, tag);
     move_labelled(group.highlights, common.highlights, tag);
     add_inputs(common, group.inputs);
-    for (const Warning& warning : group.warnings) pass_on(common, warning, name);
+    add_new(common.reading, group.reading, &Reading::table);
+    // The group's name makes each message new, so none is looked for among the thousands before it.
+    for (const Warning& warning : group.warnings)
+      common.warnings.push_back({warning.code, fmt::format("{}: {}", name, warning.message)});
     for (const std::string& alternative : group.alternatives) {
       if (!contains(common.alternatives, alternative)) common.alternatives.push_back(alternative);
     }
@@ -176,9 +180,10 @@ Result for_each_group(Result common, const std::string& label, const Names& valu
 
 Names group_names(const Result& result) {
   Names names;
+  std::set<std::string> seen;
   for (const Estimate& row : result.estimates) {
     std::string name = group_of(row, result.grouped_by);
-    if (!name.empty() && !contains(names, name)) names.push_back(std::move(name));
+    if (!name.empty() && seen.insert(name).second) names.push_back(std::move(name));
   }
   return names;
 }
@@ -223,6 +228,7 @@ Result on_top_of(const Result& common, Result model) {
   };
   prepend(model.settings, common.settings);
   prepend(model.inputs, common.inputs);
+  prepend(model.reading, common.reading);
   prepend(model.warnings, common.warnings);
   prepend(model.estimates, common.estimates);
   prepend(model.facts, common.facts);

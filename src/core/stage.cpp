@@ -1,5 +1,7 @@
 #include "core/stage.hpp"
 
+#include "core/condition.hpp"
+
 namespace iruka {
 namespace {
 
@@ -16,6 +18,7 @@ std::function<void(const std::string&)> needs_equals(const char* flag, const cha
 void declare_run(OptionSet& set, RunOptions& options) {
   set.add("sweep", &options.sweep, "KEY=A,B,C", "Repeat the run over an option's values")
       .checked_by(needs_equals("--sweep", "max-age=24,29"));
+  set.add("check", &options.check, "", "Say how the input is read, and fit nothing").unrecorded();
   set.add("seed", &options.seed, "N", "Seed of the random numbers").within(whole_from(0, 9e15));
   set.add("threads", &options.threads, "N", "Threads to use (default all cores)")
       .within(whole_from(0, 4096))
@@ -24,12 +27,13 @@ void declare_run(OptionSet& set, RunOptions& options) {
 
 void declare_table(OptionSet& set, TableOptions& options) {
   set.add("by", &options.by, "COLUMN", "One analysis for each value of this column");
-  set.add("where", &options.where, "COLUMN=VALUE", "Use only the rows with this value")
-      .checked_by(needs_equals("--where", "species=minke"));
+  set.add("where", &options.where, "COLUMN=VALUE", "Use only the rows with this value; also != < <= > >=")
+      .checked_by(parse_condition);
   set.add("columns", &options.columns, "A,B,C", "Names for the columns of a file with no header")
       .comma_separated();
   set.add("column", &options.column, "NAME=YOURS", "Your own name for a column")
       .checked_by(needs_equals("--column", "distance=PerpDist"));
+  set.add("ignore", &options.ignore, "A,B", "Columns to leave out, whatever their names").comma_separated();
   set.add("sheet", &options.sheet, "NAME", "The sheet of a workbook");
   set.add("encoding", &options.encoding, "NAME",
           "The file's encoding, such as UTF-8, Shift-JIS or Windows-1252");

@@ -1,6 +1,7 @@
 // What all stages do alike: check their options, run, sweep, and record their settings.
 #pragma once
 
+#include "core/check.hpp"
 #include "core/option_set.hpp"
 #include "core/settings.hpp"
 #include "core/sweep.hpp"
@@ -67,11 +68,19 @@ struct StageOf {
     }
   }
 
+  [[nodiscard]] Result read_only(const Options& options) const {
+    try {
+      return as_checked(analyse(options));
+    } catch (const Checked& checked) {
+      return as_checked(*checked.result);
+    }
+  }
+
   Result operator()(Options options, const Resolver& resolve = {}) const {
     check(options, resolve);
     const OptionSet set = bind(options);
-    Result result = analyse(options);
-    for (const Sweep& sweep : parse_sweeps(options.sweep)) {
+    Result result = options.check ? read_only(options) : analyse(options);
+    for (const Sweep& sweep : parse_sweeps(options.check ? Names() : options.sweep)) {
       NamedResults runs;
       for (const std::string& value : sweep.values)
         runs.emplace_back(value, analyse(swept(options, sweep.option, value, resolve))).second.draws.clear();

@@ -75,7 +75,7 @@ std::vector<Sweep> parse_sweeps(const Names& requests) {
   Names seen;
   for (const std::string& request : requests) {
     const auto [option, list] = split_once(request, '=').value_or(std::pair{request, ""});
-    if (contains(Names{"sweep", "threads"}, fold_name(option)))
+    if (contains(Names{"sweep", "threads", "check"}, fold_name(option)))
       refuse("--sweep cannot vary {}, which has no bearing on the figures. Choose another option.",
              in_quotes(option));
     if (contains(seen, fold_name(option)))

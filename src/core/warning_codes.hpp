@@ -10,16 +10,18 @@ namespace iruka {
 
 // clang-format off
 constexpr auto warning_codes = std::to_array<std::string_view>({
-    "blocks-differ", "borrowed-prior", "confounded", "covariance-scale", "divergences", "doubtful-prior",
-    "effort-kept", "empty-occasion", "encoding", "failed-replicates", "few-lines", "few-repeats",
-    "few-replicates", "few-sightings", "flat-curve", "g0-without-cv", "group-failed", "growth-from-prior",
-    "growth-on-bound", "long-tail", "low-ess", "missing-covariates", "missing-distances", "mixed-modes",
-    "model-failed", "no-generation-time", "no-information", "no-sightings", "not-converged",
-    "not-identified", "not-monotone", "old-estimate", "on-bound", "one-line", "one-mode", "other-horizon",
-    "overdispersed", "partial-total", "partly-corrected", "poor-fit", "prior-conflict", "prior-terms",
-    "r-hat", "recent-change", "separate-errors", "separation", "shared-cv-added", "short-rows", "shrunk",
-    "signed-distances", "sizes-differ", "small-population", "spike", "stratum-renamed", "transients",
-    "unbounded-growth", "units", "unlabelled-sightings", "unlinked-prior", "unused-option", "zero-cv"});
+    "blocks-differ", "borrowed-prior", "confounded", "covariance-scale", "divergences", "doubtful-column",
+    "doubtful-prior", "effort-kept", "empty-occasion", "encoding", "failed-replicates", "few-lines",
+    "few-repeats", "few-replicates", "few-sightings", "flat-curve", "g0-without-cv", "group-failed",
+    "growth-from-prior", "growth-on-bound", "long-tail", "low-ess", "missing-covariates",
+    "missing-distances", "mixed-modes", "model-failed", "no-generation-time", "no-information",
+    "no-sightings", "no-size", "not-converged", "not-identified", "not-monotone", "old-estimate",
+    "on-bound", "one-line", "one-mode", "other-horizon", "overdispersed", "partial-total",
+    "partly-corrected", "poor-fit", "prior-conflict", "prior-terms", "r-hat", "recent-change",
+    "repeat-visits", "same-area", "separate-errors", "separation", "shared-cv-added", "short-rows",
+    "shrunk", "signed-distances", "sizes-differ", "small-population", "spike", "split-years",
+    "stratum-renamed", "stray-year", "summed-rows", "transients", "unbounded-growth", "unidentified",
+    "units", "unlabelled-sightings", "unlinked-prior", "unused-column", "unused-option", "zero-cv"});
 // clang-format on
 
 class WarningCode {

@@ -91,6 +91,7 @@ void present(Result& result, const BorrowedLife& life) {
 Result analyse(const GrowthOptions& options) {
   Result result;
   const BorrowedLife life(read_document(options.file, result), options, result);
+  stop_if_checking(options, result);
   const Index ages = life.max_age() + 1;
   std::vector<double> growths(options.trials);
   Matrix kept(std::min<Index>(options.trials, most_kept), std::ssize(by_age_keys()) * ages);

@@ -1,8 +1,7 @@
 // Capture histories, from a MARK file, a table of histories or of years, or a photo-ID catalogue.
 #pragma once
 
-#include "io/frame.hpp"
-#include "iruka/survival.hpp"
+#include "demography/history_table.hpp"
 
 namespace iruka {
 
@@ -27,14 +26,8 @@ struct Histories {
   [[nodiscard]] double releases() const;
 };
 
-Frame read_history_file(const SurvivalOptions& options, Result& result);
-// The occasions are those of the whole file, also where `selected` has no capture on one.
-Histories read_histories(const Frame& whole, const Frame& selected, const Names& covariates,
+// The occasions are those of the whole table, also where `selected` has no capture on one.
+Histories read_histories(const HistoryTable& table, const Frame& selected, const Names& covariates,
                          const SurvivalOptions& options, Result& result);
-
-// A catalogue's histories, with the rows of each animal.
-std::vector<std::vector<Index>> read_catalogue(const Frame& whole, const Frame& selected,
-                                               const SurvivalOptions& options, Histories& histories,
-                                               Result& result);
 
 }  // namespace iruka

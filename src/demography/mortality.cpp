@@ -1,4 +1,5 @@
 #include <set>
+#include <tuple>
 
 #include "core/figures.hpp"
 #include "demography/mortality_model.hpp"
@@ -8,9 +9,12 @@
 #include "inference/posterior_rows.hpp"
 #include "inference/special.hpp"
 #include "inference/vector_math.hpp"
+#include "io/account.hpp"
 #include "io/earlier.hpp"
+#include "io/estimate_columns.hpp"
 #include "io/selection.hpp"
 #include "io/shared_cv.hpp"
+#include "io/years.hpp"
 #include "iruka/viability.hpp"
 
 namespace iruka {
@@ -25,12 +29,19 @@ struct Series {
   bool has_abundance = false;
 };
 
-Series read_series(const Frame& frame) {
-  const auto [year, kind, estimate, cv] =
-      std::array{frame.column("year"), frame.column("kind"), frame.column("estimate"), frame.column("cv")};
+Series read_series(const Frame& frame, Result& result) {
+  const auto [year, kind, cv] = std::array{frame.column("year"), frame.column("kind"), frame.column("cv")};
   const std::optional<Column> name = frame.find("series");
+  const Column estimate = estimate_column(frame, result);
   Series series;
-  std::set<int> years;
+  Years years;
+  for (const std::string& index : name ? frame.values("series") : Names()) {
+    const auto has_it = [&, &kinds = kind](Index row) {
+      return name->text(row) == index && lower_case(kinds.text(row)) == "index";
+    };
+    if (std::any_of(frame.rows().begin(), frame.rows().end(), has_it))
+      series.names.push_back("index " + index);
+  }
   for (const Index row : frame.rows()) {
     const std::string what = lower_case(kind.label(row));
     if (what != "abundance" && what != "index")
@@ -41,13 +52,18 @@ Series read_series(const Frame& frame) {
     const std::optional<double> spread = cv.fraction(row, {0, 5, true});
     if (!spread) cv.reject(row, "the estimate has no CV. Give one, as a fraction.");
     const double when = year.required(row, whole_from(0, 9999));
-    years.insert(static_cast<int>(when));
+    years.emplace(when, year.place(row));
     series.observations.push_back(
         {when, estimate.required(row, {0, 1e12, true}), *spread, index_of(series.names, label)});
     series.has_abundance = series.has_abundance || what == "abundance";
   }
-  series.first_year = *years.begin();
-  series.last_year = *years.rbegin();
+  check_years(years, 50, infinity, result);
+  std::sort(series.observations.begin(), series.observations.end(),
+            [](const Observation& a, const Observation& b) {
+              return std::tie(a.series, a.elapsed, a.estimate) < std::tie(b.series, b.elapsed, b.estimate);
+            });
+  series.first_year = static_cast<int>(years.begin()->first);
+  series.last_year = static_cast<int>(years.rbegin()->first);
   if (series.last_year - series.first_year > 500)
     refuse("{} has years from {} to {}. Write each in full, as in 2006.", frame.name(), series.first_year,
            series.last_year);
@@ -255,6 +271,7 @@ void analyse_series(const Series& series, const MortalityOptions& options, const
                              read_growth_prior(options.growth_prior, group, result),
                              options.abundance_max.value_or(default_abundance_max(series)),
                              series.has_abundance ? std::sqrt(log_variance(options.shared_cv)) : 0};
+  stop_if_checking(options, result);
   const ChainPlan plan(options, options);
   SeriesDraws draws = draw_series(model, plan);
 
@@ -287,11 +304,21 @@ void analyse_series(const Series& series, const MortalityOptions& options, const
 Result analyse(const MortalityOptions& options) {
   Result common;
   const Frame frame =
-      read_frame(options.file, options, {{"year"}, {"kind"}, {"estimate"}, {"cv"}, {"series"}}, common);
-  Result result = analyse_selection(frame, options, std::move(common),
-                                    [&](const Frame& selected, const std::string& group, Result& one) {
-                                      analyse_series(read_series(selected), options, group, one);
-                                    });
+      read_frame(options.file, options, {{"year"}, {"kind"}, estimate_names(), {"cv"}, {"series"}}, common);
+  check_named_columns({&frame}, options);
+  const Frame selected = select_rows(frame, parse_selection(options.where), Blanks::refuse, common);
+  Result result = analyse_rows(selected, options, std::move(common),
+                               [&](const Frame& rows, const std::string& group, Result& one) {
+                                 analyse_series(read_series(rows, one), options, group, one);
+                               });
+  warn_of_lookalike(
+      selected, "series", "all indices are taken to be on one scale, and all abundances of one area",
+      [&](const Column& column) {
+        const Contents cells(column, selected.rows());
+        return cells.distinct > 1 && cells.distinct < cells.given && (!cells.numeric() || cells.whole);
+      },
+      result);
+  close_accounts({&frame}, options, result);
   settle(result, "draws", std::int64_t{ChainPlan(options, options).draws()});
   return result;
 }

@@ -79,6 +79,7 @@ void project_life_history(const ProjectOptions& options, Result& result) {
   Outlook outlook(options, options.trials, {life.generation_time(), life.mature_share()}, result);
   warn_unused(result, {{"target-age", options.target_age && options.target_ratio == 1}},
               "there is no --target-ratio");
+  stop_if_checking(options, result);
   std::vector<double> mortalities(options.trials);
   run_trials(result, outlook, options, [&](Index trial, Random& random, Vector& sizes) {
     Random rates(options.seed, Stream::survival, trial);
@@ -134,6 +135,7 @@ void project_fit(const ProjectOptions& options, Result& result) {
       {options.generation_time ? options.generation_time : parse_number(fact_of(*fit, "generation_time")),
        parse_number(fact_of(*fit, "mature_share"))},
       result);
+  stop_if_checking(options, result);
   run_trials(result, outlook, options, [&](Index, Random& random, Vector& sizes) {
     const Index draw = random.below(std::ssize(growths->values));
     sizes[0] = given.mean > 0   ? given.draw(random)

@@ -86,6 +86,7 @@ void simulate_life(const Node& file, const PvaOptions& options, Result& result) 
 
   add(result, point({"growth"}, growth));
   Outlook outlook(options, options.trials, {generation_time, life.mature_share(model.stable_shares)}, result);
+  if (options.check) return;  // the next scenario is read too
   run_trials(result, outlook, model, start, options);
   result.page.title = "Population viability";
   result.page.methods = methods(life, start, options.trials);
@@ -161,8 +162,10 @@ Result analyse(const PvaOptions& options) {
     table.erase("name");
     Node changed = file;
     changed.merge(table);
-    simulate_life(changed, without_overridden(options, table, overridden),
-                  scenarios.emplace_back(name, Result()).second);
+    until_checked(options, [&] {
+      simulate_life(changed, without_overridden(options, table, overridden),
+                    scenarios.emplace_back(name, Result()).second);
+    });
   }
   for (const std::string& flag : sorted_distinct(overridden)) {
     warn_unused(

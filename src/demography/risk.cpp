@@ -177,6 +177,7 @@ Result analyse(const RiskOptions& options) {
   const StartingSize start = read_starting_size(options, file, result);
   if (start.mean == 0)
     note(result, "Criteria C1, D and E depend on the starting size. Give --abundance for them.");
+  stop_if_checking(options, result);
   std::vector<double> growths(options.trials);
   std::vector<double> starts(start.mean > 0 ? options.trials : 0);
   parallel_runs(options.trials, 250, options, "Trials", [&](Index from, Index to) {

@@ -68,7 +68,13 @@ void add_counts(Result& result, const Histories& histories) {
 // A series for each set of labels, across the occasions. A rate that does not change is a line with a band.
 Panel rate_panel(const Result& result, const char* quantity, const char* title, const Names& occasions) {
   constexpr Index most_series = 6;
-  const auto place = [](const std::string& occasion) { return parse_number(occasion).value_or(0); };
+  // Occasions that are named by words or dates go by their number.
+  const bool numeric = std::all_of(occasions.begin(), occasions.end(),
+                                   [](const std::string& one) { return parse_number(one).has_value(); });
+  const auto place = [&](const std::string& occasion) {
+    return numeric ? parse_number(occasion).value_or(0)
+                   : static_cast<double>(index_of(occasions, occasion) + 1);
+  };
   Panel panel{.x = {.title = place(occasions[0]) > 1000 ? "Year" : "Occasion", .plain = true},
               .y = {.title = title, .from = 0, .to = 1}};
   Names series;
@@ -146,19 +152,25 @@ void present(Result& result, const Histories& histories, const std::string& mode
       model, rounded(histories.animals()), histories.occasions.size(), page.methods);
 }
 
-void analyse_histories(const Frame& whole, const Frame& selected, const SurvivalOptions& options,
-                       Result& result) {
-  const std::vector<Formula> phi = parse_formulas(options.phi, default_formulas());
-  const std::vector<Formula> p = parse_formulas(options.p, default_formulas());
-  Names columns = whole.find("group") && !options.groups.empty() ? Names{"group"} : Names();
+Names covariates_of(const std::vector<Formula>& phi, const std::vector<Formula>& p,
+                    const SurvivalOptions& options) {
+  Names columns = options.groups.empty() ? Names() : Names{"group"};
   for (const std::vector<Formula>* formulas : {&phi, &p}) {
     for (const Formula& formula : *formulas) {
       for (const std::string& column : formula.columns()) columns.push_back(column);
     }
   }
   std::erase_if(columns, is_time);
-  const Histories histories = read_histories(whole, selected, sorted_distinct(columns), options, result);
+  return sorted_distinct(std::move(columns));
+}
+
+void analyse_histories(const Histories& histories, const std::vector<Formula>& phi,
+                       const std::vector<Formula>& p, const SurvivalOptions& options, Result& result) {
   check_occasions(histories, result);
+  note(result, "There are {} over {} occasions, from {} to {}.",
+       count_of(std::llround(histories.animals()), "animal"), histories.occasions.size(),
+       histories.occasions.front(), histories.occasions.back());
+  stop_if_checking(options, result);
   NamedResults models = fit_models(histories, phi, p, options, result);
   const std::string first = models[0].first;
   result = on_top_of(result,
@@ -169,12 +181,16 @@ void analyse_histories(const Frame& whole, const Frame& selected, const Survival
 }
 
 Result analyse(const SurvivalOptions& options) {
+  const std::vector<Formula> phi = parse_formulas(options.phi, default_formulas());
+  const std::vector<Formula> p = parse_formulas(options.p, default_formulas());
+  const Names covariates = covariates_of(phi, p, options);
   Result common;
-  const Frame whole = read_history_file(options, common);
-  Result result = analyse_selection(whole, options, std::move(common),
-                                    [&](const Frame& selected, const std::string&, Result& one) {
-                                      analyse_histories(whole, selected, options, one);
-                                    });
+  const HistoryTable table = open_histories(options, covariates, common);
+  Result result = analyse_rows(
+      table.frame, options, std::move(common), [&](const Frame& selected, const std::string&, Result& one) {
+        analyse_histories(read_histories(table, selected, covariates, options, one), phi, p, options, one);
+      });
+  close_histories(table, options, result);
   if (options.phi.empty()) settle(result, "phi", default_formulas());
   if (options.p.empty()) settle(result, "p", default_formulas());
   return result;
@@ -194,7 +210,7 @@ void declare(OptionSet& set, SurvivalOptions& options) {
   set.add("months", &options.months, "7,8", "Use only a catalogue's sightings in these months")
       .within(whole_from(1, 12));
   set.add("date-order", &options.date_order, "ORDER", "The order in dates such as 03/04/2020")
-      .one_of({"dmy", "mdy"});
+      .one_of({"dmy", "mdy", "ymd"});
   declare_table(set, options);
 }
 

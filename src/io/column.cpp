@@ -1,10 +1,18 @@
 #include "io/column.hpp"
 
 #include <cmath>
-#include <map>
+
+#include "io/labels.hpp"
+#include "io/roles.hpp"
 
 namespace iruka {
 namespace {
+
+using Mark = DecimalMarks::Mark;
+
+std::string_view without_percent(std::string_view cell) {
+  return cell.ends_with('%') ? trim(cell.substr(0, cell.size() - 1)) : cell;
+}
 
 // Which decimal marks the cells with only one reading use.
 struct Evidence {
@@ -14,7 +22,7 @@ struct Evidence {
 
   void add_column(const Table& table, Index column) {
     for (Index row = 0; row < table.rows(); ++row) {
-      const NumberReadings readings = read_number(table.cell(row, column));
+      const NumberReadings readings = read_number(without_percent(table.cell(row, column)));
       if (readings.ambiguous() || (!readings.with_point && !readings.with_comma)) continue;
       point = point || !readings.with_comma;
       comma = comma || !readings.with_point;
@@ -26,7 +34,18 @@ struct Evidence {
 
 }  // namespace
 
-Column::Marks Column::find_marks() const {
+bool Column::missing(Index row) const {
+  if (is_error_value(text(row)))
+    reject(row, "{} is a spreadsheet's error, and not a value. Mend its formula, or type the value.",
+           in_quotes(text(row)));
+  return is_missing(text(row));
+}
+
+std::string_view Column::digits(Index row) const {
+  return source_.saved == Source::Saved::workbook ? without_percent(text(row)) : text(row);
+}
+
+DecimalMarks Column::find_marks() const {
   using enum Source::Saved;
   Evidence own;
   own.add_column(*source_.table, index_);
@@ -36,20 +55,22 @@ Column::Marks Column::find_marks() const {
     if (source_.saved != workbook && own.point != own.comma && own.point != (given == Mark::point))
       refuse("--decimal is {}, but the column {} of {} has decimal {}. Remove --decimal.", source_.decimal,
              in_quotes(name()), source_.table->name(), own.point ? "points" : "commas");
-    return {source_.saved == workbook ? Mark::point : given, given, infinity};
+    return {given, given, infinity};
   }
   Evidence all = own;
-  for (Index column = 0; column < std::ssize(source_.table->columns()) && !own.point && !own.comma; ++column)
+  const bool shown = own.comma || (own.point && source_.saved != workbook);
+  for (Index column = 0; column < std::ssize(source_.table->columns()) && !shown; ++column)
     all.add_column(*source_.table, column);
 
-  Marks marks{Mark::unknown, Mark::unknown, own.plain >= 5 ? own.largest : infinity};
+  DecimalMarks marks{Mark::unknown, Mark::unknown, own.plain >= 5 ? own.largest : infinity};
   if (all.point != all.comma) marks.for_points = marks.for_commas = all.point ? Mark::point : Mark::comma;
   if (!all.comma && source_.saved != semicolons) marks.for_points = Mark::point;
   if (all.comma && !own.comma && source_.saved == commas)
     marks.for_points = all.point ? Mark::point : Mark::unknown;
   if (source_.saved == workbook) {
-    // A workbook's own numbers always have a point, whatever the user's language.
-    marks.for_points = Mark::point;
+    // Only text is ambiguous. A workbook's own numbers have a point, whatever the language of its text.
+    if (all.comma) marks.for_commas = Mark::comma;
+    if (all.comma) marks.for_points = own.point ? Mark::unknown : Mark::comma;
     if (!own.comma && marks.for_commas == Mark::point && marks.largest_plain < 100)
       marks.for_commas = Mark::unknown;
   }
@@ -60,8 +81,8 @@ double Column::resolve(Index row, const NumberReadings& readings) const {
   const double with_point = readings.with_point.value_or(readings.with_comma.value_or(0));
   if (!readings.ambiguous()) return with_point;
   const double with_comma = readings.with_comma.value_or(0);
-  if (!marks_) marks_ = find_marks();
-  const Marks marks = marks_.value_or(Marks{});
+  if (!source_.marks->contains(index_)) source_.marks->emplace(index_, find_marks());
+  const DecimalMarks& marks = source_.marks->at(index_);
   const Mark mark = text(row).find('.') == std::string_view::npos ? marks.for_commas : marks.for_points;
   const double value = mark == Mark::comma ? with_comma : with_point;
   // Thousands in a column of small numbers are more likely a slip of the decimal mark.
@@ -87,16 +108,23 @@ double Column::read(Index row, std::string_view cell, Range range, double scale)
 
 std::optional<double> Column::number(Index row, Range range) const {
   if (missing(row)) return std::nullopt;
-  return read(row, text(row), range, 1);
+  return required(row, range);
 }
 
 std::optional<double> Column::fraction(Index row, Range range) const {
   const std::string_view cell = text(row);
-  if (!cell.ends_with('%')) return number(row, range);
-  return read(row, trim(cell.substr(0, cell.size() - 1)), range, 100);
+  if (missing(row) || (!cell.ends_with('%') && !says_percent(name()))) return number(row, range);
+  const double value = read(row, without_percent(cell), range, 100);
+  if (!cell.ends_with('%') && value > 0 && value < 0.01)
+    reject(row, "{} looks like a fraction, but the header says %. Correct the header, or write {}%.",
+           in_quotes(cell), cell);
+  return value;
 }
 
-double Column::required(Index row, Range range) const { return read(row, label(row), range, 1); }
+double Column::required(Index row, Range range) const {
+  const std::string_view cell = label(row);
+  return read(row, digits(row), range, digits(row).size() < cell.size() ? 100 : 1);
+}
 
 std::string_view Column::label(Index row) const {
   if (missing(row))
@@ -123,7 +151,7 @@ Covariate Column::covariate(std::string name, const std::vector<Index>& rows, bo
   Index first_word = 0;
   for (const Index row : rows) {
     if (missing(row)) continue;
-    const NumberReadings readings = read_number(text(row));
+    const NumberReadings readings = read_number(digits(row));
     if (readings.with_point || readings.with_comma) {
       ++numbers;
     } else if (words++ == 0) {
@@ -162,12 +190,7 @@ void check_spellings(const Column& column, const std::vector<Index>& first_rows)
   std::map<std::string, Index> seen;
   for (const Index row : first_rows) {
     const std::string_view text = column.text(row);
-    const std::optional<double> number = parse_number(text);
-    // "1.1" and "1.10" may well be two labels; "1" and "1.0" are not.
-    std::string key = number && *number == std::floor(*number) ? exact(*number) : lower_case(text);
-    std::erase(key, ' ');
-    if (key.ends_with('.')) key.pop_back();
-    const Index other = seen.emplace(std::move(key), row).first->second;
+    const Index other = seen.emplace(spelling_key(text), row).first->second;
     if (column.text(other) != text) {
       column.reject(row, "{} is spelt {} in row {}. Spell them alike, or give them clearly different names.",
                     in_quotes(text), in_quotes(column.text(other)), column.row_number(other));

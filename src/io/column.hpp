@@ -1,12 +1,22 @@
 // One column of a table that has been read. Its messages name the file, the row and the column.
 #pragma once
 
+#include <map>
+
 #include "core/covariate.hpp"
 #include "core/errors.hpp"
 #include "core/option_set.hpp"
 #include "io/numbers.hpp"
 
 namespace iruka {
+
+// How a column's "1.234" and "1,234" are read.
+struct DecimalMarks {
+  enum class Mark { unknown, point, comma };
+
+  Mark for_points, for_commas;
+  double largest_plain;  // of the cells that have one reading
+};
 
 // A table with what is known of how it was saved.
 struct Source {
@@ -15,6 +25,8 @@ struct Source {
   std::shared_ptr<const Table> table;
   Saved saved = Saved::other;
   std::string decimal;  // the user's word for the decimal mark, if any
+  // By column, found when its first ambiguous cell is met.
+  std::shared_ptr<std::map<Index, DecimalMarks>> marks = std::make_shared<std::map<Index, DecimalMarks>>();
 };
 
 class Column {
@@ -25,11 +37,15 @@ class Column {
   [[nodiscard]] Index index() const { return index_; }
   [[nodiscard]] Index row_number(Index row) const { return source_.table->row_number(row); }
   [[nodiscard]] std::string_view text(Index row) const { return source_.table->cell(row, index_); }
-  [[nodiscard]] bool missing(Index row) const { return is_missing(text(row)); }
+  // Refuses a spreadsheet's error value.
+  [[nodiscard]] bool missing(Index row) const;
+  [[nodiscard]] std::string place(Index row) const {
+    return fmt::format("{}, row {}, column {}", source_.table->name(), row_number(row), in_quotes(name()));
+  }
 
   // Empty for a missing value.
   [[nodiscard]] std::optional<double> number(Index row, Range range = any_number) const;
-  // The same, but also takes "35%".
+  // The same, but also takes "35%", and 35 under a header that says %.
   [[nodiscard]] std::optional<double> fraction(Index row, Range range) const;
   // These refuse a missing value.
   [[nodiscard]] double required(Index row, Range range = any_number) const;
@@ -42,24 +58,18 @@ class Column {
 
   template <class... Args>
   [[noreturn]] void reject(Index row, fmt::format_string<Args...> message, Args&&... args) const {
-    refuse("{}, row {}, column {}: {}", source_.table->name(), row_number(row), in_quotes(name()),
-           fmt::format(message, std::forward<Args>(args)...));
+    refuse("{}: {}", place(row), fmt::format(message, std::forward<Args>(args)...));
   }
 
  private:
-  enum class Mark { unknown, point, comma };
-  struct Marks {
-    Mark for_points, for_commas;  // how to read "1.234" and "1,234"
-    double largest_plain;         // of the cells that have one reading
-  };
-
+  // A workbook's cell that is shown as a percentage is a number like any other.
+  [[nodiscard]] std::string_view digits(Index row) const;
   [[nodiscard]] double read(Index row, std::string_view cell, Range range, double scale) const;
   [[nodiscard]] double resolve(Index row, const NumberReadings& readings) const;
-  [[nodiscard]] Marks find_marks() const;
+  [[nodiscard]] DecimalMarks find_marks() const;
 
   Source source_;
   Index index_;
-  mutable std::optional<Marks> marks_;  // found when the first ambiguous cell is met
 };
 
 // Refuses two spellings of what is surely one label, such as "North" and "north". `first_rows` holds a row

@@ -10,28 +10,6 @@
 namespace iruka {
 namespace {
 
-// How the months begin in English, German, French, Spanish, Italian, Portuguese, Dutch and Norwegian.
-int month_named(std::string_view word) {
-  constexpr std::array<std::string_view, 12> starts{"jan ene gen jän",
-                                                    "feb fev fév",
-                                                    "mar mär mrz maa mrt",
-                                                    "apr avr abr",
-                                                    "may mai mag mei maj",
-                                                    "jun juin giu",
-                                                    "jul juil lug",
-                                                    "aug aoû aou ago",
-                                                    "sep set",
-                                                    "oct okt ott out",
-                                                    "nov",
-                                                    "dec dez déc dic des"};
-  for (int month = 0; month < 12; ++month) {
-    for (const std::string& start : split(starts[month], ' ')) {
-      if (word.starts_with(start)) return month + 1;
-    }
-  }
-  return 0;
-}
-
 struct Pieces {
   Names numbers;
   int month = 0;
@@ -45,7 +23,16 @@ int era_named(std::string_view word) {
   return word == "r" || word.starts_with("令和") ? 2018 : 0;
 }
 
+// As in "Fri Jun 15 10:31:07 2012".
+void add_year_after_time(const std::string& rest, Pieces& pieces) {
+  const std::string last = split(rest, ' ').back();
+  if (pieces.month > 0 && pieces.numbers.size() == 1 && last.size() == 4 && parse_number(last))
+    pieces.numbers.push_back(last);
+}
+
 Pieces split_date(std::string text) {
+  // Cameras write 2012:06:15.
+  if (text.size() >= 10 && text[4] == ':' && text[7] == ':') text[4] = text[7] = '-';
   for (std::size_t at = 0; (at = text.find("\xEF\xBC", at)) != std::string::npos; ++at) {
     const auto last = static_cast<unsigned char>(text[std::min(at + 2, text.size() - 1)]);
     if (last >= 0x90 && last <= 0x99) text.replace(at, 3, 1, static_cast<char>('0' + last - 0x90));
@@ -57,7 +44,10 @@ Pieces split_date(std::string text) {
     const auto end =
         digit(*at) ? std::find_if_not(at, text.end(), digit) : std::find_if_not(at, text.end(), letter);
     const std::string word(at, end);
-    if (digit(*at) && end != text.end() && *end == ':') break;  // the time of day
+    if (digit(*at) && word.size() <= 2 && end != text.end() && *end == ':') {
+      add_year_after_time({end, text.end()}, pieces);
+      break;
+    }
     if (digit(*at)) pieces.numbers.push_back(word);
     if (const int month = month_named(word); month > 0) pieces.month = month;
     if (at == text.begin()) pieces.era = era_named(word);
@@ -86,6 +76,8 @@ std::optional<Date> checked(int year, int month, int day) {
 }
 
 std::optional<Date> from_one_number(const std::string& digits) {
+  // A time may follow the day without a break.
+  if (digits.size() == 12 || digits.size() == 14) return from_one_number(digits.substr(0, 8));
   const int number = whole(digits);
   if (digits.size() == 8) return checked(number / 10000, number / 100 % 100, number % 100);
   if (digits.size() == 5 && number > 10000 && number < 80000) return date_from_serial(number);
@@ -93,29 +85,63 @@ std::optional<Date> from_one_number(const std::string& digits) {
   return std::nullopt;
 }
 
-std::optional<Date> with_named_month(const Names& numbers, int month) {
+std::optional<Date> with_named_month(const Names& numbers, int month, bool year_first) {
   if (numbers.size() == 1)
     return numbers[0].size() == 4 ? checked(whole(numbers[0]), month, 0) : std::nullopt;
   if (numbers.size() != 2) return std::nullopt;
-  const bool year_first = numbers[0].size() == 4;
+  year_first = numbers[0].size() == 4 || (year_first && numbers[0].size() == 2 && numbers[1].size() == 2);
   return checked(full_year(numbers[year_first ? 0 : 1]), month, whole(numbers[year_first ? 1 : 0]));
 }
 
 }  // namespace
 
+// How the months begin in English, German, French, Spanish, Italian, Portuguese, Dutch and Norwegian.
+int month_named(std::string_view word) {
+  constexpr std::array<std::string_view, 12> starts{"jan ene gen jän",
+                                                    "feb fev fév",
+                                                    "mar mär mrz maa mrt",
+                                                    "apr avr abr",
+                                                    "may mai mag mei maj",
+                                                    "jun juin giu",
+                                                    "jul juil lug",
+                                                    "aug aoû aou ago",
+                                                    "sep set",
+                                                    "oct okt ott out",
+                                                    "nov",
+                                                    "dec dez déc dic des"};
+  for (int month = 0; month < 12; ++month) {
+    for (const std::string& start : split(starts[month], ' ')) {
+      if (word.starts_with(start)) return month + 1;
+    }
+  }
+  return 0;
+}
+
+double in_years(const Date& date) {
+  using namespace std::chrono;
+  if (date.day == 0) return date.year - 1970 + (std::max(date.month, 1) - 1) / 12.0;
+  return static_cast<double>(sys_days(year(date.year) / date.month / date.day).time_since_epoch().count()) /
+         365.25;
+}
+
 DateReadings parse_date(std::string_view text) {
   const Pieces pieces = split_date(lower_case(text.substr(0, 100)));
   const Names& n = pieces.numbers;
-  const auto only = [](std::optional<Date> date) { return DateReadings{date, date}; };
-  if (pieces.month > 0) return only(with_named_month(n, pieces.month));
+  const auto only = [](std::optional<Date> date) { return DateReadings{date, date, date}; };
+  if (pieces.month > 0) {
+    const std::optional<Date> usual = with_named_month(n, pieces.month, false);
+    return {usual, usual, with_named_month(n, pieces.month, true)};
+  }
   // A serial number may carry the time as a fraction.
-  if (n.size() == 1 || (n.size() == 2 && n[0].size() >= 5)) return only(from_one_number(n[0]));
+  if (n.size() == 1 || (n.size() >= 2 && n[0].size() >= 5)) return only(from_one_number(n[0]));
   if (n.size() == 2 && n[0].size() == 4) return only(checked(whole(n[0]), whole(n[1]), 0));
   if (n.size() < 3) return {};
   if (pieces.era > 0) return only(checked(pieces.era + whole(n[0]), whole(n[1]), whole(n[2])));
   if (n[0].size() == 4 || pieces.japanese) return only(checked(whole(n[0]), whole(n[1]), whole(n[2])));
   return {checked(full_year(n[2]), whole(n[1]), whole(n[0])),
-          checked(full_year(n[2]), whole(n[0]), whole(n[1]))};
+          checked(full_year(n[2]), whole(n[0]), whole(n[1])),
+          n[0].size() == 2 && n[2].size() <= 2 ? checked(full_year(n[0]), whole(n[1]), whole(n[2]))
+                                               : std::nullopt};
 }
 
 Date date_from_serial(int serial) {

@@ -4,6 +4,7 @@
 #include <fstream>
 #include <memory>
 
+#include "core/check.hpp"
 #include "core/option_set.hpp"
 #include "io/bytes.hpp"
 #include "io/encoding.hpp"
@@ -49,6 +50,13 @@ Shared read_and_narrow(const Input& input, std::string_view role, const Names& s
     std::string bytes = read_bytes(input.name);
     into.inputs.push_back({input.name, sha256(bytes)});
     result = std::make_shared<Result>(parse_result(decode(std::move(bytes), input.name).text, input.name));
+  }
+  if (result->estimates.empty() && result->files.empty()) {
+    if (!input.result)
+      refuse("{} has no estimates. If it comes from --check, run its stage without that.", input.name);
+    note(into, "{} has not been fitted, so what depends on it was not checked.", input.name);
+    throw Checked(input.name + " comes from --check, and has no estimates. Run its stage without that.",
+                  into);
   }
   if (label_of(input.select, "step").empty()) result = choose_step(result, input.name, stages);
   for (const auto& [label, value] : input.select) result = narrow(result, input.name, label, value);

@@ -4,22 +4,11 @@
 #include <numeric>
 #include <set>
 
-#include "io/bytes.hpp"
-#include "io/csv.hpp"
-#include "io/encoding.hpp"
-#include "io/xlsx.hpp"
+#include "io/header.hpp"
+#include "io/roles.hpp"
 
 namespace iruka {
 namespace {
-
-HeaderHints header_hints(const TableOptions& options, const Schema& schema) {
-  HeaderHints hints{.given = options.columns};
-  for (const Names& names : schema) {
-    for (const std::string& name : names) hints.expected.push_back(header_key(name));
-  }
-  for (const auto& rename : parse_pairs(options.column)) hints.expected.push_back(header_key(rename.second));
-  return hints;
-}
 
 const Names* entry_for(const Schema& schema, std::string_view name) {
   const std::string key = header_key(name);
@@ -39,24 +28,49 @@ Names named_columns(const Table& table) {
 
 }  // namespace
 
-Frame::Frame(Source source, Schema schema, const Names& renames)
+struct Frame::Account {
+  Schema schema;
+  Labels renames;
+  Names keys;  // of the headers
+  std::vector<bool> ignored;
+  std::map<std::string, std::optional<Index>, std::less<>> found;  // by the name asked for
+  Names roles;
+  Names reasons;
+  std::vector<std::uint16_t> reason_of_row;  // counted from 1
+};
+
+Frame::Frame(Source source, Schema schema, const TableOptions& options)
     : source_(std::move(source)),
-      schema_(std::move(schema)),
-      renames_(parse_pairs(renames)),
-      rows_(table().rows()) {
-  std::iota(rows_.begin(), rows_.end(), 0);
+      account_(std::make_shared<Account>(Account{std::move(schema), parse_pairs(options.column)})) {
+  for (const std::string& header : table().columns()) {
+    account_->keys.push_back(header_key(header));
+    account_->ignored.push_back(
+        std::any_of(options.ignore.begin(), options.ignore.end(), [&](const std::string& name) {
+          return name == header ||
+                 (!contains(table().columns(), name) && header_key(name) == header_key(header));
+        }));
+  }
+  account_->roles.resize(table().columns().size());
+  account_->reason_of_row.resize(table().rows());
+  std::vector<Index> rows(table().rows());
+  std::iota(rows.begin(), rows.end(), 0);
+  rows_ = std::make_shared<std::vector<Index>>(std::move(rows));
 }
 
 // The column with the first of these names that any has.
 std::optional<Index> Frame::locate(const Names& names, bool exact_first) const {
   const Names& columns = table().columns();
-  if (exact_first && std::count(columns.begin(), columns.end(), names[0]) == 1)
+  if (exact_first && std::count(columns.begin(), columns.end(), names[0]) == 1 &&
+      !account_->ignored[index_of(columns, names[0])])
     return index_of(columns, names[0]);
   std::vector<Index> found;
   for (const std::string& wanted : names) {
     const std::string key = header_key(wanted);
     for (Index i = 0; i < std::ssize(columns); ++i) {
-      if (!key.empty() && header_key(columns[i]) == key) found.push_back(i);
+      // N is an abundance, and n most often a number of sightings.
+      const bool other_case = wanted == "N" && !columns[i].starts_with('N');
+      if (!key.empty() && account_->keys[i] == key && !account_->ignored[i] && !other_case)
+        found.push_back(i);
     }
     // The usual name outranks the others, which do not outrank each other.
     if (!found.empty() && &wanted == names.data()) break;
@@ -71,26 +85,60 @@ std::optional<Index> Frame::locate(const Names& names, bool exact_first) const {
   return found.empty() ? std::nullopt : std::optional(found[0]);
 }
 
-std::optional<Column> Frame::find(std::string_view name) const {
-  const Names* entry = entry_for(schema_, name);
+std::optional<Index> Frame::look_up(std::string_view name) const {
+  const Names* entry = entry_for(account_->schema, name);
   const std::string usual = entry == nullptr ? std::string(name) : entry->front();
-  std::optional<Index> index;
-  const auto rename = std::find_if(renames_.begin(), renames_.end(), [&](const auto& pair) {
-    return header_key(pair.first) == header_key(usual) ||
-           (entry != nullptr && entry_for(schema_, pair.first) == entry);
-  });
-  if (rename != renames_.end()) {
-    index = locate({rename->second}, true);
-  } else {
-    // A name that is only an alias means a column of that very name, if there is one.
-    if (entry == nullptr || header_key(name) != header_key(usual)) index = locate({std::string(name)}, true);
-    if (!index && entry != nullptr) index = locate(*entry, false);
+  for (const auto& [role, own] : account_->renames) {
+    if (header_key(role) == header_key(usual) ||
+        (entry != nullptr && entry_for(account_->schema, role) == entry))
+      return locate({own}, true);
   }
-  return index ? std::optional(column_at(*index)) : std::nullopt;
+  std::optional<Index> index;
+  // A name that is only an alias means a column of that very name, if there is one.
+  if (entry == nullptr || header_key(name) != header_key(usual)) index = locate({std::string(name)}, true);
+  if (index || entry == nullptr) return index;
+  if (index = locate(*entry, false); index) return index;
+  Names further = further_names(usual);
+  further.insert(further.begin(), usual);
+  return locate(further, false);
 }
 
-Column Frame::column(std::string_view name) const {
-  if (std::optional<Column> found = find(name)) return *std::move(found);
+std::optional<Column> Frame::peek(std::string_view name) const {
+  auto found = account_->found.find(name);
+  if (found == account_->found.end()) found = account_->found.emplace(name, look_up(name)).first;
+  return found->second ? std::optional(column_at(*found->second)) : std::nullopt;
+}
+
+std::string Frame::usual_name(std::string_view name) const {
+  const std::optional<Column> wanted = peek(name);
+  if (!wanted) return std::string(name);
+  if (const Names* entry = entry_for(account_->schema, name); entry != nullptr && entry->front() == name)
+    return entry->front();
+  for (const Names& names : account_->schema) {
+    const std::optional<Column> known = peek(names[0]);
+    if (known && known->index() == wanted->index()) return names[0];
+  }
+  return std::string(name);
+}
+
+bool Frame::is_named(std::string_view role) const {
+  const Names* entry = entry_for(account_->schema, role);
+  return entry != nullptr &&
+         std::any_of(account_->renames.begin(), account_->renames.end(),
+                     [&](const auto& pair) { return entry_for(account_->schema, pair.first) == entry; });
+}
+
+std::optional<Column> Frame::find(std::string_view name, const char* use) const {
+  std::optional<Column> column = peek(name);
+  if (!column || !role_of(*column).empty()) return column;
+  const std::string usual = usual_name(name);
+  const Names* entry = entry_for(account_->schema, usual);
+  take(*column, entry != nullptr && entry->front() == usual ? usual : use);
+  return column;
+}
+
+Column Frame::column(std::string_view name, const char* use) const {
+  if (std::optional<Column> found = find(name, use)) return *std::move(found);
   const std::string hint = suggest(name, named_columns(table()));
   refuse("{} has no column {}. {} If yours has another name, give --column {}=NAME.", this->name(),
          in_quotes(name),
@@ -99,102 +147,91 @@ Column Frame::column(std::string_view name) const {
          name);
 }
 
-std::string Frame::usual_name(std::string_view name) const {
-  const std::optional<Column> wanted = find(name);
-  for (const Names& names : schema_) {
-    const std::optional<Column> known = wanted ? find(names[0]) : std::nullopt;
-    if (wanted && known && known->index() == wanted->index()) return names[0];
+void Frame::take(const Column& column, const std::string& role) const {
+  const std::string& header = column.name();
+  if (!takes_qualifier(role, header)) {
+    if (has_multiplier(header) || says_percent(header))
+      refuse(
+          "{}: the header {} scales its values, and iruka does not apply that to {}. Write the values in "
+          "full, and correct the header.",
+          name(), in_quotes(header), in_quotes(role));
+    if (!is_named(role))
+      refuse(
+          "{}: iruka does not know what {} means in the header {}. If the values can stand as they are, give "
+          "--column '{}={}'.",
+          name(), in_quotes(header_qualifier(header)), in_quotes(header), role, header);
   }
-  return std::string(name);
+  account_->roles[column.index()] = role;
 }
 
-Frame Frame::where(const Labels& selection) const {
-  Frame selected = *this;
-  for (const auto& condition : selection) {
-    const Column values = column(condition.first);
-    std::erase_if(selected.rows_, [&](Index row) {
-      return std::none_of(selection.begin(), selection.end(), [&](const auto& other) {
-        return other.first == condition.first && same_value(values.text(row), other.second);
-      });
-    });
+const std::string& Frame::role_of(const Column& column) const { return account_->roles[column.index()]; }
+
+std::vector<Column> Frame::columns() const {
+  std::vector<Column> columns;
+  for (Index i = 0; i < std::ssize(account_->roles); ++i) {
+    if (!account_->ignored[i]) columns.push_back(column_at(i));
   }
-  return selected;
+  return columns;
+}
+
+std::vector<Column> Frame::unused() const {
+  std::vector<Column> left = columns();
+  std::erase_if(left, [&](const Column& column) { return !role_of(column).empty(); });
+  return left;
 }
 
 Frame Frame::only(std::vector<Index> rows) const {
   Frame selected = *this;
-  selected.rows_ = std::move(rows);
+  selected.rows_ = std::make_shared<std::vector<Index>>(std::move(rows));
   return selected;
+}
+
+Frame Frame::with_cells(Table table) const {
+  Frame changed = *this;
+  changed.source_.table = std::make_shared<Table>(std::move(table));
+  return changed;
+}
+
+void Frame::drop(Index row, std::string_view reason) const {
+  if (account_->reason_of_row[row] != 0) return;
+  if (!contains(account_->reasons, reason)) account_->reasons.emplace_back(reason);
+  account_->reason_of_row[row] = index_of(account_->reasons, reason) + 1;
+}
+
+std::string Frame::why_dropped(Index row) const {
+  const std::uint16_t reason = account_->reason_of_row[row];
+  return reason == 0 ? "" : account_->reasons[reason - 1];
+}
+
+Reading Frame::reading() const {
+  const Index rows = table().rows();
+  Reading reading{name(), rows > 0 ? table().row_number(0) : 0, rows, rows};
+  for (Index i = 0; i < std::ssize(account_->roles); ++i) {
+    const std::string& header = table().columns()[i];
+    bool filled = !header.empty();
+    for (Index row = 0; row < rows && !filled; ++row) filled = !table().cell(row, i).empty();
+    if (filled)
+      reading.columns.push_back(
+          {header.empty() ? fmt::format("(column {})", i + 1) : header, account_->roles[i]});
+  }
+  for (const std::string& reason : account_->reasons) reading.dropped.push_back({reason});
+  for (const std::uint16_t reason : account_->reason_of_row) {
+    if (reason == 0) continue;
+    ++reading.dropped[reason - 1].rows;
+    --reading.kept;
+  }
+  return reading;
 }
 
 Names Frame::values(std::string_view name) const {
   const Column source = column(name);
   std::set<std::string_view> seen;
   std::vector<Index> first_rows;
-  for (const Index row : rows_) {
+  for (const Index row : rows()) {
     if (!source.missing(row) && seen.insert(source.text(row)).second) first_rows.push_back(row);
   }
   check_spellings(source, first_rows);
   return sorted_distinct(Names(seen.begin(), seen.end()));
-}
-
-Frame parse_frame(std::string bytes, const std::string& name, const TableOptions& options, Schema schema,
-                  Result& result) {
-  using enum Source::Saved;
-  const HeaderHints hints = header_hints(options, schema);
-  InputRecord record{name, sha256(bytes)};
-  Source source{.decimal = options.decimal};
-  if (bytes.starts_with("PK\x03\x04")) {
-    source.table = std::make_shared<Table>(parse_xlsx(bytes, name, options.sheet, hints));
-    source.saved = workbook;
-
-  } else {
-    const Decoded decoded = decode(std::move(bytes), name, options.encoding);
-    record.encoding = decoded.encoding;
-    if (decoded.doubtful)
-      warn(result, "encoding",
-           "{} was read as Windows-1252, but its words do not look western. If labels are garbled, give "
-           "--encoding.",
-           name);
-    DelimitedTable parsed = parse_csv(decoded.text, name, hints);
-    if (parsed.first_short_row > 0)
-      warn(result, "short-rows",
-           "{}, row {} has fewer cells than the row before. The last ones were taken to be empty; check that "
-           "none was lost.",
-           name, parsed.first_short_row);
-    source.table = std::make_shared<Table>(std::move(parsed.table));
-    if (parsed.separator == ',' || parsed.separator == ';')
-      source.saved = parsed.separator == ',' ? commas : semicolons;
-  }
-  if (result.inputs.empty() || result.inputs.back().path != name) result.inputs.push_back(std::move(record));
-  return {std::move(source), std::move(schema), options.column};
-}
-
-Frame read_frame(const Input& input, const TableOptions& options, Schema schema, Result& result) {
-  if (input.result || input.number || input.name.ends_with(".json"))
-    refuse("{} is not a table. Give a CSV file or a workbook.",
-           input.number ? exact(*input.number) : input.name);
-  if (input.table)
-    return {{.table = input.table, .decimal = options.decimal}, std::move(schema), options.column};
-  return parse_frame(read_bytes(input.name), input.name, options, std::move(schema), result);
-}
-
-void warn_unused_format(Result& result, const TableOptions& options,
-                        const std::vector<const Frame*>& frames) {
-  const auto workbooks =
-      std::count_if(frames.begin(), frames.end(), [](const Frame* one) { return one->is_workbook(); });
-  warn_unused(result, {{"sheet", !options.sheet.empty() && workbooks == 0}},
-              "no table comes from a workbook");
-  warn_unused(result, {{"encoding", !options.encoding.empty() && workbooks == std::ssize(frames)}},
-              "no table comes from a text file");
-}
-
-void warn_unused_reading(Result& result, const TableOptions& options, std::string_view reason) {
-  warn_unused(result,
-              {{"columns", !options.columns.empty()},
-               {"column", !options.column.empty()},
-               {"decimal", !options.decimal.empty()}},
-              reason);
 }
 
 Labels parse_pairs(const Names& texts) {
@@ -203,17 +240,6 @@ Labels parse_pairs(const Names& texts) {
     if (auto pair = split_once(text, '=')) pairs.push_back(*std::move(pair));
   }
   return pairs;
-}
-
-void check_selection(const Frame& frame, const Labels& selection) {
-  for (const auto& condition : selection) {
-    const Names values = frame.values(condition.first);
-    if (std::none_of(values.begin(), values.end(),
-                     [&](const std::string& value) { return same_value(value, condition.second); })) {
-      refuse("{}: no row has {} in the column {}. {}", frame.name(), in_quotes(condition.second),
-             in_quotes(condition.first), suggest(condition.second, values));
-    }
-  }
 }
 
 }  // namespace iruka

@@ -3,6 +3,8 @@
 #include <set>
 
 #include "core/errors.hpp"
+#include "io/dates.hpp"
+#include "io/layers.hpp"
 
 namespace iruka {
 namespace {
@@ -24,31 +26,29 @@ Index filled(const Names& cells) {
   return std::count_if(cells.begin(), cells.end(), [](const std::string& cell) { return !cell.empty(); });
 }
 
-// The header of a table with a column for each year is numbers, but they count upwards.
-bool counts_years(const Names& cells) {
-  double last = 1800;
-  Index years = 0;
+// The header of a table with a column for each occasion is years or dates, but they run one way.
+bool counts_occasions(const Names& cells) {
+  std::vector<double> times;
   for (const std::string& cell : cells) {
     if (!looks_numeric(cell)) continue;
-    const double year = parse_number(cell).value_or(0);
-    if (year <= last || year > 2200) return false;
-    last = year;
-    ++years;
+    const std::optional<Date> date = parse_date(cell).day_first;
+    if (!date || (parse_number(cell) && cell.size() != 4)) return false;
+    times.push_back(in_years(*date));
   }
-  return years >= 3;
+  const auto runs = [&](auto order) {
+    return std::adjacent_find(times.begin(), times.end(), order) == times.end();
+  };
+  return times.size() >= 3 && (runs(std::greater_equal()) || runs(std::less_equal()));
 }
 
 }  // namespace
 
 std::string header_key(std::string_view name) { return fold_name(name.substr(0, unit_start(name))); }
 
-std::string header_unit(std::string_view name) {
+std::string header_qualifier(std::string_view name) {
   const std::size_t open = unit_start(name);
-  if (open == std::string_view::npos) return {};
-  std::string unit = fold_name(name.substr(open));
-  if (unit.ends_with("²")) unit.replace(unit.size() - std::string_view("²").size(), std::string::npos, "2");
-  if (unit == "nm" || unit == "nm2") unit.insert(2, "i");
-  return unit;
+  return open == std::string_view::npos ? ""
+                                        : std::string(trim(name.substr(open + 1, name.size() - open - 2)));
 }
 
 Index expected_names_in(const Cells& cells, const HeaderHints& hints) {
@@ -94,7 +94,7 @@ Index TableBuilder::find_header() const {
   for (Index i = 0; i < std::ssize(held_); ++i) {
     const Names& cells = held_[i].cells;
     if (2 * filled(cells) <= widest) continue;
-    if (std::none_of(cells.begin(), cells.end(), looks_numeric) || counts_years(cells)) return i;
+    if (std::none_of(cells.begin(), cells.end(), looks_numeric) || counts_occasions(cells)) return i;
     refuse(
         "{} seems to have no header: row {} is {}. Add a row of column names, or give them with --columns "
         "A,B,C.",
@@ -126,7 +126,13 @@ bool TableBuilder::has_row_names(Index header) const {
 void TableBuilder::start() {
   Names names = hints_.given;
   Index first = 0;
-  if (names.empty()) {
+  std::vector<Names> top;
+  for (const HeldRow& row : held_) top.push_back(row.cells);
+  if (const std::optional<LayeredHeader> layered =
+          names.empty() ? find_layered_header(top, name_) : std::nullopt) {
+    names = layered->names;
+    first = layered->first_data;
+  } else if (names.empty()) {
     const Index header = find_header();
     names = held_[header].cells;
     if (has_row_names(header)) names.insert(names.begin(), "");

@@ -17,7 +17,7 @@ struct HeaderHints {
 // A column's name as it is compared: folded, and without a bracketed unit.
 std::string header_key(std::string_view name);
 // The "km" of "Effort (km)", or empty.
-std::string header_unit(std::string_view name);
+std::string header_qualifier(std::string_view name);
 Index expected_names_in(const Cells& cells, const HeaderHints& hints);
 
 class TableBuilder {

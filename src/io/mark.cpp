@@ -1,6 +1,7 @@
 #include "io/mark.hpp"
 
 #include <cmath>
+#include <map>
 
 #include "core/errors.hpp"
 
@@ -42,16 +43,100 @@ std::vector<Record> split_records(std::string_view text, const std::string& name
   }
   if (!open.fields.empty())
     refuse("{}, row {}: the record does not end with a semicolon. Add one.", name, open.line);
-  if (records.empty()) refuse("{} has no capture histories. Check that it is the right file.", name);
   return records;
+}
+
+bool is_statement(std::string_view first_field) {
+  const std::string word = lower_case(first_field);
+  return word.starts_with("glabel") || word == "proc" || word == "time";
+}
+
+// Takes out the statements of MARK's own input files, and gives the names of the groups.
+Names take_statements(std::vector<Record>& records, const std::string& name) {
+  std::map<double, std::string> labels;
+  for (const Record& record : records) {
+    if (!is_statement(record.fields[0])) continue;
+    const std::string text = join(Names(record.fields.begin(), record.fields.end()), " ");
+    const std::string key = fold_name(text);
+    const auto label = split_once(text, '=');
+    if (key.starts_with("glabel") && label && !label->second.empty()) {
+      labels[parse_number(fold_name(label->first).substr(6)).value_or(0)] = label->second;
+    } else if (key.starts_with("time")) {
+      if (text.find_first_of("023456789.") == std::string::npos && text.find("11") == std::string::npos)
+        continue;
+      refuse(
+          "{}, row {}: iruka does not read the intervals from the file. Delete {}, and give them with "
+          "--intervals.",
+          name, record.line, in_quotes(text));
+    } else if (!key.starts_with("proctitle") && !key.starts_with("procstop") &&
+               !key.starts_with("procchmatrix")) {
+      refuse("{}, row {}: iruka does not read the statement {}. Keep only the histories and any glabel.",
+             name, record.line, in_quotes(text));
+    } else if (key.starts_with("procchmatrix") && key.find("etype") != std::string::npos &&
+               key.find("etypelive") == std::string::npos) {
+      refuse("{}, row {}: the histories are not of the type Live, which is all that iruka survival fits.",
+             name, record.line);
+    }
+  }
+  std::erase_if(records, [](const Record& record) { return is_statement(record.fields[0]); });
+  if (records.empty()) refuse("{} has no capture histories. Check that it is the right file.", name);
+  Names groups;
+  for (const auto& [number, label] : labels) {
+    groups.push_back(label);
+    if (number != static_cast<double>(groups.size()))
+      refuse("{} has no glabel({}). Number the groups from 1.", name, groups.size());
+  }
+  return groups;
+}
+
+// Where the first frequencies make each record one animal, what follows them describes that animal.
+void refuse_unnamed_covariates(const std::vector<Record>& records, Index groups, const std::string& name) {
+  const auto size_of = [](const Record& record, Index field) {
+    return field < std::ssize(record.fields) ? std::abs(parse_number(record.fields[field]).value_or(0)) : 0;
+  };
+  std::vector<double> animals(records.size());
+  for (Index field = 1; field <= groups && records.size() > 2; ++field) {
+    const bool each_one =
+        std::all_of(animals.begin(), animals.end(), [](double count) { return count == 1; });
+    for (std::size_t i = 0; i < records.size(); ++i) {
+      if (each_one && size_of(records[i], field) > 0) {
+        refuse(
+            "{}, row {}: each record is one animal, so {} seems to be a covariate and not a frequency. Name "
+            "the covariates with "
+            "--covariates; or, if every field is a group's frequency, name those with --groups.",
+            name, records[i].line, in_quotes(records[i].fields[field]));
+      }
+      animals[i] += size_of(records[i], field);
+    }
+  }
 }
 
 }  // namespace
 
+bool looks_like_mark(std::string_view text) {
+  text = trim(text);
+  if (text.starts_with("/*")) return true;
+  const std::size_t end = text.find(';');
+  if (end == std::string_view::npos || end > 10'000) return false;
+  const std::string first = lower_case(text.substr(0, end));
+  if (first.starts_with("glabel(") || first.starts_with("proc ")) return true;
+  // A history, a gap, and then numbers up to the semicolon.
+  const std::size_t gap = first.find_first_of(" \t");
+  if (gap == std::string::npos || gap < 2 || first.find_first_not_of("0123456789abcdef.") < gap ||
+      first.find_first_of("01") > gap)
+    return false;
+  const std::string rest =
+      first.substr(gap, first.find("/*") == std::string::npos ? std::string::npos : first.find("/*") - gap);
+  return !trim(rest).empty() && rest.find_first_not_of("0123456789.+- \t") == std::string::npos;
+}
+
 Table parse_mark(std::string_view text, const std::string& name, Names groups, const Names& covariates) {
-  const std::vector<Record> records = split_records(text, name);
+  std::vector<Record> records = split_records(text, name);
+  const Names labels = take_statements(records, name);
+  if (groups.empty()) groups = labels;
   if (groups.empty()) {
     const Index count = std::max<Index>(1, std::ssize(records[0].fields) - 1 - std::ssize(covariates));
+    refuse_unnamed_covariates(records, count, name);
     for (Index group = 1; group <= count; ++group) groups.push_back(std::to_string(group));
   }
   Names columns{"ch", "freq"};

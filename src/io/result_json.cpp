@@ -17,6 +17,12 @@ void fields(auto& visit, Warning& v) { visit("code", v.code)("message", v.messag
 void fields(auto& visit, InputRecord& v) {
   visit("path", v.path)("sha256", v.sha256)("encoding", v.encoding);
 }
+void fields(auto& visit, ColumnRole& v) { visit("name", v.name)("role", v.role); }
+void fields(auto& visit, DroppedRows& v) { visit("reason", v.reason)("rows", v.rows); }
+void fields(auto& visit, Reading& v) {
+  visit("table", v.table)("first_row", v.first_row)("rows", v.rows)("kept", v.kept);
+  visit.always("columns", v.columns).always("dropped", v.dropped);
+}
 void fields(auto& visit, Key& v) { visit("quantity", v.quantity)("labels", v.labels); }
 void fields(auto& visit, Draws& v) {
   visit("quantity", v.quantity)("labels", v.labels)("chains", v.chains)("values", v.values);
@@ -54,7 +60,8 @@ void fields(auto& visit, Page& v) {
 
 void fields(auto& visit, Result& v) {
   visit("version", v.version)("stage", v.stage)("name", v.name).always("settings", v.settings);
-  visit.always("inputs", v.inputs).always("warnings", v.warnings).always("estimates", v.estimates);
+  visit.always("inputs", v.inputs)("reading", v.reading);
+  visit.always("warnings", v.warnings).always("estimates", v.estimates);
   visit("grouped_by", v.grouped_by)("alternatives", v.alternatives)("highlights", v.highlights)("facts",
                                                                                                 v.facts);
   visit("covariances", v.covariances)("shared_errors", v.shared_errors)("page", v.page);

@@ -183,6 +183,7 @@ void present_pbr(Result& result, const Labels& labels, const RemovalOptions& opt
 }
 
 void check_removal_groups(Result& result, const RemovalOptions& options) {
+  if (result.estimates.empty()) return;  // under --check
   Names seen;
   for (const std::string& text : options.removals) {
     const std::string group = parse_removals(text).first;

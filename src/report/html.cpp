@@ -5,6 +5,7 @@
 
 #include "core/settings.hpp"
 #include "iruka/report.hpp"
+#include "report/account.hpp"
 #include "report/markup.hpp"
 #include "report/style.hpp"
 #include "report/svg.hpp"
@@ -72,6 +73,13 @@ std::string page_body(const Page& page, const std::vector<Warning>& warnings) {
   return html;
 }
 
+std::string account(const Result& result) {
+  std::string html = result.reading.empty() ? "" : "<h4>What was read</h4>\n";
+  for (const Reading& reading : result.reading)
+    html += element("p", "account", escaped(rows_in_words(reading))) + table(columns_listing(reading));
+  return html;
+}
+
 std::string record(const Result& result) {
   Names settings;
   for (const Setting& setting : result.settings)
@@ -99,7 +107,7 @@ std::string analysis(const Result& result, std::string_view group_heading) {
   std::string html = page_body(result.page, result.warnings);
   for (const Page& group : result.group_pages)
     html += element("section", "", element(group_heading, "", escaped(group.title)) + page_body(group, {}));
-  return html + record(result);
+  return html + account(result) + record(result);
 }
 
 std::string assessment(const Result& result) {

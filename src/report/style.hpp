@@ -45,6 +45,7 @@ tbody tr:last-child td{border-bottom:1.5px solid #1c2833}
 .n{text-align:right}
 td.n{white-space:nowrap}
 td.n span{display:block;font-size:.8rem;color:#47535d}
+.account{overflow-wrap:anywhere}
 .record{font-size:.85rem;color:#47535d;overflow-wrap:anywhere}
 @media screen and (max-width:44rem){
 main{padding:1.4rem .9rem}h1{font-size:1.6rem}.answer{font-size:1.08rem}

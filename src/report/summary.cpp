@@ -5,6 +5,7 @@
 
 #include "core/text.hpp"
 #include "iruka/report.hpp"
+#include "report/account.hpp"
 
 namespace iruka {
 namespace {
@@ -60,11 +61,22 @@ std::string aligned(const Listing& listing) {
   return left_out == 0 ? text : text + fmt::format("  ({} more rows are in --json and --out)\n", left_out);
 }
 
-std::string step_text(const Result& step) {
-  std::string text =
-      fmt::format("\n{} ({})\n{}", printable(step.name), step.stage, wrapped(step.page.headline));
-  if (!step.grouped_by.empty() && !step.page.listings.empty()) text += aligned(step.page.listings[0]);
+// A check shows the columns at length.
+std::string account(const Result& result) {
+  std::string text;
+  for (const Reading& reading : result.reading) {
+    text += result.estimates.empty() ? aligned(columns_listing(reading)) + wrapped(rows_in_words(reading))
+                                     : wrapped(rows_in_words(reading) + " " + columns_in_words(reading));
+  }
   return text;
+}
+
+std::string step_text(const Result& step) {
+  std::string text = fmt::format("\n{} ({})\n{}", printable(step.name), step.stage,
+                                 step.estimates.empty() ? to_text(step) : wrapped(step.page.headline));
+  if (step.estimates.empty()) return text;
+  if (!step.grouped_by.empty() && !step.page.listings.empty()) text += aligned(step.page.listings[0]);
+  return text + account(step);
 }
 
 }  // namespace
@@ -81,7 +93,9 @@ std::string to_text(const Result& result) {
     const auto has_it = [&](const Page& group) { return contains(group.notes, note); };
     if (std::all_of(result.group_pages.begin(), result.group_pages.end(), has_it)) notes.push_back(note);
   }
-  if (!notes.empty()) text += '\n';
+  if (result.estimates.empty()) text += account(result);
+  if (!notes.empty() || !result.reading.empty()) text += '\n';
+  if (!result.estimates.empty()) text += account(result);
   for (const std::string& note : notes) text += wrapped(note);
   for (const Result& step : result.steps) text += step_text(step);
   return text;

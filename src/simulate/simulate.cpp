@@ -51,6 +51,7 @@ void run_replicates(const Node& design, const Simulated& sample, const SimulateO
                     Result& result) {
   const std::vector<Fit> fits =
       read_fits(design, sample, std::filesystem::path(options.file.name).parent_path().string());
+  stop_if_checking(options, result);
   std::vector<std::vector<Outcome>> outcomes(fits.size(), std::vector<Outcome>(options.replicates));
   parallel_for(options.replicates, options, "Replicates", [&](Index replicate) {
     const Simulated data = simulate_design(design, options.seed, replicate);

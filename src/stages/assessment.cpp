@@ -113,6 +113,9 @@ class Assessment {
                      [&](const Option& option, const std::string& text) { return resolve(option, text); });
       });
     }
+    if (const Node* check = step.table.find("check"))
+      check->reject("a step cannot be checked alone. Remove the key, and give iruka run --check.");
+    if (options_.check) set.assign("check", "true");
     if (step.table.find("seed") == nullptr) set.assign("seed", std::to_string(options_.seed));
     if (step.table.find("threads") == nullptr) set.assign("threads", std::to_string(options_.threads));
   }
@@ -193,6 +196,7 @@ Result run_assessment(const std::string& path, const RunOptions& options) {
   whole.settings = {{"file", path}, {"seed", options.seed}};
   whole.steps = Assessment(document, path, options).run();
   gather(whole);
+  if (options.check) whole.page.headline = "The input of every step can be read. Nothing was fitted.";
   return whole;
 }
 

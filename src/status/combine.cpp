@@ -105,6 +105,7 @@ void analyse_estimates(const BlockEstimates& estimates, const CombineOptions& op
         "Remove --trend, or add estimates.");
   const std::optional<Matrix> factor = cholesky(sampling_covariance(estimates, options, result));
   if (!factor) fail("The covariance of the estimates is not positive definite. Check their CVs.");
+  stop_if_checking(options, result);
   Vector logs(estimates.size());
   for (Index i = 0; i < logs.size(); ++i) logs[i] = std::log(estimates[i].estimate);
 
@@ -129,7 +130,9 @@ void analyse_estimates(const BlockEstimates& estimates, const CombineOptions& op
 Result analyse(const CombineOptions& options) {
   if (options.shared_cv > 0 && !options.covariance.empty())
     refuse("--covariance already says what the estimates share. Remove --shared-cv.");
-  return analyse_blocks(options.files, BlockReading::of(options),
+  BlockReading reading = BlockReading::of(options);
+  reading.ordered_years = options.trend;
+  return analyse_blocks(options.files, reading,
                         [&](const BlockEstimates& estimates, const std::string&, Result& result) {
                           analyse_estimates(estimates, options, result);
                         });

@@ -256,8 +256,10 @@ Result analyse(const CorrectOptions& options) {
     refuse("Give either --model, with a --class for each class of conditions, or one value with --g0.");
   if (options.model.empty() && !options.classes.empty())
     refuse("--class needs --model. With --g0, one value serves all rows.");
+  BlockReading reading = BlockReading::of(options);
+  reading.classes = !options.model.empty();
   return analyse_blocks(
-      {options.file}, BlockReading::of(options),
+      {options.file}, reading,
       [&](const BlockEstimates& estimates, const std::string& group, Result& result) {
         refuse_repeats(estimates, &BlockEstimate::labels);
         if (estimates[0].corrected)
@@ -266,6 +268,7 @@ Result analyse(const CorrectOptions& options) {
         const Corrections corrections = options.model.empty()
                                             ? from_value(std::ssize(estimates), options, group, result)
                                             : from_model(estimates, options, group, result);
+        stop_if_checking(options, result);
         add_corrected(result, with_joint_draws(estimates, options.seed), corrections, options);
         present(result, corrections, options);
       });

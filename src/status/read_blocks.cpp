@@ -4,8 +4,12 @@
 #include <map>
 #include <set>
 
+#include "io/account.hpp"
 #include "io/earlier.hpp"
+#include "io/labels.hpp"
 #include "io/selection.hpp"
+#include "io/years.hpp"
+#include "status/block_table.hpp"
 #include "status/result_blocks.hpp"
 
 namespace iruka {
@@ -13,93 +17,13 @@ namespace {
 
 using Groups = std::map<std::string, BlockEstimates>;
 
-const Schema& schema() {
-  static const Schema columns{{"block", "stratum", "Region.Label", "region"},
-                              {"year"},
-                              {"estimate", "abundance", "N"},
-                              {"cv"},
-                              {"effort"},
-                              {"mode"},
-                              {"id"}};
-  return columns;
-}
-
-// "2006.0" and "2006" are one year.
-std::string plain_year(std::string_view text) {
-  const std::optional<double> number = parse_number(text);
-  return number ? exact(*number) : std::string(text);
-}
-
-std::string read_mode(const Column& column, Index row) {
-  std::string mode = lower_case(column.label(row));
-  if (mode != "passing" && mode != "closing")
-    column.reject(row, "{} is not a survey mode. Write passing or closing.", in_quotes(column.text(row)));
-  return mode;
-}
-
-double read_cv(const Column& column, Index row, double estimate) {
-  const std::optional<double> cv = column.fraction(row, not_negative);
-  if (estimate == 0) return 0;
-  if (!cv)
-    column.reject(row,
-                  "the estimate {} has no CV. Give one, as a fraction; only an estimate of 0 may go without.",
-                  exact(estimate));
-  if (*cv > 5)
-    column.reject(row, "{} is too large for a CV. Give it as a fraction, such as 0.35 for 35%.",
-                  in_quotes(column.text(row)));
-  return *cv;
-}
-
-std::vector<Column> count_columns(const Frame& frame) {
-  std::vector<Column> columns;
-  for (Index i = 0; i < std::ssize(frame.table().columns()); ++i) {
-    const std::string name = lower_case(frame.table().columns()[i]);
-    if (name.size() > 2 && name[0] == 'n' && contains(std::string_view("_. "), name[1]))
-      columns.push_back(frame.column_at(i));
-  }
-  return columns;
-}
-
-BlockEstimates read_rows(const Frame& frame, Result& result) {
-  const Column estimate = frame.column("estimate");
-  const Column cv = frame.column("cv");
-  const auto [block, year, mode, id, effort] = std::array{
-      frame.find("block"), frame.find("year"), frame.find("mode"), frame.find("id"), frame.find("effort")};
-  if (block) static_cast<void>(frame.values("block"));  // refuses two spellings of one block
-  const std::vector<Column> counts = count_columns(frame);
-  BlockEstimates rows;
-  for (const Index row : frame.rows()) {
-    BlockEstimate one{.block = block ? stratum_name(std::string(block->label(row)), result) : "All",
-                      .place = fmt::format("{}, row {}", frame.name(), estimate.row_number(row))};
-    one.estimate = one.mean = estimate.required(row, {0, 1e12});
-    one.cv = read_cv(cv, row, one.estimate);
-    if (year) one.year = plain_year(year->label(row));
-    if (mode) one.mode = read_mode(*mode, row);
-    if (id) one.id = id->label(row);
-    if (effort) one.effort = effort->required(row, positive);
-    one.effort_unit = "as in " + frame.name();
-    for (const Column& count : counts) {
-      const std::optional<double> number = parse_number(count.text(row));
-      one.tallies.push_back({count.name().substr(2), {}, number && *number >= 0 ? *number : NAN});
-    }
-    rows.push_back(std::move(one));
-  }
-  return rows;
-}
-
-void group_table(const Frame& frame, const std::string& by, const Labels& selection, Groups& groups,
+void group_table(const Frame& frame, const std::string& by, const BlockReading& reading, Groups& groups,
                  Result& result) {
-  check_selection(frame, selection);
-  const Frame selected = frame.where(selection);
-  if (selected.rows().empty()) refuse("{}: no row has {}. Check --where.", frame.name(), describe(selection));
-  if (by.empty()) {
-    groups[""] = read_rows(selected, result);
-    return;
-  }
-  const Column column = frame.column(by);
-  for (const Index row : selected.rows()) static_cast<void>(column.label(row));
-  for (const std::string& value : selected.values(by))
-    groups[value] = read_rows(selected.where({{by, value}}), result);
+  const Frame selected = select_rows(frame, parse_selection(reading.table.where), Blanks::refuse, result);
+  for (const auto& [name, rows] :
+       by.empty() ? std::map<std::string, Frame>{{"", selected}} : divide_rows(selected, by))
+    groups[name] = read_block_table(rows, reading.classes, result);
+  warn_of_block_columns(selected, reading.effort, result);
 }
 
 void share_error(Groups& groups, double shared_cv, const std::string& table, Result& result) {
@@ -117,26 +41,21 @@ void share_error(Groups& groups, double shared_cv, const std::string& table, Res
 }
 
 bool names_label(const std::string& column, const std::string& label) {
-  return fold_name(column) == fold_name(label) || (label == "stratum" && contains(schema()[0], column));
+  return fold_name(column) == fold_name(label) || (label == "stratum" && contains(block_schema()[0], column));
 }
 
-// Whether the selection leaves the label free, or names this value among its alternatives.
-bool allows(const Labels& selection, const std::string& label, const std::string& value) {
-  bool named = false;
-  for (const auto& [column, wanted] : selection) {
-    if (!names_label(column, label)) continue;
-    if (same_value(wanted, value)) return true;
-    named = true;
-  }
-  return !named;
+// Whether the selection leaves the label free, or lets this value through.
+bool lets_through(Selection selection, const std::string& label, const std::string& value) {
+  std::erase_if(selection, [&](const Condition& one) { return !names_label(one.column, label); });
+  return allows(selection, [&](const Condition& one) { return one.holds_for(value); });
 }
 
-BlockEstimates result_rows(const Result& fit, const std::string& name, const Labels& selection,
+BlockEstimates result_rows(const Result& fit, const std::string& name, const Selection& selection,
                            bool unshrink) {
   BlockEstimates rows;
   for (const Estimate* row : rows_of(fit, "abundance")) {
     const bool selected = std::all_of(row->labels.begin(), row->labels.end(), [&](const auto& label) {
-      return allows(selection, label.first, label.second);
+      return lets_through(selection, label.first, label.second);
     });
     if (selected && label_of(row->labels, "stratum") != "Total")
       rows.push_back(block_of_row(fit, *row, name, unshrink));
@@ -152,24 +71,25 @@ BlockEstimates result_rows(const Result& fit, const std::string& name, const Lab
         "{} has no abundance of a block{}. Check --where, and that its survey has the columns Effort and "
         "Area.",
         name, selection.empty() ? "" : " with " + describe(selection));
-  return rows;
+  return fact_of(fit, "total") == "mean" ? mean_of_repeats(rows) : rows;
 }
 
 // The groups of a result that are separate populations, and not years or blocks of one.
-Names populations(const Result& fit, const Labels& selection) {
+Names populations(const Result& fit, const Selection& selection) {
   if (fit.grouped_by.empty() || fit.grouped_by == "year" || fit.grouped_by == "stratum") return {};
   Names names = group_names(fit);
   if (std::erase_if(names,
-                    [&](const std::string& name) { return !allows(selection, fit.grouped_by, name); }) > 0 &&
+                    [&](const std::string& name) { return !lets_through(selection, fit.grouped_by, name); }) >
+          0 &&
       names.empty()) {
-    refuse("--where: {}",
-           unknown_name(fit.grouped_by, label_of(selection, fit.grouped_by), group_names(fit)));
+    refuse("--where {} leaves no {}. {}", describe(selection), fit.grouped_by,
+           suggest(selection[0].value, group_names(fit)));
   }
   return names;
 }
 
-void group_result(const Result& fit, const std::string& name, const std::string& by, const Labels& selection,
-                  bool unshrink, Groups& groups) {
+void group_result(const Result& fit, const std::string& name, const std::string& by,
+                  const Selection& selection, bool unshrink, Groups& groups) {
   const Names names = populations(fit, selection);
   if (!by.empty() && names.empty() && names_label(by, fit.grouped_by))
     refuse("The groups of {} are taken as parts of one population. Remove --by, or pick one with --where.",
@@ -224,10 +144,17 @@ void check_agreement(const BlockEstimates& estimates, const std::vector<Input>& 
   const Names all = block_names(estimates);
   std::map<std::string, std::string> spellings;
   for (const std::string& block : all) {
-    const auto [entry, is_new] = spellings.emplace(lower_case(block), block);
+    const auto [entry, is_new] = spellings.emplace(spelling_key(block), block);
     if (!is_new)
-      refuse("The blocks {} and {} differ only in case. Spell them alike in all inputs.",
+      refuse("The blocks {} and {} are spelt nearly alike, as by case. Spell them the same in all inputs.",
              in_quotes(entry->second), in_quotes(block));
+  }
+  for (const std::string& block : inputs.size() > 1 && all.size() > 1 ? all : Names()) {
+    if (names_total(block))
+      warn(result, "summed-rows",
+           "The block {}, or an input without blocks, is added to the other blocks. If it is their sum, the "
+           "total is doubled.",
+           in_quotes(block));
   }
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     const auto elsewhere = [&](const BlockEstimate& other) {
@@ -249,6 +176,14 @@ void check_agreement(const BlockEstimates& estimates, const std::vector<Input>& 
          "difference will pass for a change in abundance.",
          corrected, estimates.size());
   }
+}
+
+void check_order_of_years(const BlockEstimates& estimates, Result& result) {
+  Years years;
+  for (const BlockEstimate& one : estimates) {
+    if (const std::optional<double> year = parse_number(one.year)) years.emplace(*year, one.place);
+  }
+  check_years(years, 50, infinity, result);
 }
 
 // An earlier result, and whether its estimates are to be unshrunk.
@@ -280,30 +215,25 @@ Earlier load_blocks(const Input& input, bool unshrink, Result& result) {
 }
 
 // A result without the label is taken whole, since the condition may be meant for another input.
-void check_conditions(const std::vector<Earlier>& earlier, const Labels& selection, Result& result) {
+void check_conditions(const std::vector<Earlier>& earlier, const Selection& selection, Result& result) {
   for (const auto& condition : selection) {
     bool known = false;
     for (const Earlier& one : earlier) {
       for (const Estimate* row : rows_of(*one.fit, "abundance")) {
-        for (const auto& label : row->labels) known = known || names_label(condition.first, label.first);
+        for (const auto& label : row->labels) known = known || names_label(condition.column, label.first);
       }
     }
-    warn_unused(result, {{"where", !known}}, "no input has estimates by " + in_quotes(condition.first));
+    warn_unused(result, {{"where", !known}}, "no input has estimates by " + in_quotes(condition.column));
   }
 }
 
 void check_options(const std::vector<Earlier>& earlier, const std::deque<Frame>& tables,
                    const BlockReading& reading, Result& result) {
-  std::vector<const Frame*> frames;
-  for (const Frame& frame : tables) frames.push_back(&frame);
-  warn_unused_format(result, reading.table, frames);
-  if (frames.empty()) {
-    check_conditions(earlier, parse_pairs(reading.table.where), result);
+  if (tables.empty()) {
+    check_conditions(earlier, parse_selection(reading.table.where), result);
     warn_unused_reading(result, reading.table, "no input is a table");
     warn_unused(result, {{"shared-cv", reading.shared_cv > 0}},
                 "no input is a table, and a result carries its own shared errors");
-  } else {
-    check_renames(frames, reading.table);
   }
   const auto has_posteriors = [](const Earlier& one) {
     return one.fit && one.fit->stage == "bayes" && is_shrunk(*one.fit);
@@ -324,26 +254,34 @@ const Names& block_stages() {
 Result analyse_blocks(const std::vector<Input>& inputs, const BlockReading& reading,
                       const BlockAnalysis& analyse) {
   Result common;
-  const Labels selection = parse_pairs(reading.table.where);
+  const Selection selection = parse_selection(reading.table.where);
   std::string by = reading.table.by;
-  std::vector<Earlier> earlier;
-  for (const Input& input : inputs) {
-    const auto& fit =
-        earlier.emplace_back(is_result(input) ? load_blocks(input, reading.unshrink, common) : Earlier()).fit;
-    if (by.empty() && fit && populations(*fit, selection).size() > 1) by = fit->grouped_by;
+  std::vector<Earlier> earlier(inputs.size());
+  std::deque<Frame> tables;
+  Frames frames;
+  bool all_read = true;
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    if (!is_result(inputs[i])) {
+      frames.push_back(&tables.emplace_back(read_frame(inputs[i], reading.table, block_schema(), common)));
+    } else if (!until_checked(reading.table,
+                              [&] { earlier[i] = load_blocks(inputs[i], reading.unshrink, common); })) {
+      all_read = false;
+    } else if (by.empty() && populations(*earlier[i].fit, selection).size() > 1) {
+      by = earlier[i].fit->grouped_by;
+    }
   }
+  check_named_columns(frames, reading.table);
 
   Groups groups;
-  std::deque<Frame> tables;
+  auto table = tables.begin();
   for (Index i = 0; i < std::ssize(inputs); ++i) {
     Groups own;
     if (earlier[i].fit) {
       group_result(*earlier[i].fit, inputs[i].name, by, selection, earlier[i].unshrink, own);
-    } else {
-      tables.push_back(read_frame(inputs[i], reading.table, schema(), common));
-      if (inputs.size() == 1) check_renames({&tables.back()}, reading.table);
-      group_table(tables.back(), by, selection, own, common);
-      if (reading.shared_cv > 0) share_error(own, reading.shared_cv, tables.back().name(), common);
+    } else if (!is_result(inputs[i])) {
+      group_table(*table, by, reading, own, common);
+      if (reading.shared_cv > 0) share_error(own, reading.shared_cv, table->name(), common);
+      ++table;
     }
     for (auto& [group, rows] : own) {
       for (BlockEstimate& row : rows) {
@@ -353,16 +291,19 @@ Result analyse_blocks(const std::vector<Input>& inputs, const BlockReading& read
     }
   }
 
+  close_accounts(frames, reading.table, common);
+  if (!all_read) return common;
   check_options(earlier, tables, reading, common);
 
   const auto run = [&](const std::string& key, const std::string& group, Result result) {
     check_agreement(groups[key], inputs, result);
     check_shared_errors(groups[key], inputs, result);
     check_areas(groups[key], result);
-    analyse(groups[key], group, result);
+    if (reading.ordered_years) check_order_of_years(groups[key], result);
+    until_checked(reading.table, [&] { analyse(groups[key], group, result); });
     return result;
   };
-  if (by.empty()) return run("", selection.size() == 1 ? selection[0].second : "", std::move(common));
+  if (by.empty()) return run("", selected_group(selection), std::move(common));
   Names names;
   for (const auto& entry : groups) names.push_back(entry.first);
   return for_each_group(std::move(common), label_name(by), sorted_distinct(names),

@@ -19,6 +19,9 @@ struct BlockReading {
   const TableOptions& table;
   double shared_cv;
   bool unshrink;
+  bool classes = false;        // the stage takes the columns n_CLASS
+  bool effort = false;         // its figures depend on `effort`
+  bool ordered_years = false;  // and on the order of the years
 };
 
 template <class Options>

@@ -73,7 +73,58 @@ void doubt_tiny_cv(const Result& fit, const Estimate& row, BlockEstimate& one) {
   if (sightings > 0 && one.own_cv() * std::sqrt(sightings) < 0.1) one.least_own_cv = 1 / std::sqrt(sightings);
 }
 
+void add_tallies(std::vector<Tally>& sums, const std::vector<Tally>& more) {
+  for (const Tally& tally : more) {
+    const auto same = std::find_if(sums.begin(), sums.end(),
+                                   [&](const Tally& other) { return other.conditions == tally.conditions; });
+    if (same == sums.end()) {
+      sums.push_back(tally);
+    } else {
+      same->count += tally.count;
+    }
+  }
+}
+
+BlockEstimate mean_by_effort(const BlockEstimates& strata) {
+  const BlockEstimate& first = strata[0];
+  BlockEstimate mean{.block = "All",
+                     .year = first.year,
+                     .place = first.place,
+                     .analysis = first.analysis,
+                     .effort_unit = first.effort_unit,
+                     .area_unit = first.area_unit,
+                     .corrected = first.corrected};
+  for (const BlockEstimate& one : strata) mean.effort += one.effort;
+  double own_variance = 0;
+  for (const BlockEstimate& one : strata) {
+    const double weight = one.effort / mean.effort;
+    mean.estimate += weight * one.estimate;
+    mean.mean += weight * one.mean;
+    mean.area += weight * one.area;
+    // Each sighting stands for weight * per_sighting of the mean, and falls in a stratum by its effort.
+    mean.per_sighting += square(weight) * one.per_sighting;
+    own_variance += square(weight * one.mean * one.own_cv());
+    for (const auto& [source, loading] : one.shared) mean.shared[source] += weight * one.mean * loading;
+    mean.draws.resize(std::max(mean.draws.size(), one.draws.size()));
+    for (std::size_t d = 0; d < one.draws.size(); ++d) mean.draws[d] += weight * one.draws[d];
+    add_tallies(mean.tallies, one.tallies);
+  }
+  if (mean.mean == 0) mean.shared = first.shared;
+  if (mean.mean == 0) return mean;
+  for (auto& entry : mean.shared) entry.second /= mean.mean;
+  mean.cv = std::sqrt(own_variance / square(mean.mean) + variance_of(mean.shared));
+  return mean;
+}
+
 }  // namespace
+
+BlockEstimates mean_of_repeats(const BlockEstimates& strata) {
+  std::map<std::string, BlockEstimates> of_year;
+  for (const BlockEstimate& one : strata) of_year[one.year].push_back(one);
+  BlockEstimates means;
+  for (const auto& entry : of_year) means.push_back(mean_by_effort(entry.second));
+  return means;
+}
 
 bool is_shrunk(const Result& fit) {
   // What `correct` makes of such posteriors is marked, except by release 0.1.

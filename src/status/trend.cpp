@@ -87,6 +87,7 @@ void analyse_estimates(const BlockEstimates& estimates, const TrendOptions& opti
                        Result& result) {
   const TrendData data(estimates, options);
   comment_on_data(result, data);
+  stop_if_checking(options, result);
   const TrendDraws draws = options.method == "bayes" ? sample_trend(data, options, result)
                                                      : bootstrap_trend(data, options, result);
   add_abundances(result, data, draws, options);
@@ -121,7 +122,9 @@ Result analyse(const TrendOptions& options) {
   if (!range.empty() && (range.size() != 2 || range[0] >= range[1]))
     refuse("--growth-range needs two factors, the smaller first, as in 0.95,1.04.");
   const bool bayes = options.method == "bayes";
-  Result result = analyse_blocks(options.files, BlockReading::of(options),
+  BlockReading reading = BlockReading::of(options);
+  reading.effort = reading.ordered_years = true;
+  Result result = analyse_blocks(options.files, reading,
                                  [&](const BlockEstimates& estimates, const std::string& group, Result& one) {
                                    analyse_estimates(estimates, options, group, one);
                                  });

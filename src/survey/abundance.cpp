@@ -26,7 +26,7 @@ Result model_rows(const Survey& survey, const DetectionFit& fit, const Abundance
   add_fact(result, "scale", fit.formula.text);
   add_mean_detection(result, survey, fit.detections, fit.formula.columns());
   const std::vector<double> quantiles = fitted_quantiles(fit);
-  add_goodness_of_fit(result, survey, fit, quantiles, options.bins);
+  add_goodness_of_fit(result, survey, fit, quantiles, survey.edges);
   add_abundance(result, survey, fit.detections, options.variance, track_line);
   result.page.figures.push_back(detection_figure(survey, fit));
   if (!quantiles.empty()) result.page.figures.push_back(quantile_figure(quantiles));
@@ -49,7 +49,9 @@ void add_tallies(Result& result, const Survey& survey, const Names& columns) {
   if (levels.empty()) refuse("--tally has more than 100 sets of values. Group them into classes.");
   for (const Level& level : levels) {
     std::vector<double> counts(survey.blocks.size());
-    for (const Index i : level.sightings) ++counts[survey.lines[survey.sightings[i].line].block];
+    for (const Index i : level.sightings) {
+      if (survey.sightings[i].own) ++counts[survey.lines[survey.sightings[i].line].block];
+    }
     for (std::size_t b = 0; b < counts.size(); ++b) {
       const Labels own = survey.blocks[b].labels();
       const auto is_elsewhere = [&](const auto& label) {
@@ -148,6 +150,7 @@ void analyse_tables(const AbundanceOptions& options, const SurveyTables& tables,
   const Survey survey = read_survey(tables, options, request, result);
   refuse_undetected(tables.sightings, survey);
   const TrackLine track_line = read_track_line(options, tables.group, result);
+  stop_if_checking(options, result);
   const std::vector<DetectionFit> fits = fit_detection(survey, options.key, formulas, options.adjust, result);
 
   check_options(result, survey, options);

@@ -51,10 +51,10 @@ void warn_of_shrinkage(const Survey& survey, Result& result) {
 // The chance of so large a share of the variance of log size between groups of blocks, were all sizes alike.
 double chance_of_sizes(const Survey& survey, const std::function<std::string(const Block&)>& group_of) {
   const Vector logs =
-      Vector::NullaryExpr(survey.count(), [&](Index i) { return std::log(survey.sightings[i].size); });
+      Vector::NullaryExpr(survey.own_count(), [&](Index i) { return std::log(survey.sightings[i].size); });
   const Vector centred = logs.array() - logs.mean();
   std::map<std::string, std::pair<double, double>> groups;  // the sum and the count
-  for (Index i = 0; i < survey.count(); ++i) {
+  for (Index i = 0; i < logs.size(); ++i) {
     auto& [sum, count] = groups[group_of(survey.blocks[survey.lines[survey.sightings[i].line].block])];
     sum += centred[i];
     ++count;
@@ -62,7 +62,7 @@ double chance_of_sizes(const Survey& survey, const std::function<std::string(con
   double between = 0;
   for (const auto& entry : groups) between += square(entry.second.first) / entry.second.second;
   if (groups.size() < 2 || centred.squaredNorm() < 1e-9) return 1;
-  return chi_square_tail(static_cast<double>(survey.count() - 1) * between / centred.squaredNorm(),
+  return chi_square_tail(static_cast<double>(logs.size() - 1) * between / centred.squaredNorm(),
                          static_cast<double>(groups.size() - 1));
 }
 
@@ -126,6 +126,10 @@ void analyse_tables(const BayesOptions& options, const SurveyTables& tables, Res
   refuse_undetected(tables.sightings, survey);
   if (survey.binned)
     refuse("{} has distances in bins, but bayes needs exact ones. Use iruka abundance.", survey.name);
+  if (survey.own_count() == 0)
+    give_up(
+        "It has no sighting within the strip, so its encounter rate cannot be estimated. Use iruka "
+        "abundance.");
   std::vector<Prior> priors;
   for (const Input& input : options.prior)
     priors.push_back(read_prior(input, survey, options, tables.group, result));
@@ -134,6 +138,7 @@ void analyse_tables(const BayesOptions& options, const SurveyTables& tables, Res
   BayesSurvey shared{survey, options, ChainPlan(options, options),
                      read_track_line(options, tables.group, result)};
   check_options(survey, options, result);
+  stop_if_checking(options, result);
   if (!survey.blocks.empty()) {
     warn_of_shrinkage(survey, result);
     check_sizes(survey, result);

@@ -17,7 +17,7 @@ std::optional<SizeModel> choose_size_model(const Survey& survey, const BayesOpti
                                            const Prior& prior, Result& result) {
   if (!survey.has_sizes) return std::nullopt;
   const bool informed = !prior.size.terms.empty();
-  if (!informed && std::all_of(survey.sightings.begin(), survey.sightings.end(),
+  if (!informed && std::all_of(survey.sightings.begin(), survey.sightings.begin() + survey.own_count(),
                                [](const Sighting& one) { return one.size == 1; })) {
     note(result, "Every school is of one animal, so school size is taken to be 1.");
     return std::nullopt;
@@ -61,10 +61,11 @@ Matrix detection_draws(const BayesSurvey& shared, const BayesFit& fit, const std
 // The sightings of each block; one that has none takes the whole survey's.
 std::vector<Level> block_sightings(const Survey& survey) {
   std::vector<Level> blocks(survey.blocks.size());
-  for (Index i = 0; i < survey.count() && !blocks.empty(); ++i)
+  const Index own = survey.own_count();
+  for (Index i = 0; i < own && !blocks.empty(); ++i)
     blocks[survey.lines[survey.sightings[i].line].block].sightings.push_back(i);
   for (Level& block : blocks) {
-    if (block.sightings.empty()) block = all_sightings(survey.count());
+    if (block.sightings.empty()) block = all_sightings(own);
   }
   return blocks;
 }
@@ -97,9 +98,10 @@ void add_block_draws(const BayesSurvey& shared, const Matrix& per_sighting,
     for (const Index b : sum.blocks) {
       const Block& block = survey.blocks[b];
       encounters += block.effort * rates.col(b);
-      animals += density_area(survey, block) * densities.col(b);
+      const double counted_area = survey.weight_in(sum.blocks, b) * density_area(survey, block);
+      animals += counted_area * densities.col(b);
       effort += block.effort;
-      area += density_area(survey, block);
+      area += counted_area;
     }
     quantities.push_back({{"encounter_rate", sum.labels},
                           encounters / effort,

@@ -31,13 +31,14 @@ Vector resample_lines(const Survey& survey, Random& random) {
   return times;
 }
 
-// How often a sighting is taken. A lone line has none to vary against, so its sightings are Poisson.
+// How often a sighting is taken. A lone line has none to vary against, so its sightings are Poisson,
+// as are those on the lines of another group.
 double times_taken(const Survey& survey, const Sighting& sighting, const Vector& times, Random& random) {
-  const bool lone = survey.blocks[survey.lines[sighting.line].block].lines.size() == 1;
+  const bool lone = sighting.line < 0 || survey.blocks[survey.lines[sighting.line].block].lines.size() == 1;
   return lone ? static_cast<double>(random.poisson(1)) : times[sighting.line];
 }
 
-void check_design(Result& result, const Survey& survey, Index replicates) {
+void check_lines(Result& result, const Survey& survey, Index replicates) {
   const std::vector<double> counts = survey.counts_by_line();
   Names few;
   for (const Block& block : survey.blocks) {
@@ -80,7 +81,7 @@ Replicate run_replicate(const Survey& survey, const std::vector<DetectionFit>& f
     sums.schools[survey.lines[sighting.line].block] += schools;
     sums.animals[survey.lines[sighting.line].block] += schools * sighting.size;
   };
-  for (Index i = 0; i < survey.count(); ++i) count(survey.sightings[i], stands_for[i]);
+  for (Index i = 0, own = survey.own_count(); i < own; ++i) count(survey.sightings[i], stands_for[i]);
   for (const Sighting& sighting : survey.incomplete)
     count(sighting, times_taken(survey, sighting, times, random) * stands_for.sum() / weights.sum());
   sums.g0_error = std::exp(-std::sqrt(log_variance(track_line.cv)) * random.normal());
@@ -112,13 +113,17 @@ void replace_row(Result& result, const Key& key, const Vector& values, const Vec
 void replace_rows(Result& result, const Survey& survey, const Total& total,
                   const std::vector<Replicate>& replicates, double g0_cv) {
   double area = 0;
-  for (const Index b : total.blocks) area += density_area(survey, survey.blocks[b]);
+  Vector weights = Vector::Zero(std::ssize(survey.blocks));
+  for (const Index b : total.blocks) {
+    weights[b] = survey.weight_in(total.blocks, b);
+    area += weights[b] * density_area(survey, survey.blocks[b]);
+  }
   Vector animals(replicates.size());
   Vector schools(replicates.size());
   Vector errors(replicates.size());
   for (Index r = 0; r < errors.size(); ++r) {
-    animals[r] = replicates[r].animals(total.blocks).sum();
-    schools[r] = replicates[r].schools(total.blocks).sum();
+    animals[r] = replicates[r].animals(total.blocks).dot(weights(total.blocks));
+    schools[r] = replicates[r].schools(total.blocks).dot(weights(total.blocks));
     errors[r] = replicates[r].g0_error;
   }
   replace_row(result, {"abundance", total.labels}, animals, errors, g0_cv);
@@ -145,7 +150,7 @@ void add_bootstrap(Result& result, const Survey& survey, const std::vector<Detec
         "Fewer than two of the {} bootstrap replicates could be fitted. Ask for more, or use iruka bayes for "
         "so few sightings.",
         replicates);
-  check_design(result, survey, replicates);
+  check_lines(result, survey, replicates);
   add(result, point({"replicates"}, static_cast<double>(replicates)));
   add(result, point({"failed_replicates"}, static_cast<double>(failed)));
   if (failed > 0)

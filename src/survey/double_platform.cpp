@@ -33,15 +33,16 @@ void check_agreement(const Frame& frame, const std::vector<Pair>& pairs) {
   }
 }
 
-std::vector<Pair> match_rows(const Frame& frame) {
+std::vector<Pair> match_rows(const Frame& frame, const G0Options& options) {
   const Column object = frame.column("object");
   const Column observer = frame.column("observer");
   const Column detected = frame.column("detected");
   const auto is_sighting = sighting_test(frame);
-  // Objects may be numbered afresh in each year or stratum.
+  // Objects may be numbered afresh in each year, stratum, visit or group.
   std::vector<Column> scopes;
-  for (const char* name : {"year", "Region.Label"}) {
-    if (std::optional<Column> column = frame.find(name)) scopes.push_back(*std::move(column));
+  for (const std::string& name : Names{"year", "Region.Label", options.visit, options.by}) {
+    if (std::optional<Column> column = name.empty() ? std::nullopt : frame.find(name, "visit"))
+      scopes.push_back(*std::move(column));
   }
   std::vector<Pair> pairs;
   std::unordered_map<std::string, std::size_t> place;
@@ -77,10 +78,10 @@ std::vector<Pair> match_rows(const Frame& frame) {
 
 std::vector<Column> platform_columns(const Frame& frame, const Names& given) {
   if (!given.empty() && given.size() != 2) refuse("--platform-columns needs two names, as in top,io.");
-  if (!given.empty()) return {frame.column(given[0]), frame.column(given[1])};
+  if (!given.empty()) return {frame.column(given[0], "platform 1"), frame.column(given[1], "platform 2")};
   for (const std::string stem : {"detected", "observer", "platform", "obs", "seen"}) {
-    if (frame.find(stem + "1") && frame.find(stem + "2"))
-      return {frame.column(stem + "1"), frame.column(stem + "2")};
+    if (frame.has(stem + "1") && frame.has(stem + "2"))
+      return platform_columns(frame, {stem + "1", stem + "2"});
   }
   refuse(
       "{} does not show who saw what. Give each sighting two rows, with the columns object, observer and "
@@ -113,7 +114,7 @@ Covariate read_condition(const SurveyTables& tables, const Survey& survey, const
   }
   if (is_observer(name)) condition.levels = {"1", "2"};
   if (is_distance(name) || is_observer(name)) return condition;
-  if (!tables.sightings.find(name)) {
+  if (!tables.sightings.has(name)) {
     // A condition of the line, which the survey has read.
     condition = covariate_named(survey.covariates, name);
     condition.values.resize(rows.size());
@@ -130,6 +131,14 @@ Covariate read_condition(const SurveyTables& tables, const Survey& survey, const
           "there is no value, and the mark-recapture model needs one. Fill it in, or drop the term.");
   }
   return condition;
+}
+
+// The other observer's row of a sighting shares its fate.
+void drop_partners(const Frame& frame, const Pairs& pairs) {
+  for (const auto& [row, pair] : pairs) {
+    if (const std::string reason = frame.why_dropped(row); !reason.empty())
+      frame.drop(pair.rows[pair.rows[0] == row ? 1 : 0], reason);
+  }
 }
 
 void check_duplicates(const DoublePlatform& data, Result& result) {
@@ -160,11 +169,10 @@ DoublePlatform read_double_platform(const SurveyTables& tables, const G0Options&
                                     const std::vector<Formula>& scale,
                                     const std::vector<Formula>& mark_recapture, Result& result) {
   const Frame& frame = tables.sightings;
-  const bool two_rows =
-      options.platform_columns.empty() && (frame.find("observer") && frame.find("detected"));
+  const bool two_rows = options.platform_columns.empty() && frame.has("observer") && frame.has("detected");
   const auto is_sighting = sighting_test(frame);
   Pairs pairs;
-  for (const Pair& pair : two_rows ? match_rows(frame) : read_wide(frame, options.platform_columns))
+  for (const Pair& pair : two_rows ? match_rows(frame, options) : read_wide(frame, options.platform_columns))
     pairs.emplace(pair.rows[is_sighting(pair.rows[0]) ? 0 : 1], pair);
   std::vector<Index> rows;
   for (const auto& entry : pairs) rows.push_back(entry.first);
@@ -175,12 +183,15 @@ DoublePlatform read_double_platform(const SurveyTables& tables, const G0Options&
     for (const Variable& variable : formula.variables) {
       const std::string& name = variable.column;
       if (!contains(names, name)) names.push_back(name);
-      if (!is_distance(name) && !is_observer(name) && !frame.find(name))
+      if (!is_distance(name) && !is_observer(name) && !frame.has(name))
         request.formulas.push_back({.variables = {variable}});
     }
   }
-  DoublePlatform data{read_survey({frame.only(rows), tables.lines}, options, request, result)};
+  SurveyTables once = tables;
+  once.sightings = frame.only(rows);
+  DoublePlatform data{read_survey(once, options, request, result)};
   const Survey& survey = data.survey;
+  drop_partners(frame, pairs);
   if (survey.binned) refuse("{} has distances in bins, but g0 needs exact ones.", survey.name);
   data.detected.resize(2 * survey.count());
   for (Index i = 0; i < data.detected.size(); ++i)

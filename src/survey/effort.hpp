@@ -1,33 +1,41 @@
 // Reads the blocks and lines of a survey, and finds the line of each sighting.
 #pragma once
 
-#include <unordered_map>
-
+#include "survey/line_join.hpp"
 #include "survey/survey.hpp"
-#include "survey/survey_tables.hpp"
 
 namespace iruka {
 
+// A line's effort is the sum over its visits and segments, each times the share of the strip searched.
 class Effort {
  public:
-  // Fills the survey's blocks and lines, unless the table has distances alone.
-  Effort(const SurveyTables& tables, Survey& survey, Result& result);
+  // Without blocks or lines, if the table has distances alone.
+  Effort(const SurveyTables& tables, const SurveyOptions& options, Result& result);
+  // For some of the same rows.
+  [[nodiscard]] Effort only(const Frame& rows) const;
 
   // The line of a row of sightings; -1 if the selection left that line out.
   [[nodiscard]] Index line_of(Index row) const;
-  // A row of the table of lines that describes this line.
-  [[nodiscard]] Index row_of(Index line) const { return line_rows_[line]; }
+  // The row of the table of lines that describes its stretch.
+  [[nodiscard]] Index row_for(Index row) const;
+
+  std::vector<Block> blocks;     // in order of stratum, then year
+  std::vector<Line> lines;       // in order of block, then label
+  std::vector<Index> line_rows;  // the first of each, in the table of lines
+  Index stretches = 0;
+  bool has_area = false;
 
  private:
-  void read_lines(Survey& survey);
-  void finish_blocks(Survey& survey, const std::vector<Index>& block_rows, Result& result) const;
-  void prepare_join();
+  struct Columns;
 
-  const SurveyTables& tables_;
+  Effort() = default;
+  void read(const Frame& frame, Result& result);
+  void add_lines(const std::vector<Index>& block_rows);
+  [[nodiscard]] double length_of(const std::vector<Index>& stretch) const;
+  void read_areas(const std::vector<std::vector<Index>>& block_rows);
+
+  std::shared_ptr<const Columns> columns_;
   std::vector<Index> line_of_row_;  // for each row of the table of lines
-  std::vector<Index> line_rows_, block_rows_;
-  std::vector<Column> join_columns_;                   // of the sightings, ending with the line's label
-  std::unordered_map<std::string, Index> row_of_key_;  // -1 where the key fits several lines
 };
 
 }  // namespace iruka

@@ -138,6 +138,7 @@ void analyse_tables(const G0Options& options, const SurveyTables& tables, Result
   const DoublePlatform data = read_double_platform(tables, options, scale, formulas, result);
   warn_unused(result, {{"variance", options.variance != "R2" && !data.survey.has_replicate_lines()}},
               "no stratum has two lines");
+  stop_if_checking(options, result);
   const std::vector<DetectionFit> curves =
       full ? std::vector<DetectionFit>() : fit_detection(data.survey, options.key, scale, "", result);
 

@@ -26,7 +26,7 @@ Tally tally(const Survey& survey, const Detections& detections, bool animals) {
     sums.by_line[sighting.line] += value;
     sums.gradient.row(survey.lines[sighting.line].block) -= value * log_p_gradient;
   };
-  for (Index i = 0; i < survey.count(); ++i)
+  for (Index i = 0, own = survey.own_count(); i < own; ++i)
     count(survey.sightings[i], inverse[i], detections.log_p_gradient.row(i));
   const Matrix mean_gradient = product(inverse.transpose(), detections.log_p_gradient) / inverse.sum();
   for (const Sighting& sighting : survey.incomplete) count(sighting, inverse.mean(), mean_gradient.row(0));
@@ -61,7 +61,7 @@ class Estimator {
     for (const Index b : blocks) {
       const Block& block = survey_.blocks[b];
       effort += block.effort;
-      area += density_area(survey_, block);
+      area += survey_.weight_in(blocks, b) * density_area(survey_, block);
     }
     const Units& units = survey_.units;
     const Sum seen = sum(counts_, blocks, false);
@@ -114,7 +114,8 @@ class Estimator {
     Sum total{.gradient = Vector::Zero(tally.gradient.cols())};
     for (const Index b : blocks) {
       const Block& block = survey_.blocks[b];
-      const double factor = expand ? expansion(survey_, block, block.effort) : 1;
+      const double factor =
+          expand ? survey_.weight_in(blocks, b) * expansion(survey_, block, block.effort) : 1;
       const Vector y = factor * tally.by_line(block.lines);
       const RateVariance own = block_variance(block, y);
       total.value += y.sum();

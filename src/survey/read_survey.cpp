@@ -2,60 +2,18 @@
 
 #include <cmath>
 #include <numbers>
+#include <numeric>
 #include <tuple>
-#include <unordered_map>
 
-#include "core/units.hpp"
 #include "inference/quantile.hpp"
-#include "io/header.hpp"
-#include "survey/effort.hpp"
+#include "io/labels.hpp"
+#include "io/roles.hpp"
+#include "survey/design_checks.hpp"
+#include "survey/survey_units.hpp"
+#include "survey/truncation.hpp"
 
 namespace iruka {
 namespace {
-
-// The unit from the flag, or from a header such as "Effort (km)".
-std::string unit_for(const Frame& frame, const Names& columns, const std::string& given, const Names& known,
-                     std::string_view flag) {
-  for (const std::string& name : columns) {
-    const std::optional<Column> column = frame.find(name);
-    const std::string stated = column ? header_unit(column->name()) : "";
-    if (!column || stated.empty()) continue;
-    if (given.empty() && !contains(known, stated))
-      refuse("{}: the unit in the header {} is not known. Give {}.", frame.name(), in_quotes(column->name()),
-             flag);
-    if (!given.empty() && contains(known, stated) && stated != given)
-      refuse("{}: the header {} contradicts {} {}. Correct one of them.", frame.name(),
-             in_quotes(column->name()), flag, given);
-    return given.empty() ? stated : given;
-  }
-  return given;
-}
-
-void read_units(const SurveyTables& tables, const SurveyOptions& options, Survey& survey, Result& result) {
-  Units& units = survey.units;
-  units.distance = unit_for(tables.sightings, {"distance", "radial", "distend"}, options.distance_unit,
-                            length_units(), "--distance-unit");
-  if (!survey.lines.empty())
-    units.effort = unit_for(tables.lines, {"Effort"}, options.effort_unit, length_units(), "--effort-unit");
-  if (!survey.lines.empty())
-    units.area = unit_for(tables.lines, {"Area"}, options.area_unit, area_units(), "--area-unit");
-  warn_unused(result,
-              {{"effort-unit", !options.effort_unit.empty() && survey.lines.empty()},
-               {"area-unit", !options.area_unit.empty() && survey.lines.empty()}},
-              survey.name + " has no lines");
-  if ((units.distance + units.effort + units.area).empty()) {
-    if (!survey.lines.empty())
-      note(result, "No units were given, so distance, effort and area are taken to agree.");
-    return;
-  }
-  Names missing;
-  if (units.distance.empty()) missing.emplace_back("--distance-unit");
-  if (units.effort.empty() && !survey.lines.empty()) missing.emplace_back("--effort-unit");
-  if (units.area.empty() && survey.has_area) missing.emplace_back("--area-unit");
-  if (!missing.empty()) refuse("Some units are given, but not all. Add {}.", list_in_words(missing));
-  if (units.area.empty() && !units.effort.empty()) units.area = units.effort + "2";
-  add_fact(result, "distance_unit", units.distance);
-}
 
 class SightingReader {
  public:
@@ -63,8 +21,8 @@ class SightingReader {
       : distance_(distance_reader(frame)),
         size_(frame.find("size")),
         object_(frame.find("object")),
-        detected_(frame.find("detected")) {
-    if (frame.find("distend") && (may_bin || !frame.find("distance")))
+        detected_(frame.peek("detected")) {
+    if (frame.has("distend") && (may_bin || !frame.has("distance")))
       bins_ = {frame.column("distbegin"), frame.column("distend")};
   }
 
@@ -72,6 +30,9 @@ class SightingReader {
 
   std::optional<Sighting> read(Index row) {
     Sighting sighting{.row = row};
+    if (object_ && names_total(object_->text(row)))
+      object_->reject(row, "{} looks like a sum of other rows, and not a sighting. Delete the row.",
+                      in_quotes(object_->text(row)));
     const std::optional<double> distance = binned() ? read_bin(row, sighting) : distance_(row);
     if (!distance) {
       if (size_ && size_->number(row).value_or(0) > 0)
@@ -93,7 +54,8 @@ class SightingReader {
     std::vector<std::tuple<Index, std::string_view, Index>> objects;
     objects.reserve(sightings.size());
     for (const Sighting& one : sightings) {
-      if (!object_->missing(one.row)) objects.emplace_back(one.line, object_->text(one.row), one.row);
+      if (one.line >= 0 && !object_->missing(one.row))
+        objects.emplace_back(one.line, object_->text(one.row), one.row);
     }
     std::sort(objects.begin(), objects.end());
     for (std::size_t i = 1; i < objects.size(); ++i) {
@@ -121,14 +83,16 @@ class SightingReader {
   std::vector<Column> bins_;
 };
 
-void read_sightings(const SurveyTables& tables, const Effort& effort, bool may_bin, Survey& survey,
-                    Result& result) {
+void read_sightings(const SurveyTables& tables, bool may_bin, Survey& survey, Result& result) {
   SightingReader reader(tables.sightings, may_bin);
   for (const Index row : tables.sightings.rows()) {
     std::optional<Sighting> sighting = reader.read(row);
+    if (!sighting && !(tables.flat() && has_lines(tables))) tables.sightings.drop(row, "without a distance");
     if (!sighting) continue;
-    sighting->line = effort.line_of(row);
-    if (sighting->line >= 0) survey.sightings.push_back(*sighting);
+    sighting->line = tables.effort->line_of(row);
+    sighting->own =
+        !tables.own_rows || std::binary_search(tables.own_rows->begin(), tables.own_rows->end(), row);
+    survey.sightings.push_back(*sighting);
   }
   reader.check_objects(survey.sightings);
   survey.binned = reader.binned();
@@ -153,70 +117,7 @@ void read_sightings(const SurveyTables& tables, const Effort& effort, bool may_b
         survey.name);
 }
 
-double truncation_distance(const std::string& text, const Survey& survey) {
-  if (!text.empty() && !text.ends_with('%')) return parse_number(trim(text)).value_or(0);
-  std::vector<double> distances;
-  for (const Sighting& sighting : survey.sightings)
-    distances.push_back(std::max(sighting.distance, sighting.bin_to));
-  if (!text.empty() && survey.binned)
-    refuse("--truncation cannot be a share for distances in bins. Give the edge of a bin.");
-  return quantile(distances, text.empty()
-                                 ? 1
-                                 : 1 - parse_number(trim(text.substr(0, text.size() - 1))).value_or(0) / 100);
-}
-
-void apply_bins(const std::vector<double>& edges, const std::string& truncation, Survey& survey) {
-  if (edges.size() < 3 || std::adjacent_find(edges.begin(), edges.end(), std::greater_equal()) != edges.end())
-    refuse("--bins needs three edges or more, each above the last, as in 0,0.5,1.");
-  if (survey.binned) refuse("{} already has bins, in distbegin and distend. Remove --bins.", survey.name);
-  if (!truncation.empty() && parse_number(truncation) != edges.back())
-    refuse("--truncation {} is not the last edge of --bins, {}. Give only --bins.", truncation, edges.back());
-  if (survey.left > 0 && survey.left != edges.front())
-    refuse("--left {} is not the first edge of --bins, {}. Give only --bins.", survey.left, edges.front());
-  survey.left = edges.front();
-  survey.width = edges.back();
-  survey.binned = true;
-  for (Sighting& sighting : survey.sightings) {
-    if (sighting.distance < survey.left || sighting.distance > survey.width) continue;
-    const auto upper = std::lower_bound(edges.begin() + 1, edges.end(), sighting.distance);
-    sighting.bin_from = *(upper - 1);
-    sighting.bin_to = *upper;
-    sighting.distance = (sighting.bin_from + sighting.bin_to) / 2;
-  }
-}
-
-void truncate(const SurveyOptions& options, const SurveyRequest& request, Survey& survey, Result& result) {
-  survey.left = request.left;
-  survey.width = truncation_distance(options.truncation, survey);
-  if (!request.bins.empty()) apply_bins(request.bins, options.truncation, survey);
-  if (survey.width <= survey.left)
-    give_up("The truncation distance is {}, which leaves no strip beyond {}. Give a larger --truncation.",
-            survey.width, survey.left);
-  for (const Sighting& sighting : survey.sightings) {
-    for (const double cut : {survey.left, survey.width}) {
-      if (sighting.bin_from < cut && cut < sighting.bin_to)
-        refuse("Truncating at {} would cut the bin from {} to {}. Truncate at an edge.", cut,
-               sighting.bin_from, sighting.bin_to);
-    }
-  }
-  const auto dropped = static_cast<Index>(std::erase_if(survey.sightings, [&](const Sighting& one) {
-    return one.distance < survey.left || one.distance > survey.width;
-  }));
-  if (survey.sightings.empty())
-    give_up(
-        "{} has no sightings between {} and {}. Check --truncation, which is in the unit of the distances.",
-        survey.name, survey.left, survey.width);
-  add(result, point({"truncated"}, static_cast<double>(dropped)));
-  add(result, point({"truncation"}, survey.width, survey.units.distance));
-  if (!options.truncation.ends_with('%')) settle(result, "truncation", survey.width);
-  note(result, "{} within {}{}{} of the line; {} truncated.", count_of(survey.count(), "sighting"),
-       survey.left > 0 ? rounded(survey.left) + " to " : "", rounded(survey.width),
-       survey.units.distance.empty() ? "" : " " + survey.units.distance,
-       dropped == 0 ? "none" : rounded(static_cast<double>(dropped)));
-}
-
-void read_covariates(const SurveyTables& tables, const Effort& effort, const std::vector<Formula>& formulas,
-                     Survey& survey) {
+void read_covariates(const SurveyTables& tables, const std::vector<Formula>& formulas, Survey& survey) {
   Names names;
   for (const Formula& formula : formulas) {
     for (const std::string& name : formula.columns()) {
@@ -224,12 +125,12 @@ void read_covariates(const SurveyTables& tables, const Effort& effort, const std
     }
   }
   for (const std::string& name : names) {
-    const bool of_lines = !tables.sightings.find(name) && tables.lines.find(name);
+    const bool of_lines = !tables.sightings.has(name) && tables.lines.has(name);
     if (!of_lines && tables.sightings.usual_name(name) == "distance")
       refuse("Distance cannot be a covariate of the scale. Remove it from --scale.");
     std::vector<Index> rows;
     for (const Sighting& sighting : survey.sightings)
-      rows.push_back(of_lines ? effort.row_of(sighting.line) : sighting.row);
+      rows.push_back(of_lines ? tables.effort->row_for(sighting.row) : sighting.row);
     survey.covariates.push_back(
         read_covariate(of_lines ? tables.lines : tables.sightings, formulas, name, rows));
   }
@@ -247,22 +148,45 @@ void set_incomplete_aside(const Table& table, Survey& survey, Result& result) {
       complete.push_back(i);
       kept.push_back(survey.sightings[i]);
     } else {
-      survey.incomplete.push_back(survey.sightings[i]);
+      if (survey.sightings[i].own) survey.incomplete.push_back(survey.sightings[i]);
       if (!contains(lacking, gap->name)) lacking.push_back(gap->name);
     }
   }
-  if (survey.incomplete.empty()) return;
   if (kept.empty())
     give_up("{}: no sighting has a value of {}. Fill it in, or remove it from the formula.", survey.name,
             list_in_words(lacking));
   survey.sightings = std::move(kept);
   survey.covariates = take_rows(survey.covariates, complete);
+  if (survey.incomplete.empty()) return;
   add(result, point({"missing_covariates"}, static_cast<double>(survey.incomplete.size())));
   warn(result, "missing-covariates",
        "{} no value of {}, the first in row {}. They are left out of the detection function, and counted at "
        "its mean. Fill them in if you can.",
        count_of(std::ssize(survey.incomplete), "sighting has", "sightings have"),
        list_in_words(lacking, "or"), table.row_number(survey.incomplete[0].row));
+}
+
+// So that no figure, sampled ones included, depends on the order of the rows.
+void sort_sightings(Survey& survey) {
+  const auto rank = [](const Sighting& one) {
+    return std::tuple(!one.own, one.line, one.distance, one.size);
+  };
+  std::vector<Index> order(survey.sightings.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](Index i, Index j) {
+    if (rank(survey.sightings[i]) != rank(survey.sightings[j]))
+      return rank(survey.sightings[i]) < rank(survey.sightings[j]);
+    for (const Covariate& covariate : survey.covariates) {
+      if (covariate.values[i] != covariate.values[j]) return covariate.values[i] < covariate.values[j];
+    }
+    return false;
+  });
+  std::vector<Sighting> sorted;
+  for (const Index i : order) sorted.push_back(survey.sightings[i]);
+  survey.sightings = std::move(sorted);
+  survey.covariates = take_rows(survey.covariates, order);
+  std::sort(survey.incomplete.begin(), survey.incomplete.end(),
+            [&](const Sighting& a, const Sighting& b) { return rank(a) < rank(b); });
 }
 
 void check_scale(const Survey& survey, Result& result) {
@@ -296,22 +220,29 @@ void describe_totals(const Survey& survey, Result& result) {
          "Not every stratum was surveyed in {}, so the yearly totals cannot be compared. Use iruka trend.",
          list_in_words(partial));
   if (label_of(totals.back().labels, "year").empty() && !survey.blocks[0].year.empty())
-    note(result, "The total without a year adds the latest survey of each stratum.");
+    note(result, "The total without a year {} the latest survey of each stratum.",
+         survey.repeats ? "averages" : "adds");
+  if (!survey.repeats) return;
+  add_fact(result, "total", "mean");
+  note(result, "The strata are repeats of one area, so the total is their mean, weighted by effort.");
 }
 
 }  // namespace
 
 std::function<std::optional<double>(Index)> distance_reader(const Frame& sightings) {
   std::vector<Column> polar;
-  if (sightings.find("radial") && (sightings.find("angle") || !sightings.find("distance")))
+  if (sightings.has("radial") &&
+      (sightings.has("angle") || !(sightings.has("distance") || sightings.has("distend"))))
     polar = {sightings.column("radial"), sightings.column("angle")};
-  const bool optional = !polar.empty() || sightings.find("distend");
+  const bool optional = !polar.empty() || sightings.has("distend");
   const std::optional<Column> direct = optional ? sightings.find("distance") : sightings.column("distance");
-  return [polar, direct](Index row) -> std::optional<double> {
+  const double half_turn = !polar.empty() && says_radians(polar[1].name()) ? std::numbers::pi : 180;
+  return [polar, direct, half_turn](Index row) -> std::optional<double> {
     if (direct && !direct->missing(row)) return direct->number(row);
     if (polar.empty() || (polar[0].missing(row) && polar[1].missing(row))) return std::nullopt;
     return polar[0].required(row, not_negative) *
-           std::abs(std::sin(polar[1].required(row, {-360, 360}) * std::numbers::pi / 180));
+           std::abs(std::sin(polar[1].required(row, {-std::ceil(2 * half_turn), std::ceil(2 * half_turn)}) *
+                             std::numbers::pi / half_turn));
   };
 }
 
@@ -351,13 +282,23 @@ Covariate read_covariate(const Frame& frame, const std::vector<Formula>& formula
 
 Survey read_survey(const SurveyTables& tables, const SurveyOptions& options, const SurveyRequest& request,
                    Result& result) {
-  Survey survey{.name = tables.sightings.name()};
-  const Effort effort(tables, survey, result);
+  const Effort& effort = *tables.effort;
+  Survey survey{.name = tables.sightings.name(),
+                .blocks = effort.blocks,
+                .lines = effort.lines,
+                .has_area = effort.has_area};
+  survey.repeats = options.total == "mean" && !effort.blocks.empty() &&
+                   effort.blocks.front().stratum != effort.blocks.back().stratum;
+  read_sightings(tables, request.bins.empty(), survey, result);
   read_units(tables, options, survey, result);
-  read_sightings(tables, effort, request.bins.empty(), survey, result);
-  truncate(options, request, survey, result);
-  read_covariates(tables, effort, request.formulas, survey);
+  refuse_point_distances(survey);
+  truncate(tables, options, request, survey, result);
+  read_covariates(tables, request.formulas, survey);
   set_incomplete_aside(tables.sightings.table(), survey, result);
+  sort_sightings(survey);
+  if (tables.own_rows)
+    note(result, "One detection function serves all groups, from their {}.",
+         count_of(survey.count(), "sighting"));
   check_scale(survey, result);
   describe_totals(survey, result);
 

@@ -8,14 +8,15 @@ namespace iruka {
 
 SizeModel::SizeModel(const Survey& survey, bool regression) : regression_(regression) {
   std::vector<double> extra;
-  for (const Sighting& sighting : survey.sightings) extra.push_back(sighting.size - 1);
-  extra_ = value_ = by_log_g_ = to_vector(extra);
-  sizes_ = find_profiles({&extra}, survey.count());
+  for (Index i = 0, own = survey.own_count(); i < own; ++i) extra.push_back(survey.sightings[i].size - 1);
+  extra_ = value_ = to_vector(extra);
+  by_log_g_ = Vector::Zero(survey.count());
+  sizes_ = find_profiles({&extra}, extra_.size());
   const Index count = std::ssize(sizes_.first_row);
   distinct_ = repeats_ = log_gammas_ = digammas_ = Vector::Zero(count + 1);
   distinct_.head(count) = extra_(sizes_.first_row);
   for (const Index kind : sizes_.of_row) ++repeats_[kind];
-  repeats_[count] = -static_cast<double>(survey.count());
+  repeats_[count] = -static_cast<double>(extra_.size());
   log_factorials_ = distinct_.unaryExpr([](double k) { return log_gamma(k + 1); });
 }
 
@@ -34,7 +35,7 @@ double SizeModel::log_likelihood(const double* at, const Vector& g, double* grad
   phi_log_phi_ = phi * log_phi;
   const CountSums sums =
       vector_math().negative_binomial(extra_.data(), g.data(), {at[0], regression_ ? at[1] : 0, phi},
-                                      value_.data(), by_log_g_.data(), g.size());
+                                      value_.data(), by_log_g_.data(), extra_.size());
   log_gammas_ = distinct_.array() + phi;
   vector_math().log_gamma(log_gammas_.data(), log_gammas_.data(), digammas_.data(), log_gammas_.size());
 
@@ -45,6 +46,7 @@ double SizeModel::log_likelihood(const double* at, const Vector& g, double* grad
 }
 
 double SizeModel::pointwise(Index i) const {
+  if (i >= extra_.size()) return 0;
   const Index kind = sizes_.of_row[i];
   return log_gammas_[kind] - log_gammas_[log_gammas_.size() - 1] - log_factorials_[kind] + phi_log_phi_ +
          value_[i];
@@ -52,7 +54,7 @@ double SizeModel::pointwise(Index i) const {
 
 Coefficients fit_sizes(const Survey& survey, const Vector& g) {
   const auto groups = std::count_if(survey.sightings.begin(), survey.sightings.end(),
-                                    [](const Sighting& one) { return one.size > 1; });
+                                    [](const Sighting& one) { return one.own && one.size > 1; });
   if (groups < 3) return {};
   // A flat detection function leaves nothing to regress on.
   SizeModel model(survey, g.maxCoeff() - g.minCoeff() > 0.05);

@@ -1,5 +1,6 @@
 // School size (Kanaji et al. 2023, eqs 5 and 6): size - 1 is negative binomial, with mean
 // exp(a1 + a2 g(x)) and dispersion phi. Large schools are seen farther out, where g is small.
+// Only the survey's own sightings enter, as groups that share a detection function differ in size.
 #pragma once
 
 #include "inference/shared_errors.hpp"

@@ -33,6 +33,19 @@ std::vector<double> Survey::distances() const {
   return values;
 }
 
+Index Survey::own_count() const {
+  return std::partition_point(sightings.begin(), sightings.end(),
+                              [](const Sighting& one) { return one.own; }) -
+         sightings.begin();
+}
+
+double Survey::weight_in(const std::vector<Index>& total, Index block) const {
+  if (!repeats) return 1;
+  double effort = 0;
+  for (const Index b : total) effort += blocks[b].effort;
+  return blocks[block].effort / effort;
+}
+
 bool Survey::has_replicate_lines() const {
   return std::any_of(blocks.begin(), blocks.end(), [](const Block& block) { return block.lines.size() > 1; });
 }
@@ -73,7 +86,7 @@ std::vector<Key> Survey::block_keys(const std::string& quantity) const {
 std::vector<double> Survey::counts_by_line() const {
   std::vector<double> counts(lines.size());
   if (lines.empty()) return counts;
-  for (const Sighting& sighting : sightings) ++counts[sighting.line];
+  for (Index i = 0, own = own_count(); i < own; ++i) ++counts[sightings[i].line];
   for (const Sighting& sighting : incomplete) ++counts[sighting.line];
   return counts;
 }

@@ -21,7 +21,7 @@ struct Units {
 struct Block {
   std::string stratum, year;
   double area = 0, effort = 0;
-  std::vector<Index> lines;  // in the file's order
+  std::vector<Index> lines;  // in the natural order of their labels
 
   [[nodiscard]] Labels labels() const;
   [[nodiscard]] std::string name() const { return year.empty() ? stratum : stratum + " " + year; }
@@ -36,8 +36,9 @@ struct Sighting {
   double distance = 0;  // for grouped distances, the middle of the bin
   double bin_from = 0, bin_to = 0;
   double size = 1;
-  Index line = 0;
-  Index row = 0;  // in the table of sightings
+  Index line = 0;   // -1 for a sighting that is not `own`, on a line of another group
+  Index row = 0;    // in the table of sightings
+  bool own = true;  // else it is another group's, and serves the detection function alone
 };
 
 // Blocks whose estimates are added up.
@@ -51,14 +52,19 @@ struct Survey {
   Units units;
   std::vector<Block> blocks;  // empty for a file of distances alone
   std::vector<Line> lines;
-  std::vector<Sighting> sightings;
-  Covariates covariates;  // a value for each sighting
+  std::vector<Sighting> sightings;  // its own first, in an order that does not depend on the file's
+  Covariates covariates;            // a value for each sighting
   // Sightings that lack a covariate. They count towards abundance, but not in the detection function.
   std::vector<Sighting> incomplete;
   double left = 0, width = 0;
+  std::vector<double> edges;  // of --bins, within the strip
   bool has_area = false, has_sizes = false, binned = false;
+  bool repeats = false;  // the strata are repeats of one area, so a total is their mean
 
   [[nodiscard]] Index count() const { return std::ssize(sightings); }
+  [[nodiscard]] Index own_count() const;
+  // What a block counts for in a total of these: 1, or for repeats its share of their effort.
+  [[nodiscard]] double weight_in(const std::vector<Index>& total, Index block) const;
   [[nodiscard]] double strip_area(double effort) const {
     return 2 * (width - left) * effort * units.strip_in_area();
   }

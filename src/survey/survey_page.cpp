@@ -123,7 +123,11 @@ std::string survey_methods(const Survey& survey) {
   if (!survey.lines.empty())
     words += fmt::format(", made on {} in {}", count_of(std::ssize(survey.lines), "line"),
                          count_of(std::ssize(survey.blocks), "block"));
-  return words + ".";
+  if (survey.own_count() < survey.count())
+    words +=
+        fmt::format(". Of those, {} were this group's, and the others served the detection function alone",
+                    survey.own_count() + std::ssize(survey.incomplete));
+  return words + (survey.repeats ? ". The total is the mean of the strata, weighted by effort." : ".");
 }
 
 std::string variance_methods(const std::string& estimator) {

@@ -2,7 +2,11 @@
 
 #include "core/formula.hpp"
 #include "core/units.hpp"
+#include "io/account.hpp"
 #include "io/selection.hpp"
+#include "survey/design_checks.hpp"
+#include "survey/survey_selection.hpp"
+#include "survey/unused_columns.hpp"
 
 namespace iruka {
 namespace {
@@ -11,7 +15,9 @@ Schema survey_schema() {
   return {{"Region.Label", "stratum", "block", "region"},
           {"Area"},
           {"Sample.Label", "transect", "line"},
+          {"Transect.Label"},
           {"Effort"},
+          {"Sample.Fraction"},
           {"year"},
           {"distance"},
           {"size"},
@@ -32,52 +38,45 @@ void check_truncation(const std::string& text) {
            in_quotes(text));
 }
 
-// A column that lines have too may describe the effort, which a selection leaves whole.
-void warn_if_effort_differs(const SurveyTables& all, const std::string& name, const std::string& value,
-                            Result& result) {
-  const std::optional<Column> column = all.lines.find(name);
-  if (!column) return;
-  const auto is_sighting = sighting_test(all.sightings);
-  for (const Index row : all.lines.rows()) {
-    if ((all.flat() && is_sighting(row)) || column->missing(row) || same_value(column->text(row), value))
-      continue;
-    warn(result, "effort-kept",
-         "Only sightings were selected by {}; all effort was kept, though lines such as row {} have another "
-         "value. If it describes the lines, put those to be used in a file of their own.",
-         in_quotes(name), column->row_number(row));
-    return;
-  }
+// From a file of its own, or from another sheet of the sightings' workbook.
+std::optional<Frame> open_further(const Input& file, const std::string& sheet, const char* sheet_option,
+                                  const SurveyOptions& options, Result& result) {
+  if (file.empty() && sheet.empty()) return std::nullopt;
+  TableOptions reading = options;
+  reading.sheet = sheet;
+  reading.columns.clear();
+  Frame frame = read_frame(file.empty() ? options.file : file, reading, survey_schema(), result);
+  warn_unused(result, {{sheet_option, !sheet.empty() && !frame.is_workbook()}},
+              frame.name() + " is not a workbook");
+  return frame;
 }
 
-bool divides_effort(const SurveyTables& tables, const std::string& name) {
-  return tables.lines.find(name) &&
-         contains(Names{"Region.Label", "year", "Sample.Label"}, tables.lines.usual_name(name));
+SurveyTables open_tables(const SurveyOptions& options, Result& result) {
+  const Frame sightings = read_frame(options.file, options, survey_schema(), result);
+  const Frame lines =
+      open_further(options.effort, options.effort_sheet, "effort-sheet", options, result).value_or(sightings);
+  return {sightings, lines,
+          open_further(options.regions, options.regions_sheet, "regions-sheet", options, result)};
 }
 
-SurveyTables select(const SurveyTables& all, const Labels& selection, Result& result) {
-  Labels of_lines;
-  Labels of_sightings;
-  for (const auto& condition : selection) {
-    const bool effort = divides_effort(all, condition.first);
-    if (effort) of_lines.push_back(condition);
-    if (!effort || all.sightings.find(condition.first)) of_sightings.push_back(condition);
-    if (!effort) warn_if_effort_differs(all, condition.first, condition.second, result);
-  }
-  check_selection(all.lines, of_lines);
-  // A sighting without the value would vanish from every group unseen.
-  const auto is_sighting = sighting_test(all.sightings);
-  for (const auto& condition : of_sightings) {
-    if (!contains(of_lines, condition)) check_selection(all.sightings, {condition});
-    const Column column = all.sightings.column(condition.first);
-    const auto unlabelled = std::count_if(all.sightings.rows().begin(), all.sightings.rows().end(),
-                                          [&](Index row) { return column.missing(row) && is_sighting(row); });
-    if (unlabelled > 0)
-      warn(result, "unlabelled-sightings",
-           "{} had no {} and were left out. Fill that column in if they belong here.",
-           count_of(unlabelled, "sighting"), in_quotes(condition.first));
-  }
-  return {all.sightings.where(of_sightings), all.lines.where(of_lines),
-          selection.size() == 1 ? selection[0].second : ""};
+Frames frames_of(const SurveyTables& tables) {
+  Frames frames{&tables.sightings};
+  if (!tables.flat()) frames.push_back(&tables.lines);
+  if (tables.regions) frames.push_back(&*tables.regions);
+  return frames;
+}
+
+Result analyse_groups(const SurveyTables& selected, const SurveyOptions& options, Result common,
+                      const std::function<void(const SurveyTables&, Result&)>& analyse) {
+  const SurveyGroups groups(selected, options, common);
+  warn_unused(common, {{"pool-detection", options.pool_detection && groups.names().size() < 2}},
+              "there is only one group");
+  return for_each_group(std::move(common), label_name(options.by), groups.names(),
+                        [&](const std::string& name) {
+                          Result group;
+                          until_checked(options, [&] { analyse(groups.tables_of(name), group); });
+                          return group;
+                        });
 }
 
 }  // namespace
@@ -88,6 +87,14 @@ void declare_survey(OptionSet& set, SurveyOptions& options, Names keys) {
       .positional();
   set.add("effort", &options.effort, "FILE", "A separate table of lines");
   set.add("effort-sheet", &options.effort_sheet, "NAME", "The workbook's sheet of lines");
+  set.add("regions", &options.regions, "FILE", "A separate table of the strata and their areas");
+  set.add("regions-sheet", &options.regions_sheet, "NAME", "The workbook's sheet of strata");
+  set.add("visit", &options.visit, "COLUMN", "Tells the visits to a line apart, where Effort is one visit's");
+  set.add("pool-years", &options.pool_years, "", "Effort covers all years, and year is an ordinary column");
+  set.add("pool-detection", &options.pool_detection, "", "One detection function for all groups of --by");
+  set.add("total", &options.total, "HOW",
+          "The total of the strata; mean is for repeats of one area (default sum)")
+      .one_of({"sum", "mean"});
   set.add("distance-unit", &options.distance_unit, "UNIT", "The unit of distances").one_of(length_units());
   set.add("effort-unit", &options.effort_unit, "UNIT", "The unit of effort").one_of(length_units());
   set.add("area-unit", &options.area_unit, "UNIT", "The unit of areas").one_of(area_units());
@@ -104,7 +111,7 @@ void declare_survey(OptionSet& set, SurveyOptions& options, Names keys) {
 std::function<bool(Index)> sighting_test(const Frame& sightings) {
   std::vector<Column> columns;
   for (const char* name : {"distance", "radial", "distend"}) {
-    if (std::optional<Column> column = sightings.find(name)) columns.push_back(*std::move(column));
+    if (std::optional<Column> column = sightings.peek(name)) columns.push_back(*std::move(column));
   }
   if (columns.empty()) static_cast<void>(sightings.column("distance"));
   return [columns](Index row) {
@@ -116,32 +123,21 @@ std::function<bool(Index)> sighting_test(const Frame& sightings) {
 Result analyse_survey(const SurveyOptions& options,
                       const std::function<void(const SurveyTables&, Result&)>& analyse) {
   Result result;
-  const Frame sightings = read_frame(options.file, options, survey_schema(), result);
-  TableOptions of_lines = options;
-  of_lines.sheet = options.effort_sheet;
-  of_lines.columns.clear();
-  const bool flat = options.effort.empty() && options.effort_sheet.empty();
-  const SurveyTables all{sightings, flat ? sightings
-                                         : read_frame(options.effort.empty() ? options.file : options.effort,
-                                                      of_lines, survey_schema(), result)};
-  check_renames({&all.sightings, &all.lines}, options);
-  warn_unused_format(result, options, {&all.sightings, &all.lines});
-
-  warn_unused(result, {{"effort-sheet", !options.effort_sheet.empty() && !all.lines.is_workbook()}},
-              all.lines.name() + " is not a workbook");
-
-  const SurveyTables selected = select(all, parse_pairs(options.where), result);
+  const SurveyTables all = open_tables(options, result);
+  check_named_columns(frames_of(all), options);
+  refuse_point_columns(all);
+  const SurveyTables selected = select_survey(all, options, result);
+  check_design(selected, options, result);
   if (options.by.empty()) {
-    analyse(selected, result);
-    return result;
+    warn_unused(result, {{"pool-detection", options.pool_detection}}, "there is no --by");
+    until_checked(options, [&] { analyse(selected, result); });
+  } else {
+    result = analyse_groups(selected, options, std::move(result), analyse);
   }
-  const Frame& divided = divides_effort(all, options.by) ? selected.lines : selected.sightings;
-  return for_each_group(std::move(result), label_name(options.by), divided.values(options.by),
-                        [&](const std::string& value) {
-                          Result group;
-                          analyse(select(selected, {{options.by, value}}, group), group);
-                          return group;
-                        });
+  warn_of_unused_columns(selected, options, result);
+  close_accounts(frames_of(all), options, result);
+  if (options.total.empty()) settle(result, "total", "sum");
+  return result;
 }
 
 }  // namespace iruka

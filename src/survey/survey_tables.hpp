@@ -1,4 +1,4 @@
-// Opens a survey's one or two tables, and applies --by and --where to them.
+// Opens a survey's tables, and hands each group of --by and --where to a stage.
 #pragma once
 
 #include "core/stage.hpp"
@@ -6,11 +6,16 @@
 
 namespace iruka {
 
-// In a flat file both frames are views of one table. A selection keeps every line, unless it is of strata or
-// years.
+class Effort;
+
+// In a flat file the sightings and the lines are views of one table.
 struct SurveyTables {
   Frame sightings, lines;
-  std::string group;  // the value of --by, or of a single --where
+  std::optional<Frame> regions;
+  std::shared_ptr<const Effort> effort;  // of the selected lines
+  std::string group;                     // the value of --by, or of a single --where
+  // With --pool-detection `sightings` has those of every group, and these rows are this group's.
+  std::optional<std::vector<Index>> own_rows;
 
   [[nodiscard]] bool flat() const { return &sightings.table() == &lines.table(); }
 };

@@ -1,0 +1,63 @@
+// From a file of any format to a Frame.
+#include "io/bytes.hpp"
+#include "io/csv.hpp"
+#include "io/encoding.hpp"
+#include "io/frame.hpp"
+#include "io/roles.hpp"
+#include "io/xlsx.hpp"
+
+namespace iruka {
+namespace {
+
+HeaderHints header_hints(const TableOptions& options, const Schema& schema) {
+  HeaderHints hints{.given = options.columns};
+  for (const Names& names : schema) {
+    for (const std::string& name : names) hints.expected.push_back(header_key(name));
+    for (const std::string& name : further_names(names[0])) hints.expected.push_back(name);
+  }
+  for (const auto& rename : parse_pairs(options.column)) hints.expected.push_back(header_key(rename.second));
+  return hints;
+}
+
+}  // namespace
+
+Frame parse_frame(std::string bytes, const std::string& name, const TableOptions& options, Schema schema,
+                  Result& result) {
+  using enum Source::Saved;
+  const HeaderHints hints = header_hints(options, schema);
+  InputRecord record{name, sha256(bytes)};
+  Source source{.decimal = options.decimal};
+  if (bytes.starts_with("PK\x03\x04")) {
+    source.table = std::make_shared<Table>(parse_xlsx(bytes, name, options.sheet, hints));
+    source.saved = workbook;
+  } else {
+    const Decoded decoded = decode(std::move(bytes), name, options.encoding);
+    record.encoding = decoded.encoding;
+    if (decoded.doubtful)
+      warn(result, "encoding",
+           "{} was read as {}, but its words do not look like a language written so. If labels are garbled, "
+           "give --encoding.",
+           name, decoded.encoding);
+    DelimitedTable parsed = parse_csv(decoded.text, name, hints);
+    if (parsed.first_short_row > 0)
+      warn(result, "short-rows",
+           "{}, row {} has fewer cells than the row before. The last ones were taken to be empty; check that "
+           "none was lost.",
+           name, parsed.first_short_row);
+    source.table = std::make_shared<Table>(std::move(parsed.table));
+    if (parsed.separator == ',' || parsed.separator == ';')
+      source.saved = parsed.separator == ',' ? commas : semicolons;
+  }
+  if (result.inputs.empty() || result.inputs.back().path != name) result.inputs.push_back(std::move(record));
+  return {std::move(source), std::move(schema), options};
+}
+
+Frame read_frame(const Input& input, const TableOptions& options, Schema schema, Result& result) {
+  if (input.result || input.number || input.name.ends_with(".json"))
+    refuse("{} is not a table. Give a CSV file or a workbook.",
+           input.number ? exact(*input.number) : input.name);
+  if (input.table) return {{.table = input.table, .decimal = options.decimal}, std::move(schema), options};
+  return parse_frame(read_bytes(input.name), input.name, options, std::move(schema), result);
+}
+
+}  // namespace iruka

@@ -1,0 +1,143 @@
+#include "status/block_table.hpp"
+
+#include "io/account.hpp"
+#include "io/estimate_columns.hpp"
+
+namespace iruka {
+namespace {
+
+// "2006.0" and "2006" are one year.
+std::string plain_year(std::string_view text) {
+  const std::optional<double> number = parse_number(text);
+  return number ? exact(*number) : std::string(text);
+}
+
+std::string read_mode(const Column& column, Index row) {
+  std::string mode = lower_case(column.label(row));
+  if (mode != "passing" && mode != "closing")
+    column.reject(row, "{} is not a survey mode. Write passing or closing.", in_quotes(column.text(row)));
+  return mode;
+}
+
+double read_cv(const Column& column, Index row, double estimate) {
+  const std::optional<double> cv = column.fraction(row, not_negative);
+  if (estimate == 0) return 0;
+  if (!cv)
+    column.reject(row,
+                  "the estimate {} has no CV. Give one, as a fraction; only an estimate of 0 may go without.",
+                  exact(estimate));
+  if (*cv > 5)
+    column.reject(row, "{} is too large for a CV. Give it as a fraction, such as 0.35 for 35%.",
+                  in_quotes(column.text(row)));
+  return *cv;
+}
+
+std::vector<Column> count_columns(const Frame& frame) {
+  std::vector<Column> columns;
+  for (const Column& column : frame.columns()) {
+    const std::string name = lower_case(column.name());
+    if (name.size() < 3 || name[0] != 'n' || !contains(std::string_view("_. "), name[1]) ||
+        frame.role_of(column) == "estimate")
+      continue;
+    frame.take(column, "sightings in a class");
+    columns.push_back(column);
+  }
+  return columns;
+}
+
+// A sum may have any name, such as that of the whole stock.
+void warn_of_sums(const BlockEstimates& rows, Result& result) {
+  std::map<std::string, std::vector<const BlockEstimate*>> of_year;
+  for (const BlockEstimate& one : rows) {
+    if (one.estimate > 0) of_year[one.year + " " + one.mode].push_back(&one);
+  }
+  std::map<std::string, std::pair<Index, const BlockEstimate*>>
+      times;  // that a block is the sum, less those that it is not
+  for (const auto& [year, own] : of_year) {
+    double sum = 0;
+    for (const BlockEstimate* one : own) sum += one->estimate;
+    for (const BlockEstimate* one : own) {
+      if (own.size() < 3) continue;
+      const bool is_sum = std::abs(sum - 2 * one->estimate) <= 1e-3 * one->estimate + 1;
+      times.try_emplace(one->block, 0, one).first->second.first += is_sum ? 1 : -1;
+    }
+  }
+  for (const auto& [block, count] : times) {
+    if (count.first > 0)
+      warn(result, "summed-rows",
+           "{}: the block {} equals the sum of the others, but is taken as one more. If it is their sum, the "
+           "total is doubled: delete its rows.",
+           count.second->place, in_quotes(block));
+  }
+}
+
+}  // namespace
+
+const Schema& block_schema() {
+  static const Schema columns{{"block", "stratum", "Region.Label", "region"},
+                              {"year"},
+                              estimate_names(),
+                              {"cv"},
+                              {"effort"},
+                              {"mode"},
+                              {"id"}};
+  return columns;
+}
+
+BlockEstimates read_block_table(const Frame& frame, bool classes, Result& result) {
+  const auto [block, year, mode, id, effort] = std::array{
+      frame.find("block"), frame.find("year"), frame.find("mode"), frame.find("id"), frame.find("effort")};
+  const std::optional<Column> given_cv = frame.find("cv");
+  const Column estimate = estimate_column(frame, result);
+  const Column cv = given_cv ? *given_cv : frame.column("cv");
+  if (block) static_cast<void>(frame.values("block"));  // refuses two spellings of one block
+  if (block) refuse_summary_rows(frame, *block);
+  if (year) refuse_summary_rows(frame, *year);
+  const std::vector<Column> counts = classes ? count_columns(frame) : std::vector<Column>();
+  BlockEstimates rows;
+  for (const Index row : frame.rows()) {
+    BlockEstimate one{.block = block ? stratum_name(std::string(block->label(row)), result) : "All",
+                      .place = fmt::format("{}, row {}", frame.name(), estimate.row_number(row))};
+    one.estimate = one.mean = estimate.required(row, {0, 1e12});
+    one.cv = read_cv(cv, row, one.estimate);
+    if (year) one.year = plain_year(year->label(row));
+    if (mode) one.mode = read_mode(*mode, row);
+    if (id) one.id = id->label(row);
+    if (effort) one.effort = effort->required(row, positive);
+    one.effort_unit = "as in " + frame.name();
+    for (const Column& count : counts) {
+      const std::optional<double> number = parse_number(count.text(row));
+      one.tallies.push_back({count.name().substr(2), {}, number && *number >= 0 ? *number : NAN});
+    }
+    rows.push_back(std::move(one));
+  }
+  warn_of_sums(rows, result);
+  return rows;
+}
+
+void warn_of_block_columns(const Frame& frame, bool needs_effort, Result& result) {
+  const auto check = [&](const char* role, std::string_view consequence,
+                         const std::function<bool(const Contents&)>& fits) {
+    warn_of_lookalike(
+        frame, role, consequence, [&](const Column& column) { return fits(Contents(column, frame.rows())); },
+        result);
+  };
+  check("block", "every row is taken to be of the same waters", [](const Contents& cells) {
+    return (cells.classes() && (!cells.numeric() || 2 * cells.distinct <= cells.rows)) ||
+           (cells.complete() && cells.distinct > 1 && cells.numbers == 0);
+  });
+  check("year", "the estimates have no dates",
+        [](const Contents& cells) { return cells.complete() && cells.years(); });
+  if (needs_effort)
+    check("effort", "a block is taken to have had the same effort each year", [](const Contents& cells) {
+      return cells.complete() && cells.numeric() && cells.least > 0 && cells.distinct > 1;
+    });
+  warn_of_lookalike(
+      frame, "mode", "every estimate is taken to be from one survey mode",
+      [&](const Column& column) {
+        return contains(Names{"passing", "closing"}, lower_case(column.text(frame.rows()[0])));
+      },
+      result);
+}
+
+}  // namespace iruka

@@ -1,0 +1,15 @@
+// Signs that a survey's tables mean something else than they are taken to.
+#pragma once
+
+#include "survey/effort.hpp"
+
+namespace iruka {
+
+// Refuse point transects, where the columns show them and where only the figures do.
+void refuse_point_columns(const SurveyTables& tables);
+void refuse_point_distances(const Survey& survey);
+
+// Visits, years and strata that would be counted wrongly.
+void check_design(const SurveyTables& tables, const SurveyOptions& options, Result& result);
+
+}  // namespace iruka
