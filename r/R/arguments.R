@@ -1,57 +1,51 @@
 # From R values to the program's arguments. Data frames and results go through files in `work`.
 
-# The shortest text that reads back as the same number.
-as_digits <- function(numbers) {
-  text <- sprintf("%.15g", numbers)
-  ifelse(is.finite(numbers) & suppressWarnings(as.numeric(text)) != numbers, sprintf("%.17g", numbers), text)
-}
-
-as_cells <- function(column) {
-  if (is.list(column) || !is.null(dim(column))) stop("Each column must be a plain vector.", call. = FALSE)
-  text <- if (is.numeric(column)) as_digits(column) else enc2utf8(as.character(column))
-  ifelse(is.na(column), "", paste0('"', gsub('"', '""', text, fixed = TRUE), '"'))
-}
-
-write_table <- function(table, path) {
-  rows <- do.call(paste, c(unname(lapply(table, as_cells)), sep = ","))
-  writeLines(c(paste(as_cells(names(table)), collapse = ","), rows), path, useBytes = TRUE)
-}
-
-# A square matrix with names, such as a covariance, is a table whose first column holds its row names.
-as_table <- function(value) {
-  if (is.matrix(value)) data.frame(id = rownames(value), value, check.names = FALSE) else value
-}
+# The options that take NAME=VALUE.
+pair_options <- c("where", "column", "removals", "area", "sweep", "set")
 
 as_file <- function(value, name, work) {
   is_result <- inherits(value, "iruka_result")
   taken <- sub("[.][a-z]+$", "", list.files(work))
   path <- file.path(work, paste0(utils::tail(make.unique(c(taken, name), "-"), 1), if (is_result) ".json" else ".csv"))
-  if (is_result) writeLines(value$json, path, useBytes = TRUE) else write_table(as_table(value), path)
+  if (is_result) writeLines(value$json, path, useBytes = TRUE) else write_table(value, name, path)
   path
 }
 
 # c(species = "minke") is "species=minke".
 as_pairs <- function(keys, text) if (is.null(keys)) text else ifelse(nzchar(keys), paste0(keys, "=", text), text)
 
-# One text for each value.
-as_values <- function(value, name, work) {
-  if (is.data.frame(value) || is.matrix(value) || inherits(value, "iruka_result")) return(as_file(value, name, work))
-  if (inherits(value, "formula")) return(deparse1(value[[length(value)]], backtick = TRUE))
-  if (is.list(value)) {
-    text <- vapply(value, function(one) paste(as_values(one, name, work), collapse = ","), "")
-  } else {
-    if (anyNA(value)) stop("`", name, "` has a missing value.", call. = FALSE)
-    text <- if (is.numeric(value)) as_digits(value) else as.character(value)
+as_plain_values <- function(value, name) {
+  if (has_unit(value)) {
+    refuse("`", name, "` is in ", as.character(units(value)), ", but takes plain numbers. Convert it to the unit that ",
+           "the option is in, and use as.numeric().")
   }
-  unname(if (name %in% c("where", "column", "removals", "area", "sweep", "set")) as_pairs(names(value), text) else text)
+  text <- as_text(value, paste0("`", name, "`"))
+  if (anyNA(text)) refuse("`", name, "` has a missing value. Remove it.")
+  text
 }
 
+# One text for each value. The values of an element of a list are joined, but each is a condition of `where`.
+as_values <- function(value, name, work) {
+  if (is_table(value) || inherits(value, "iruka_result")) return(as_file(value, name, work))
+  if (inherits(value, "formula")) return(deparse1(value[[length(value)]], backtick = TRUE))
+  keys <- if (name %in% pair_options) names(value)
+  if (!is.list(value) || inherits(value, "POSIXlt")) return(unname(as_pairs(keys, as_plain_values(value, name))))
+  if (any(lengths(value) == 0)) refuse("`", name, "` has an element with no value. Give it one, or remove it.")
+  if (!is.null(keys)) value[nzchar(keys)] <- lapply(value[nzchar(keys)], without_names)
+  texts <- lapply(value, as_values, name, work)
+  if (name != "where") texts <- lapply(texts, paste, collapse = ",")
+  unname(as_pairs(rep(keys, lengths(texts)), as.character(unlist(texts))))
+}
+
+without_names <- function(value) if (is.atomic(value) && !is.matrix(value)) unname(value) else value
+
 as_flags <- function(options, work) {
-  options <- Filter(function(value) length(value) > 0 && !isFALSE(value), options)
-  if (!all(nzchar(names(options)))) stop("Every option needs a name, as in truncation = 3.", call. = FALSE)
+  options <- Filter(function(value) length(value) > 0, options)
+  if (!all(nzchar(names(options)))) refuse("Every option needs a name, as in truncation = 3.")
   flag <- function(value, name) {
     start <- paste0("--", gsub("[._]", "-", name))
-    if (isTRUE(value)) start else paste0(start, "=", as_values(value, name, work))
+    is_switch <- (isTRUE(value) || isFALSE(value)) && !(name %in% pair_options && !is.null(names(value)))
+    if (is_switch) start[value] else paste0(start, "=", as_values(value, name, work))
   }
   unlist(Map(flag, options, names(options)), use.names = FALSE)
 }

@@ -63,6 +63,7 @@ figures_of <- function(result) {
 
 plot.iruka_result <- function(x, which = 1, ...) {
   figures <- figures_of(x)
+  if (length(figures) == 0) stop("This ", x$stage, " result has no figures.", call. = FALSE)
   known <- vapply(figures, function(figure) figure$name, "")
   place <- if (is.character(which)) match(which[1], known) else which[1]
   if (!place %in% seq_along(figures)) stop("The figures are: ", toString(unique(known)), ".", call. = FALSE)

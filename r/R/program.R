@@ -37,9 +37,11 @@ run_stage <- function(stage, inputs, options) {
   options[["out"]] <- folder
   relabel <- function(text) gsub(paste0(work, "/"), "", text, fixed = TRUE)
 
-  arguments <- c(stage, as_flags(options, work), "--", path.expand(as_values(inputs, "data", work)))
+  flags <- mark_factors(as_flags(options, work), list(inputs, options))
+  arguments <- c(stage, flags, "--", path.expand(as_values(inputs, "data", work)))
   text <- relabel(run_program(arguments, relabel))
   result <- iruka_read(file.path(folder, "result.json"))
+  result$reading$table <- relabel(result$reading$table)
   result$text <- if (keep) text else sub("\nReport: [^\n]*\n$", "", text)
   for (i in seq_len(nrow(result$warnings))) {
     code <- result$warnings$code[i]

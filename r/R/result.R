@@ -10,6 +10,14 @@ as_frame <- function(records, first) {
   data.frame(sapply(fields, column, simplify = FALSE), check.names = FALSE)
 }
 
+# A row for each column that was read. An unused one has no role.
+as_reading <- function(tables) {
+  columns <- do.call(c, lapply(tables, function(table) table$columns))
+  field <- function(records, name) vapply(records, function(one) c(one[[name]], NA_character_)[1], "")
+  data.frame(table = rep(field(tables, "table"), vapply(tables, function(table) length(table$columns), 0L)),
+             column = field(columns, "name"), role = field(columns, "role"))
+}
+
 new_result <- function(parsed, json) {
   steps <- lapply(parsed$steps, function(step) {
     new_result(step, as.character(jsonlite::toJSON(step, auto_unbox = TRUE, digits = NA, null = "null")))
@@ -19,7 +27,7 @@ new_result <- function(parsed, json) {
     stage = parsed$stage, settings = lapply(parsed$settings, unlist),
     estimates = as_frame(parsed$estimates, "quantity"), warnings = as_frame(parsed$warnings, c("code", "message")),
     highlights = parsed$highlights, draws = parsed$draws, pages = c(list(parsed$page), parsed$group_pages),
-    steps = steps, text = paste0(parsed$page$headline, "\n"), json = json
+    reading = as_reading(parsed$reading), steps = steps, text = paste0(parsed$page$headline, "\n"), json = json
   ))
 }
 
@@ -53,13 +61,16 @@ summary.iruka_result <- function(object, ...) {
   rows <- object$estimates[vapply(object$highlights, find_row, 0L, rows = object$estimates), , drop = FALSE]
   rows <- rows[setdiff(names(rows)[colSums(!is.na(rows)) > 0], c("df", "mean", "mcse"))]
   rownames(rows) <- NULL
-  structure(list(headline = object$pages[[1]]$headline, estimates = rows, warnings = object$warnings),
+  structure(list(headline = object$pages[[1]]$headline, estimates = rows, warnings = object$warnings,
+                 reading = object$reading),
             class = "summary.iruka_result")
 }
 
 print.summary.iruka_result <- function(x, ...) {
   writeLines(c(strwrap(x$headline), ""))
-  print(x$estimates, digits = 4, row.names = FALSE)
+  # A check has no estimates, and shows how the columns were read.
+  shown <- if (nrow(x$estimates) > 0) x$estimates else x$reading
+  if (NROW(shown) > 0) print(shown, digits = 4, row.names = FALSE)
   writeLines(strwrap(sprintf("Warning [%s]: %s", x$warnings$code, x$warnings$message), exdent = 2))
   invisible(x)
 }

@@ -54,8 +54,7 @@ iruka_run(assessment, ...)
 }
 \arguments{
 \item{data}{A data frame or a path; for \code{correct}, \code{combine} and \code{trend} also an earlier result,
-  and for the last two a list of any of these. A factor is passed as its labels, so its first level in sorted
-  order is the baseline, and one with numbers as labels needs \code{factor()} in the formula.}
+  and for the last two a list of any of these.}
 \item{abundance}{A number, with the option \code{cv}, or an earlier result.}
 \item{life}{The path of a life history; for \code{project} also a \code{mortality} result.}
 \item{design}{The path of a design, or a fit to take one from.}
@@ -65,8 +64,25 @@ iruka_run(assessment, ...)
 \item{truncation}{A distance, or a share to drop such as \code{"5\%"}.}
 \item{prior}{An \code{abundance} or \code{bayes} result, the path of a prior, or a list of them to compare.}
 \item{...}{The stage's other options, with underscores for hyphens. \code{TRUE} sets a switch, a vector repeats an
-  option, and names make pairs, as in \code{where = c(species = "minke")}. A data frame, a named matrix or a result
-  may stand for a file. \code{out} keeps the report and the other files in that folder.}
+  option, and names make pairs, as in \code{where = c(species = "minke")}. \code{where} also takes
+  \code{c(calf = FALSE)}, \code{list(species = c("minke", "sei"))} for either value, and \code{"size>=3"}.
+  A data frame, a named matrix or a result may stand for a file, as in \code{effort}, \code{regions} and
+  \code{covariance}, whose row names are its labels. A number with a unit, or a \code{difftime}, is refused.
+  \code{check = TRUE} reads the input and fits nothing. \code{out} keeps the report and the other files in that
+  folder.}
+}
+\section{Columns of data frames}{
+\describe{
+\item{Factors}{A factor is a factor in formulas, also where its labels are numbers: \code{~ sea} is then fitted as
+  \code{~ factor(sea)}. The baseline is the first label in sorted order, whatever the order of the levels. Elsewhere,
+  as for a year or in \code{where} and \code{by}, it stands for its labels.}
+\item{Numbers as text}{They get a slope, with the warning \code{text-covariate}.}
+\item{\code{units} and \code{difftime}}{The unit joins the name, as in \code{Effort (km)}. A length or an area in a
+  unit that the program does not know is refused.}
+\item{Dates and times}{A time has the date of its own time zone.}
+\item{Others}{\code{integer64} and matrices of one column, as from \code{scale}, are numbers. The geometry of an
+  \code{sf} data frame is left out. Other lists and matrices are refused.}
+}
 }
 \value{
 An \code{\link{iruka_result}}. Each of the program's warnings becomes an R warning of class \code{iruka_warning},

@@ -1,6 +1,3 @@
-example_file <- function(name, file) file.path(iruka_example(name), file)
-quietly <- function(code) suppressWarnings(code, classes = "iruka_warning")
-
 figure <- function(result, quantity, stratum = NULL) {
   rows <- as.data.frame(result)
   rows$estimate[rows$quantity == quantity & (if (is.null(stratum)) TRUE else rows$stratum %in% stratum)][1]
