@@ -10,6 +10,7 @@
 
 #include "core/errors.hpp"
 #include "core/text.hpp"
+#include "io/garbling.hpp"
 
 namespace iruka {
 namespace {
@@ -94,16 +95,6 @@ bool looks_japanese(std::string_view bytes) {
   return votes > 0;
 }
 
-// Western words seldom have four accented letters in a row; Cyrillic or Chinese read so always do.
-bool has_long_high_run(std::string_view bytes) {
-  int run = 0;
-  for (const char byte : bytes) {
-    run = static_cast<unsigned char>(byte) >= 0x80 ? run + 1 : 0;
-    if (run >= 4) return true;
-  }
-  return false;
-}
-
 // Most bytes beyond ASCII make UTF-8 characters, as other encodings do only by chance.
 bool is_mostly_utf8(std::string_view bytes) {
   Index characters = 0;
@@ -166,7 +157,7 @@ Decoded decode(std::string bytes, const std::string& name, const std::string& en
     refuse("{} is an old or password-protected Excel file. Save it as .xlsx without a password, or as CSV.",
            name);
   Decoded decoded{.encoding = encoding.empty() ? detect(bytes) : encoding};
-  decoded.doubtful = encoding.empty() && decoded.encoding == "Windows-1252" && has_long_high_run(bytes);
+  decoded.doubtful = encoding.empty() && looks_garbled(bytes, decoded.encoding);
   Conversion done = decoded.encoding == "UTF-8" && is_utf8(bytes) ? Conversion{std::move(bytes), true}
                                                                   : convert(bytes, decoded.encoding);
   if (!done.complete || !is_utf8(done.text)) {

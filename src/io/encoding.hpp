@@ -9,7 +9,7 @@ namespace iruka {
 struct Decoded {
   std::string text;
   std::string encoding;
-  bool doubtful = false;  // the words look like neither Japanese nor a western language
+  bool doubtful = false;  // the encoding was guessed, and the words look wrong in it
 };
 
 // With no `encoding`, decides from the bytes. `name` is the file's, for messages.
