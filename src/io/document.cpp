@@ -3,11 +3,14 @@
 #define TOML_ENABLE_FORMATTERS 0
 #include <toml++/toml.h>
 
+#include "core/results.hpp"
 #include "io/bytes.hpp"
 #include "io/encoding.hpp"
 
 namespace iruka {
 namespace {
+
+constexpr const char* path_advice = "Write a Windows path with forward slashes, or in single quotes.";
 
 // Dotted keys nest without bound in the parser, so they are counted first. Lone CRs become line ends.
 std::string prepare(std::string_view toml, const std::string& name) {
@@ -35,10 +38,16 @@ std::string prepare(std::string_view toml, const std::string& name) {
   return text;
 }
 
-std::string syntax_advice(std::string_view description) {
+std::string_view line_of(std::string_view text, Index number) {
+  for (; number > 1 && contains(text, '\n'); --number) text.remove_prefix(text.find('\n') + 1);
+  return trim(text.substr(0, text.find('\n')));
+}
+
+// `line` is the one at fault. A path that ends in a backslash escapes its closing quote.
+std::string syntax_advice(std::string_view description, std::string_view line) {
   if (description.find("escape") != std::string_view::npos ||
-      description.find("hex digit") != std::string_view::npos) {
-    return "Write a Windows path with forward slashes, or in single quotes.";
+      description.find("hex digit") != std::string_view::npos || line.ends_with("\\\"")) {
+    return path_advice;
   }
   return "Text needs straight quotes, and numbers a decimal point.";
 }
@@ -79,11 +88,13 @@ struct NodeBuilder {
 };
 
 Node Node::parse(std::string_view toml, const std::string& name) {
+  const std::string text = prepare(toml, name);
   try {
-    return NodeBuilder::build(toml::parse(prepare(toml, name)), name, "", 0);
+    return NodeBuilder::build(toml::parse(text), name, "", 0);
   } catch (const toml::parse_error& error) {
     refuse("{}, line {}, column {} is not valid TOML: {}. {}", name, error.source().begin.line,
-           error.source().begin.column, error.description(), syntax_advice(error.description()));
+           error.source().begin.column, error.description(),
+           syntax_advice(error.description(), line_of(text, error.source().begin.line)));
   }
 }
 
@@ -173,11 +184,27 @@ void Node::erase(std::string_view key) {
   std::erase_if(children_, [&](const Node& child) { return child.key_ == key; });
 }
 
+void refuse_escaped_path(std::string_view path) {
+  constexpr std::string_view controls = "\b\t\n\f\r";
+  if (path.find_first_of(controls) == std::string_view::npos) return;
+  std::string typed;
+  for (const char c : path) {
+    const Index control = index_of(controls, c);
+    typed += control < 0 ? std::string{c} : std::string{'\\', "btnfr"[control]};
+  }
+  refuse("There is no file {}, because a backslash in double quotes starts an escape. {}", in_quotes(typed),
+         path_advice);
+}
+
 std::string read_text(const std::string& path, const std::string& encoding, Result& result) {
   std::string bytes = read_bytes(path);
   const std::string digest = sha256(bytes);
   Decoded decoded = decode(std::move(bytes), path, encoding);
   result.inputs.push_back({path, digest, decoded.encoding});
+  if (decoded.doubtful)
+    warn(result, "encoding",
+         "{} was read as {}, in which its words look wrong. If labels are garbled, save it as UTF-8.", path,
+         decoded.encoding);
   return std::move(decoded.text);
 }
 

@@ -56,6 +56,10 @@ class Node {
   std::vector<Node> children_;
 };
 
+// For a path that names no file: refuses it if TOML took a backslash in it for an escape, as in
+// "data\new.csv".
+void refuse_escaped_path(std::string_view path);
+
 // Reads a text file as UTF-8, and records it among the result's inputs. With no `encoding`, the bytes decide.
 std::string read_text(const std::string& path, const std::string& encoding, Result& result);
 // The same for a TOML file.

@@ -126,12 +126,12 @@ class Assessment {
     // A path written on Windows.
     if (!fs::exists(folder_ / text, ignored)) std::replace(text.begin(), text.end(), '\\', '/');
     Input input = parse_input((folder_ / text).string());
-    if (!fs::exists(input.name, ignored))
-      refuse(
-          "There is no file {}. Paths are relative to the assessment file, and a step's result is written "
-          "\"@name\".",
-          input.name);
-    return input;
+    if (fs::exists(input.name, ignored)) return input;
+    refuse_escaped_path(text);
+    refuse(
+        "There is no file {}. Paths are relative to the assessment file, and a step's result is written "
+        "\"@name\".",
+        input.name);
   }
 
   [[nodiscard]] Input earlier_result(const Option& option, const std::string& text) const {
