@@ -27,13 +27,15 @@ void read_table(std::string bytes) {
 }
 
 // Changes to a zip file mostly break its checksums, so an input is either a whole archive, or the parts
-// of one with bars between them: the sheet, the shared strings, the styles, the workbook and its relations.
+// of one with bars between them: the sheet, the shared strings, the styles, the workbook, its relations,
+// the archive's relations, and two parts in another folder for those to name.
 std::string as_workbook(const std::string& bytes) {
   if (bytes.starts_with("PK")) return bytes;
   const Names parts = split(bytes, '|');
   Workbook book;
-  const std::array places{"xl/worksheets/sheet1.xml", "xl/sharedStrings.xml", "xl/styles.xml",
-                          "xl/workbook.xml", "xl/_rels/workbook.xml.rels"};
+  const std::array places{"xl/worksheets/sheet1.xml", "xl/sharedStrings.xml",       "xl/styles.xml",
+                          "xl/workbook.xml",          "xl/_rels/workbook.xml.rels", "_rels/.rels",
+                          "other/book.xml",           "other/_rels/book.xml.rels"};
   book.add_sheet("Sheet1", "");
   for (std::size_t i = 0; i < std::min(parts.size(), places.size()); ++i) book.parts[places[i]] = parts[i];
   return book.bytes(false);

@@ -29,6 +29,14 @@ bool Archive::has(const std::string& part) const {
   return zip_name_locate(zip_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
 }
 
+std::vector<std::string> Archive::parts() const {
+  std::vector<std::string> names;
+  for (zip_int64_t i = 0; i < zip_get_num_entries(zip_.get(), 0); ++i) {
+    if (const char* part = zip_get_name(zip_.get(), i, 0)) names.emplace_back(part);
+  }
+  return names;
+}
+
 void Archive::read(const std::string& part, const std::function<bool(std::string_view)>& take) const {
   zip_stat_t status;
   const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(

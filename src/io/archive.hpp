@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 struct zip;
 
@@ -16,6 +17,7 @@ class Archive {
   Archive(std::string_view bytes, std::string name);
 
   [[nodiscard]] bool has(const std::string& part) const;
+  [[nodiscard]] std::vector<std::string> parts() const;
   // Hands over the part in pieces, and stops early if `take` returns false.
   void read(const std::string& part, const std::function<bool(std::string_view)>& take) const;
   [[noreturn]] void refuse_damaged(std::string_view detail) const;

@@ -1,4 +1,4 @@
-// One sheet of an Excel workbook. Dates become YYYY-MM-DD.
+// One sheet of an Excel workbook. Dates become YYYY-MM-DD, percentages 35%, and errors keep their text.
 #pragma once
 
 #include "io/header.hpp"

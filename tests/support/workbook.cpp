@@ -5,13 +5,13 @@
 
 namespace iruka {
 
-void Workbook::add_sheet(const std::string& name, const std::string& rows) {
+void Workbook::add_sheet(const std::string& name, const std::string& rows, const std::string& after) {
   constexpr const char* relation =
       R"(<Relationship Id="{0}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{1}" Target="{2}"/>)";
   const std::string path = fmt::format("worksheets/sheet{}.xml", ++count_);
   sheets_ += fmt::format(R"(<sheet name="{0}" sheetId="{1}" r:id="{1}"/>)", name, count_);
   relations_ += fmt::format(relation, count_, "worksheet", path);
-  parts["xl/" + path] = "<worksheet><sheetData>" + rows + "</sheetData></worksheet>";
+  parts["xl/" + path] = "<worksheet><sheetData>" + rows + "</sheetData>" + after + "</worksheet>";
   parts["xl/workbook.xml"] = "<workbook><sheets>" + sheets_ + "</sheets></workbook>";
   parts["xl/_rels/workbook.xml.rels"] =
       fmt::format("<Relationships>{}{}{}</Relationships>", relations_,

@@ -8,8 +8,8 @@ namespace iruka {
 
 class Workbook {
  public:
-  // `rows` is the XML inside sheetData.
-  void add_sheet(const std::string& name, const std::string& rows);
+  // `rows` is the XML inside sheetData, and `after` what follows it.
+  void add_sheet(const std::string& name, const std::string& rows, const std::string& after = "");
   [[nodiscard]] std::string bytes(bool compressed = true) const;
 
   std::map<std::string, std::string> parts;
