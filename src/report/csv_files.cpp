@@ -34,7 +34,7 @@ std::string variable_name(const Key& key) {
 
 }  // namespace
 
-std::string estimates_csv(const Result& result) {
+Table estimates_table(const Result& result) {
   Names labels;
   for (const Estimate& row : result.estimates) {
     for (const auto& label : row.labels) {
@@ -45,17 +45,19 @@ std::string estimates_csv(const Result& result) {
   header.insert(header.end(), labels.begin(), labels.end());
   header.emplace_back("unit");
   for (const auto& field : figure_fields) header.emplace_back(field.first);
-  std::string text = line(header);
+  Table table("estimates", std::move(header));
   for (const Estimate& row : result.estimates) {
     Names cells{row.quantity};
     for (const std::string& name : labels) cells.push_back(label_of(row.labels, name));
     cells.push_back(row.unit);
     for (const auto& field : figure_fields)
       cells.push_back(row.*field.second ? exact(*(row.*field.second)) : "");
-    text += line(std::move(cells));
+    table.add_row({cells.begin(), cells.end()});
   }
-  return text;
+  return table;
 }
+
+std::string estimates_csv(const Result& result) { return to_csv(estimates_table(result)); }
 
 std::string draws_csv(const Result& result) {
   Names header{".chain", ".iteration", ".draw"};

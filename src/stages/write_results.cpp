@@ -4,8 +4,10 @@
 #include <filesystem>
 #include <set>
 
+#include "core/results.hpp"
 #include "core/text.hpp"
 #include "io/output_folder.hpp"
+#include "io/xlsx_writer.hpp"
 #include "iruka/report.hpp"
 #include "report/csv_files.hpp"
 #include "stages/assessment.hpp"
@@ -39,6 +41,7 @@ class FileList {
   void add_result(const Result& result, const std::string& folder) {
     files.push_back({folder + "result.json", to_json(result)});
     files.push_back({folder + "estimates.csv", estimates_csv(result)});
+    files.push_back({folder + "estimates.xlsx", to_xlsx(estimates_table(result), std::ssize(figure_fields))});
     for (const OutputFile& file : result.files) files.push_back({folder + file.path, file.content});
     if (!result.draws.empty()) files.push_back({folder + "draws.csv", draws_csv(result)});
     for (const Figure& figure : result.page.figures)
@@ -59,7 +62,7 @@ class FileList {
 // The files that a stage may write. The figures of groups are known only by how their names start.
 void plan_files(const Stage& stage, const OptionSet& set, const std::string& folder, PlannedFiles& planned) {
   Names outputs = stage.outputs;
-  outputs.insert(outputs.end(), {"result.json", "estimates.csv"});
+  outputs.insert(outputs.end(), {"result.json", "estimates.csv", "estimates.xlsx"});
   bool grouped = false;
   for (const Setting& setting : set.settings()) {
     grouped = grouped || setting.name == "by";
@@ -93,7 +96,7 @@ void check_folder(const std::string& folder, std::string_view stage, const std::
     if (stage != "run" || argument.option != "file" ||
         !std::filesystem::is_regular_file(argument.value, ignored))
       continue;
-    planned.paths.insert(planned.paths.end(), {"result.json", "estimates.csv"});
+    planned.paths.insert(planned.paths.end(), {"result.json", "estimates.csv", "estimates.xlsx"});
     Paths folders;
     inspect_assessment(argument.value, [&](const std::string& name, const Stage& step, const OptionSet& set) {
       plan_files(step, set, folders.unique("", name) + "/", planned);

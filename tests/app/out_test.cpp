@@ -1,6 +1,7 @@
 // --out replaces what an earlier run wrote, and nothing else.
 #include <fstream>
 
+#include "io/xlsx.hpp"
 #include "support/inputs.hpp"
 #include "support/program.hpp"
 
@@ -23,7 +24,7 @@ std::string folder_with(const std::string& name, const std::string& file) {
 // The survey would be refused too, so a message about the folder shows that it was never read.
 TEST(Out, AUsersFileIsRefusedBeforeAnyWork) {
   for (const std::string file :
-       {"estimates.csv", "result.json", "report.html", "draws.csv", "detection.svg"}) {
+       {"estimates.csv", "estimates.xlsx", "result.json", "report.html", "draws.csv", "detection.svg"}) {
     const std::string folder = folder_with("with-" + file, file);
     const Ended ended = run_into(folder, "bayes " + file_of("not a survey"));
     EXPECT_EQ(ended.status, 2);
@@ -38,6 +39,23 @@ TEST(Out, AUsersFileInAStepsFolderIsRefusedBeforeAnyWork) {
       fmt::format("[[step]]\nname = 'survey'\nstage = 'abundance'\nfile = '{}'\n", file_of("not a survey"));
   EXPECT_THAT(run_into(folder, "run " + file_of(steps, ".toml")).errors, HasSubstr("would overwrite"));
   EXPECT_EQ(contents(folder + "/survey/estimates.csv"), "mine");
+}
+
+TEST(Out, AnAssessmentWritesAndForeseesAWorkbookBesideEachTable) {
+  const std::string steps =
+      file_of("[[step]]\nname = 'limit'\nstage = 'pbr'\nabundance = 5000\ncv = 0\n", ".toml");
+  ASSERT_EQ(run_into(scratch("workbooks"), "run " + steps).status, 0);
+  for (const std::string stem : {"estimates", "limit/estimates"}) {
+    const std::string path = scratch("workbooks") + "/" + stem;
+    EXPECT_EQ(to_csv(parse_xlsx(contents(path + ".xlsx"), "e.xlsx", "", {{"quantity"}})),
+              contents(path + ".csv"));
+    const std::string folder = folder_with("own-workbook", stem + ".xlsx");
+    EXPECT_THAT(refusal_of([&] {
+                  check_folder(folder, "run", {{"file", steps}});
+                }),
+                HasSubstr("would overwrite"));
+    fs::remove_all(folder);
+  }
 }
 
 TEST(Out, EveryFileThatAStageWritesIsForeseen) {
