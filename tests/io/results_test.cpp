@@ -36,7 +36,7 @@ TEST(Folder, ReplacesItsOwnFilesAndKeepsOthers) {
   write_results(run("pbr --abundance 100 --cv 0.2"), folder);
   EXPECT_EQ(contents(folder + "/notes.txt"), "mine");
   EXPECT_EQ(read_result(folder + "/result.json").stage, "pbr");
-  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder), {}), 6);
+  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder), {}), 7);
 }
 
 TEST(Folder, NeverOverwritesAnInput) {
