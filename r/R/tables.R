@@ -73,15 +73,16 @@ as_cells <- function(column, name, table) {
 
 is_table <- function(value) is.data.frame(value) || is.matrix(value) || inherits(value, "Matrix")
 
+is_square <- function(value) nrow(value) == ncol(value) && is.numeric(as.matrix(value))
+
 # The row names of a matrix, or of a covariance as a data frame, become a first column.
 as_table <- function(value, name) {
-  if (is.data.frame(value)) {
-    if (name != "covariance" || nrow(value) != ncol(value) || !all(vapply(value, is.numeric, NA))) return(value)
-  }
+  is_covariance <- name == "covariance" && is_square(value)
+  if (is.data.frame(value) && !is_covariance) return(value)
   value <- as.matrix(value)
   if (is.null(colnames(value))) refuse("`", name, "` is a matrix without column names. Give them with dimnames().")
   ids <- rownames(value)
-  if (is.null(ids) && name == "covariance" && nrow(value) == ncol(value)) ids <- colnames(value)
+  if (is.null(ids) && is_covariance) ids <- colnames(value)
   if (is.null(ids)) as.data.frame(value) else data.frame(id = ids, value, check.names = FALSE)
 }
 
