@@ -4,6 +4,7 @@
 #include "io/dates.hpp"
 #include "io/encoding.hpp"
 #include "io/frame.hpp"
+#include "io/labels.hpp"
 #include "io/mark.hpp"
 #include "support/workbook.hpp"
 
@@ -17,7 +18,7 @@ void read_table(std::string bytes) {
                                   {{"distance"}, {"Region.Label", "stratum"}, {"Effort"}}, ignored);
   for (Index index = 0; index < std::min<Index>(std::ssize(frame.table().columns()), 20); ++index) {
     const Column column = frame.column_at(index);
-    for (const Index row : frame.rows()) parse_date(column.text(row));
+    for (const Index row : frame.rows()) { parse_date(column.text(row)); spelling_key(column.text(row)); names_total(column.text(row)); }
     try {
       static_cast<void>(column.covariate("x", frame.rows(), false));
     } catch (const Error&) {

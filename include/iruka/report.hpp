@@ -18,9 +18,9 @@ std::string to_csv(const Table& table);
 
 Result read_result(const std::string& path);
 
-// Writes result.json, estimates.csv, draws.csv, the figures, report.html and the result's own files. If it
-// fails or is interrupted, what the folder held stays whole. It replaces only files that it wrote
-// earlier, and never one of the result's inputs.
+// Writes result.json, estimates.csv, estimates.xlsx, draws.csv, the figures, report.html and the result's own
+// files. If it fails or is interrupted, what the folder held stays whole. It replaces only files that it
+// wrote earlier, and never one of the result's inputs.
 void write_results(const Result& result, const std::string& folder);
 
 }  // namespace iruka

@@ -53,6 +53,10 @@ std::pair<Frame, bool> open_file(const SurvivalOptions& options, Result& result)
     const Decoded decoded = decode(bytes, file.name, options.encoding);
     if (named || looks_like_mark(decoded.text)) {
       result.inputs.push_back({file.name, sha256(bytes), decoded.encoding});
+      if (decoded.doubtful)
+        warn(result, "encoding",
+             "{} was read as {}, in which its words look wrong. If labels are garbled, give --encoding.",
+             file.name, decoded.encoding);
       return {parse_mark_frame(decoded, options, result), true};
     }
   }

@@ -59,10 +59,10 @@ void check_group(const MergedCell& group, std::span<const std::string> below, co
 
 // The unit of "Distance (m)" is that of the columns below it.
 void share_unit(const MergedCell& group, std::span<std::string> below) {
-  if (header_unit(group.text).empty()) return;
+  if (header_qualifier(group.text).empty()) return;
   const std::string unit = group.text.substr(std::min(group.text.find_last_of("(["), group.text.size()), 100);
   for (std::string& text : below) {
-    if (!text.empty() && header_unit(text).empty()) text += " " + unit;
+    if (!text.empty() && header_qualifier(text).empty()) text += " " + unit;
   }
 }
 

@@ -35,7 +35,7 @@ Frame parse_frame(std::string bytes, const std::string& name, const TableOptions
     record.encoding = decoded.encoding;
     if (decoded.doubtful)
       warn(result, "encoding",
-           "{} was read as {}, but its words do not look like a language written so. If labels are garbled, "
+           "{} was read as {}, in which its words look wrong. If labels are garbled, "
            "give --encoding.",
            name, decoded.encoding);
     DelimitedTable parsed = parse_csv(decoded.text, name, hints);

@@ -65,7 +65,9 @@ Fit::Fit(Node table, const Node& design, std::string folder)
 
 void Fit::set_options(OptionSet& set, const Table& data, std::int64_t seed) const {
   const auto beside_design = [&](const Option&, const std::string& text) {
-    return parse_input((std::filesystem::path(folder_) / text).string());
+    Input input = parse_input((std::filesystem::path(folder_) / text).string());
+    if (std::error_code ignored; !std::filesystem::exists(input.name, ignored)) refuse_escaped_path(text);
+    return input;
   };
   for (const Node& entry : table_.children()) {
     for (const std::string& value : entry.key() == "name" || entry.key() == "stage" ? Names() : entry.texts())

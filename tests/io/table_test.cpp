@@ -105,7 +105,7 @@ TEST(Numbers, EitherDecimalMarkReadsBack) {
 
 TEST(Dates, AreReadAsPeopleSpellThem) {
   for (const char* text : {"2020-07-14", "2020/7/14", "14.07.2020", "14 July 2020", "Jul 14, 2020",
-                           "14-Jul-20", "20200714", "2020-07-14T08:30:00Z", "2020年7月14日"}) {
+                           "14-Jul-20", "20200714", "2020-07-14T08:30:00Z", "2020年7月14日", "2020:07:14 08:30:00", "20200714_083000", "20200714083000", "Tue Jul 14 08:30:00 2020", "14JUL2020:08:30:00"}) {
     EXPECT_EQ(parse_date(text).day_first, (Date{2020, 7, 14})) << text;
   }
   EXPECT_EQ(parse_date("03/04/2020").month_first, (Date{2020, 3, 4}));

@@ -31,6 +31,8 @@ const std::map<std::string, std::string>& values() {
       {"sweep", "seed=2,3"}, {"tally", "rough"}, {"target-age", "3"}, {"target-ratio", "2"}, {"threads", "2"},
       {"threshold", "50"}, {"to", "2030"}, {"trend", "true"}, {"trials", "15"}, {"truncation", "1.2"},
       {"warmup", "80"}, {"where", "region=1W"}, {"years", "30"},
+      {"check", "true"}, {"ignore", "year"}, {"pool-detection", "true"}, {"pool-years", "true"}, {"regions", "$tiny"},
+      {"regions-sheet", "Strata"}, {"visit", "Sample.Label"},
       {"abundance column", "distance=rough"}, {"bayes column", "distance=rough"}, {"g0 column", "distance=beaufort"},
       {"abundance where", "rough=0"}, {"bayes where", "rough=0"}, {"g0 where", "beaufort=1"},
       {"abundance by", "rough"}, {"bayes by", "rough"}, {"g0 by", "Region.Label"}, {"g0 scale", "beaufort"},

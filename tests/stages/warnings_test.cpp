@@ -28,6 +28,15 @@ std::vector<Trigger> reading_triggers() {
       "stratum,Area,transect,Effort,distance,species\nA,900,1,10,0.1,x\nA,900,1,10,0.5,x\nA,900,2,10,0.2,x\n";
   return {
       {"effort-kept", "abundance FILE --key hn --where species=x", species + "A,900,3,10,,y\n"},
+      {"doubtful-column", "correct FILE --g0 1", "year,n,cv\n2000,31,0.3\n"},
+      {"no-size", "abundance FILE", replaced(tiny, "size", "best")},
+      {"repeat-visits", "abundance FILE --key hn", replaced(species, "species", "date") + "A,900,2,10,0.3,y\n"},
+      {"same-area", "abundance FILE --key hn", species + "B,900,3,10,0.3,y\n"},
+      {"split-years", "abundance FILE --key hn", "year,Area,line,Effort,distance\n2000,900,1,10,0.1\n2001,900,1,10,0.5\n2001,900,2,20,0.2\n"},
+      {"stray-year", "survival FILE --phi 1 --p 1", "2001,2002,2003,2040\n1,1,0,0\n1,0,1,0\n1,1,1,1\n0,1,1,0\n"},
+      {"summed-rows", "correct FILE --g0 1", "block,estimate,cv\nA,300,0.3\nB,450,0.3\nStock,750,0.2\n"},
+      {"unidentified", "survival FILE --phi 1 --p 1", "id,ch\na,1101\nb,1010\nc,1111\n?,0110\n"},
+      {"unused-column", "abundance FILE", replaced(tiny, "Area", "km2")},
       {"encoding", "abundance FILE", tiny + "\xC0\xE0\xF0\xE5\xFF,500,6,15,0.4,1\n"},
       {"group-failed", "abundance FILE --key hn --by species", species + "A,900,2,10,0.3,y\n"},
       {"missing-covariates", "abundance FILE --key hn --scale rough",
