@@ -20,7 +20,8 @@ struct AbundanceOptions : SurveyOptions, TrackLineOptions {
   int bootstrap = 0;
   std::vector<std::string> tally;  // columns by which to count each stratum's sightings, for `correct`
   std::string model_choice =
-      "carry";  // or "ignore": with few sightings, the interval is the best model's own
+      "carry";           // or "ignore": with few sightings, the interval is the best model's own
+  double min_shape = 1;  // of the hazard-rate
 };
 
 Result abundance(const AbundanceOptions& options);

@@ -17,6 +17,7 @@ struct G0Options : SurveyOptions {
   std::vector<std::string> platform_columns;  // the two 0/1 columns of a file with one row a sighting
   std::string independence = "point";
   std::string variance = "R2";
+  double min_shape = 1;  // of the hazard-rate
 };
 
 Result g0(const G0Options& options);

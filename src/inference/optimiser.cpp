@@ -178,15 +178,11 @@ void nlopt_constraints(unsigned count, double* result, unsigned size, const doub
   if (gradient != nullptr) Eigen::Map<Matrix>(gradient, size, count) = slopes.transpose();
 }
 
-}  // namespace
+bool feasible(const Vector& values) { return values.maxCoeff() < 1e-6; }
 
-Optimum maximise(const LogDensity& model, const Vector& start, const Bounds& bounds, double tolerance) {
-  return Search(model, start, bounds).run(tolerance);
-}
-
-Optimum maximise_constrained(const LogDensity& model, const Vector& start, const Bounds& bounds, Index count,
-                             const Constraints& constraints) {
-  ConstrainedProblem problem{model, constraints};
+// SLSQP may stop short, so it is restarted until that gains nothing. Where it fails it returns the best
+// point so far, which may be its start: that gains nothing too, but is no peak.
+Optimum by_slsqp(ConstrainedProblem problem, const Vector& start, const Bounds& bounds, Index count) {
   const std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> solver(nlopt_create(NLOPT_LD_SLSQP, start.size()),
                                                                  nlopt_destroy);
   const std::vector<double> slack(count, 1e-7);
@@ -197,20 +193,69 @@ Optimum maximise_constrained(const LogDensity& model, const Vector& start, const
   nlopt_set_ftol_abs(solver.get(), 1e-11);
   nlopt_set_maxeval(solver.get(), 500);
 
-  // SLSQP may stop short, so it is restarted until that gains nothing.
-  Optimum best{start.cwiseMax(bounds.lower).cwiseMin(bounds.upper)};
+  Optimum best{start};
   Vector values(count);
   Matrix slopes(count, start.size());
-  for (int round = 0; round < 6 && !best.converged; ++round) {
+  for (int round = 0; round < 6; ++round) {
     Vector at = best.at;
     double value = -HUGE_VAL;
-    nlopt_optimize(solver.get(), at.data(), &value);
-    constraints(at, values, slopes);
-    if (!(values.maxCoeff() < 1e-6) || !(value > -1e30)) break;
-    best.converged = value < best.value + 1e-7;
-    if (value > best.value) best = {at, value, best.converged};
+    const nlopt_result code = nlopt_optimize(solver.get(), at.data(), &value);
+    problem.constraints(at, values, slopes);
+    if (!feasible(values) || !(value > -1e30)) break;
+    const bool stalled = value < best.value + 1e-7;
+    if (value > best.value) best = {at, value};
+    best.converged = stalled && code > 0 && code != NLOPT_MAXEVAL_REACHED;
+    if (stalled) break;
   }
   return best;
+}
+
+// The augmented Lagrangian method (Nocedal and Wright 2006, chapter 17): slower, but each of its searches
+// checks that it ends on a peak.
+Optimum by_penalties(const ConstrainedProblem& problem, Vector at, const Bounds& bounds, Index count) {
+  Vector values(count);
+  Matrix slopes(count, at.size());
+  Vector multipliers = Vector::Zero(count);
+  Vector unused(at.size());
+  double weight = 1e3 * (1 + std::abs(problem.model(at, unused)));
+  const auto pulls = [&] { return Vector((multipliers + weight * values).cwiseMax(0)); };
+  const LogDensity penalised = [&](const Vector& point, Vector& gradient) {
+    const double value = problem.model(point, gradient);
+    problem.constraints(point, values, slopes);
+    const Vector pull = pulls();
+    gradient -= slopes.transpose().lazyProduct(pull);
+    return value - pull.squaredNorm() / (2 * weight);
+  };
+  double last_gap = HUGE_VAL;
+  for (int round = 0; round < 20; ++round) {
+    const Optimum found = maximise(penalised, at, bounds);
+    if (!std::isfinite(found.value)) break;
+    at = found.at;
+    problem.constraints(at, values, slopes);
+    // How far a constraint is broken, or is slack though it pulls.
+    const double gap = (pulls() - multipliers).lpNorm<Eigen::Infinity>() / weight;
+    if (gap < 1e-7) return {at, problem.model(at, unused), found.converged};
+    multipliers = pulls();
+    if (gap > last_gap / 4) weight *= 10;
+    last_gap = gap;
+  }
+  return {at};
+}
+
+}  // namespace
+
+Optimum maximise(const LogDensity& model, const Vector& start, const Bounds& bounds, double tolerance) {
+  return Search(model, start, bounds).run(tolerance);
+}
+
+Optimum maximise_constrained(const LogDensity& model, const Vector& start, const Bounds& bounds, Index count,
+                             const Constraints& constraints) {
+  const ConstrainedProblem problem{model, constraints};
+  Optimum quick = by_slsqp(problem, start.cwiseMax(bounds.lower).cwiseMin(bounds.upper), bounds, count);
+  // SLSQP also reports success where its line search has only stuck.
+  Optimum careful = by_penalties(problem, quick.at, bounds, count);
+  const bool same = std::abs(careful.value - quick.value) < 1e-4;
+  return (same ? !quick.converged : careful.value > quick.value) ? careful : quick;
 }
 
 Matrix jacobian(const std::function<Vector(const Vector&)>& f, const Vector& at) {

@@ -151,7 +151,8 @@ void analyse_tables(const AbundanceOptions& options, const SurveyTables& tables,
   refuse_undetected(tables.sightings, survey);
   const TrackLine track_line = read_track_line(options, tables.group, result);
   stop_if_checking(options, result);
-  const std::vector<DetectionFit> fits = fit_detection(survey, options.key, formulas, options.adjust, result);
+  const std::vector<DetectionFit> fits =
+      fit_detection(survey, options.key, formulas, options.adjust, options.min_shape, result);
 
   check_options(result, survey, options);
   result = on_top_of(result, choose_by_aic(survey, fits, options, track_line));
@@ -180,6 +181,7 @@ void declare(OptionSet& set, AbundanceOptions& options) {
   set.add("adjust", &options.adjust, "SERIES",
           "Adjustment terms: cos, herm or poly, chosen by AIC or given as in cos:2,3")
       .checked_by(parse_adjustment);
+  declare_min_shape(set, options.min_shape);
   declare_variance(set, options.variance);
   set.add("model-choice", &options.model_choice, "HOW",
           "Whether, under 60 sightings, intervals allow for the choice of model")

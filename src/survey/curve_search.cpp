@@ -10,6 +10,10 @@ namespace {
 using Data = std::shared_ptr<const DetectionData>;
 constexpr int most_adjustments = 5;
 constexpr Index monotonicity_points = 40;
+// A fit is a spike if it multiplies the abundance by more than this: by putting the zeros back, or by
+// adjusting its key.
+constexpr double most_from_zeros = 1.5;
+constexpr double most_from_adjustments = 2;
 
 Vector start_at(const DetectionModel& model, double scale, double shape) {
   Vector start = Vector::Zero(model.size());
@@ -50,36 +54,120 @@ std::vector<Vector> key_starts(const DetectionModel& model) {
   return starts;
 }
 
-// A distance rounded to 0 gives the hazard-rate a likelihood without bound, as its scale shrinks to a
-// spike. So the peaks are compared with such distances lifted, and the best is then fitted to them as given.
-Optimum best_of(DetectionModel& model, const std::vector<Vector>& starts) {
-  const Bounds bounds = detection_bounds(model);
-  const bool lifted = model.form().key == KeyFunction::hazard_rate && model.data().lifted_log_x.size() > 0;
-  model.lift_zeros(lifted);
+// The rises of g from point to point, and -g at the end: none may be positive. For a model without
+// covariates.
+Constraints rises_of(const DetectionModel& model) {
+  const std::vector<double> points = evenly_spaced(0, 1, monotonicity_points);
+  const Matrix terms = Matrix::NullaryExpr(monotonicity_points, std::ssize(model.form().orders),
+                                           [&](Index k, Index j) { return model.form().term(j, points[k]); });
+  return [&model, points, terms](const Vector& at, Vector& values, Matrix& slopes) {
+    const KeyCurve key = model.key_curve(at, 0);
+    const Vector series = 1 + terms.lazyProduct(at.tail(terms.cols())).array();
+    for (Index k = 0; k < monotonicity_points; ++k) {
+      const KeyValue g = key.at(points[k]);
+      const double factor = series[k] / series[0];
+      values[k] = g.value * factor;
+      if (model.key_terms() > 0) slopes(k, 0) = g.by_scale * factor;
+      if (model.key_terms() > 1) slopes(k, 1) = g.by_shape * factor;
+      slopes.row(k).tail(terms.cols()) = g.value / series[0] * (terms.row(k) - factor * terms.row(0));
+    }
+    values = -values;
+    slopes = -slopes;
+    for (Index k = 0; k + 1 < monotonicity_points; ++k) {
+      values[k] -= values[k + 1];
+      slopes.row(k) -= slopes.row(k + 1);
+    }
+  };
+}
+
+bool holds(const Constraints& constraints, const Vector& at) {
+  Vector values(monotonicity_points);
+  Matrix slopes(monotonicity_points, at.size());
+  constraints(at, values, slopes);
+  return values.maxCoeff() < 1e-7;
+}
+
+struct Limits {
+  Bounds bounds;
+  double most_schools = HUGE_VAL;
+
+  [[nodiscard]] bool allow(DetectionModel& model, const Vector& at) const {
+    if (most_schools == HUGE_VAL) return true;
+    // With far fewer schools than sightings, g(0) has fallen towards 0.
+    const double schools = model.implied_schools(at);
+    return schools <= most_schools && schools >= model.weights().sum() / 2;
+  }
+};
+
+// The highest peak within the limits. Its value is minus infinity if there is none.
+Optimum best_of(DetectionModel& model, const std::vector<Vector>& starts, const Limits& limits,
+                const std::function<Optimum(const Vector&)>& climb) {
   Optimum best{starts[0]};
   for (const Vector& start : starts) {
-    Optimum found = maximise(std::ref(model), start, bounds);
-    if (found.beats(best)) best = std::move(found);
+    Optimum found = climb(start);
+    if (found.beats(best) && limits.allow(model, found.at)) best = std::move(found);
   }
-  model.lift_zeros(false);
-  return lifted ? maximise(std::ref(model), best.at, bounds) : best;
+  return best;
 }
 
-// The rises of g from point to point, and -g at the end: none may be positive.
-Vector rises(const DetectionModel& model, const Vector& at) {
-  Vector values(monotonicity_points);
-  double last = 0;
-  const std::vector<double> points = evenly_spaced(0, 1, monotonicity_points);
-  for (Index k = 0; k < monotonicity_points; ++k) {
-    const double g = model.curve(at, 0, points[k]);
-    if (k > 0) values[k - 1] = g - last;
-    last = g;
-  }
-  values[monotonicity_points - 1] = -last;
-  return values;
+// Sets the fit's optimum, under the constraint if the free one rises.
+void search(CurveFit& fit, std::vector<Vector> starts, const Limits& limits) {
+  DetectionModel& model = fit.model;
+  fit.optimum = best_of(model, starts, limits,
+                        [&](const Vector& start) { return maximise(std::ref(model), start, limits.bounds); });
+  fit.constrained = false;
+  if (model.form().orders.empty() || model.scale_terms() > 1) return;
+  const Constraints monotone = rises_of(model);
+  if (fit.optimum.converged && holds(monotone, fit.optimum.at)) return;
+
+  fit.constrained = true;
+  if (std::isfinite(fit.optimum.value)) starts.push_back(fit.optimum.at);
+  fit.optimum = best_of(model, starts, limits, [&](const Vector& start) {
+    return maximise_constrained(std::ref(model), start, limits.bounds, monotonicity_points, monotone);
+  });
 }
 
-CurveFit fit_adjusted(const Data& data, const CurveForm& form, const CurveFit& simpler) {
+// The uniform key cannot narrow, and a plain half-normal cannot without losing the other sightings.
+bool zeros_can_spike(const DetectionModel& model) {
+  return model.data().lifted_x.size() > 0 && model.key_terms() > 0 && model.size() > 1;
+}
+
+// Goes from the peak of the lifted distances to that of the distances as given, unless it is a spike.
+void put_zeros_back(CurveFit& fit, Limits limits) {
+  const Optimum lifted = fit.optimum;
+  const bool constrained = fit.constrained;
+  limits.most_schools = std::min(limits.most_schools, most_from_zeros * fit.model.implied_schools(lifted.at));
+  search(fit, {lifted.at}, limits);
+  fit.lifted = !std::isfinite(fit.optimum.value) || (lifted.converged && !fit.optimum.converged);
+  if (!fit.lifted) return;
+  fit.optimum = {lifted.at, fit.model.log_likelihood(lifted.at), lifted.converged};
+  fit.constrained = constrained;
+}
+
+// Without any peak, the fit is the first start, and has not converged.
+void fit_from(CurveFit& fit, const std::vector<Vector>& starts, double min_shape,
+              double most_schools = HUGE_VAL) {
+  const Limits limits{detection_bounds(fit.model, min_shape), most_schools};
+  fit.model.lift_zeros(zeros_can_spike(fit.model));
+  search(fit, starts, limits);
+  fit.model.lift_zeros(false);
+  if (!std::isfinite(fit.optimum.value)) {
+    fit.optimum = {starts[0], fit.model.log_likelihood(starts[0])};
+  } else if (zeros_can_spike(fit.model)) {
+    put_zeros_back(fit, limits);
+  }
+}
+
+// Adjustments can take over a hazard-rate's tail, and leave its scale free to shrink onto the nearest
+// distances. With covariates nothing holds g above 0, and so they can cancel the area of either key.
+double most_schools_adjusted(const Data& data, const CurveFit& simpler) {
+  if (simpler.model.key_terms() < 2) return HUGE_VAL;
+  DetectionModel key(data, {simpler.model.form().key});
+  key.set_weights(simpler.model.weights());
+  return most_from_adjustments * key.implied_schools(simpler.key_only);
+}
+
+CurveFit fit_adjusted(const Data& data, const CurveForm& form, double min_shape, const CurveFit& simpler) {
   CurveFit fit{DetectionModel(data, form), {}, simpler.key_only};
   DetectionModel& model = fit.model;
   model.set_weights(simpler.model.weights());
@@ -88,23 +176,7 @@ CurveFit fit_adjusted(const Data& data, const CurveForm& form, const CurveFit& s
   for (const double scale : {0.3, 1.0}) {
     if (model.key_terms() > 0) starts.push_back(start_at(model, scale, 2.5));
   }
-  fit.optimum = best_of(model, starts);
-  if (model.scale_terms() > 1 || (fit.optimum.converged && rises(model, fit.optimum.at).maxCoeff() < 1e-7))
-    return fit;
-
-  const Constraints monotone = [&](const Vector& at, Vector& values, Matrix& slopes) {
-    values = rises(model, at);
-    slopes = jacobian([&](const Vector& point) { return rises(model, point); }, at);
-  };
-  starts.push_back(fit.optimum.at);
-  Vector unused(model.size());
-  fit.optimum = {starts[0], model(starts[0], unused)};
-  for (const Vector& start : starts) {
-    Optimum found =
-        maximise_constrained(std::ref(model), start, detection_bounds(model), monotonicity_points, monotone);
-    if (found.beats(fit.optimum)) fit.optimum = std::move(found);
-  }
-  fit.constrained = true;
+  fit_from(fit, starts, min_shape, most_schools_adjusted(data, simpler));
   return fit;
 }
 
@@ -116,12 +188,12 @@ int next_order(const CurveForm& form) {
 
 CurveFit add_adjustments(const Data& data, const CurveRequest& request, CurveFit fit) {
   fit.key_only = fit.optimum.at;
-  if (!request.form.orders.empty()) return fit_adjusted(data, request.form, fit);
+  if (!request.form.orders.empty()) return fit_adjusted(data, request.form, request.min_shape, fit);
   CurveForm form = request.form;
   while (request.select_orders && std::ssize(form.orders) < most_adjustments &&
          fit.model.size() + 2 < data->x.size()) {
     form.orders.push_back(next_order(form));
-    CurveFit larger = fit_adjusted(data, form, fit);
+    CurveFit larger = fit_adjusted(data, form, request.min_shape, fit);
     if (!larger.optimum.converged || larger.aic() >= fit.aic()) break;
     fit = std::move(larger);
   }
@@ -148,12 +220,12 @@ CurveRequest parse_adjustment(const std::string& text) {
   return request;
 }
 
-Bounds detection_bounds(const DetectionModel& model) {
+Bounds detection_bounds(const DetectionModel& model, double min_shape) {
   Bounds bounds = Bounds::symmetric(model.size(), 1000);
   bounds.lower.head(model.scale_terms()).setConstant(-12);
   bounds.upper.head(model.scale_terms()).setConstant(12);
   if (model.key_terms() > model.scale_terms()) {
-    bounds.lower[model.scale_terms()] = std::log(0.25);
+    bounds.lower[model.scale_terms()] = std::log(min_shape);
     bounds.upper[model.scale_terms()] = std::log(50);
   }
   return bounds;
@@ -161,7 +233,7 @@ Bounds detection_bounds(const DetectionModel& model) {
 
 CurveFit fit_curve(const Data& data, const CurveRequest& request) {
   CurveFit fit{DetectionModel(data, {request.form.key})};
-  fit.optimum = best_of(fit.model, key_starts(fit.model));
+  fit_from(fit, key_starts(fit.model), request.min_shape);
   return add_adjustments(data, request, std::move(fit));
 }
 
@@ -172,8 +244,8 @@ CurveFit refit_curve(const Data& data, const CurveRequest& request, const Vector
   std::vector<Vector> starts{earlier.key_only, start_at(fit.model, 0.5, 2.5)};
   if (request.form.key == KeyFunction::hazard_rate)
     starts.insert(starts.end(), {start_at(fit.model, 0.8, 10), start_at(fit.model, 0.1, 1)});
-  fit.optimum = best_of(fit.model, starts);
-  if (!fit.optimum.converged) fit.optimum = best_of(fit.model, key_starts(fit.model));
+  fit_from(fit, starts, request.min_shape);
+  if (!fit.optimum.converged) fit_from(fit, key_starts(fit.model), request.min_shape);
   return add_adjustments(data, request, std::move(fit));
 }
 

@@ -40,6 +40,11 @@ void check_shape(DetectionFit& fit, const Survey& survey) {
     add_doubt(fit, "spike",
               "has a spike at zero, so abundance may be far too high. Look for distances rounded to 0; try "
               "--bins or --key hn.");
+  if (spikes == 0 && fit.curve.lifted)
+    add_doubt(
+        fit, "spike",
+        "would make a spike of the distances that are exactly 0, so it was fitted with them moved among "
+        "their nearest neighbours. If they were rounded, try --bins.");
   if (rising > 0)
     add_doubt(fit, "not-monotone",
               "rises with distance somewhere. Use fewer adjustments, or none with covariates.");
@@ -50,7 +55,7 @@ void check_fit(DetectionFit& fit, const Survey& survey, Index rank) {
   const Optimum& optimum = fit.curve.optimum;
   if (!optimum.converged) add_doubt(fit, "not-converged", "did not converge. Use a simpler model.");
   check_shape(fit, survey);
-  const Bounds bounds = detection_bounds(model);
+  const Bounds bounds = detection_bounds(model, fit.request.min_shape);
   for (Index j = 0; j < model.size(); ++j) {
     if (bounds.touches(optimum.at, j))
       add_doubt(
@@ -76,6 +81,15 @@ void check_fit(DetectionFit& fit, const Survey& survey, Index rank) {
   }
 }
 
+// At the distances whose peak the fit is.
+Matrix scores_of(const CurveFit& fit) {
+  if (!fit.lifted) return fit.model.scores();
+  DetectionModel model = fit.model;
+  model.lift_zeros(true);
+  model.log_likelihood(fit.optimum.at);
+  return model.scores();
+}
+
 DetectionFit fit_one(const Survey& survey, const Formula& formula,
                      const std::shared_ptr<const DetectionData>& data, const CurveRequest& request) {
   const Index parameters = DetectionModel(data, request.form).size();
@@ -96,7 +110,7 @@ DetectionFit fit_one(const Survey& survey, const Formula& formula,
   if (!std::isfinite(fit.log_likelihood))
     fail("{} could not be fitted to {}. Use a simpler model.", in_quotes(fit.name()), survey.name);
 
-  const Matrix scores = model.scores();
+  const Matrix scores = scores_of(fit.curve);
   const Inverse inverse = generalised_inverse(product(scores.transpose(), scores));
   fit.detections = {detection_probabilities(model), Matrix(survey.count(), model.size()), inverse.matrix};
   for (Index i = 0; i < survey.count(); ++i)
@@ -147,9 +161,15 @@ LinearMap to_own_terms(const DetectionModel& model, Index size) {
   return own;
 }
 
+void declare_min_shape(OptionSet& set, double& min_shape) {
+  set.add("min-shape", &min_shape, "X", "The least shape that the hazard-rate may have").within({0.25, 20});
+}
+
 std::vector<DetectionFit> fit_detection(const Survey& survey, const Names& keys,
                                         const std::vector<Formula>& formulas, const std::string& adjustment,
-                                        Result& result) {
+                                        double min_shape, Result& result) {
+  warn_unused(result, {{"min-shape", min_shape != 1 && !keys.empty() && !contains(keys, "hr")}},
+              "only the hazard-rate has a shape");
   std::vector<DetectionFit> fits;
   std::vector<Error> errors;
   for (const Formula& formula : formulas) {
@@ -157,6 +177,7 @@ std::vector<DetectionFit> fit_detection(const Survey& survey, const Names& keys,
     for (const std::string& key : sorted_distinct(keys.empty() ? Names{"hn", "hr"} : keys)) {
       CurveRequest request = parse_adjustment(adjustment);
       request.form.key = parse_key(key);
+      request.min_shape = min_shape;
       try {
         if (request.form.key == KeyFunction::uniform && !formula.terms.empty())
           give_up("The uniform key has no scale for {} to act on. Use --key hn or hr with --scale.",

@@ -1,6 +1,7 @@
 // A detection function fitted by maximum likelihood: its coefficients, and what is doubtful about it.
 #pragma once
 
+#include "core/option_set.hpp"
 #include "inference/shared_errors.hpp"
 #include "survey/curve_search.hpp"
 
@@ -32,11 +33,13 @@ struct DetectionFit {
   [[nodiscard]] std::string in_words() const;
 };
 
+void declare_min_shape(OptionSet& set, double& min_shape);
+
 // Fits every key with every formula. One that the sightings are too few for becomes a warning, unless all
 // are.
 std::vector<DetectionFit> fit_detection(const Survey& survey, const Names& keys,
                                         const std::vector<Formula>& formulas, const std::string& adjustment,
-                                        Result& result);
+                                        double min_shape, Result& result);
 
 // The chance of detecting each sighting, from a model that has been evaluated.
 Vector detection_probabilities(const DetectionModel& model);

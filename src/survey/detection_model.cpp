@@ -14,14 +14,16 @@ void linear_predictor(const Matrix& rows, const Vector& at, Index terms, Vector&
   vector_math().multiply(rows.data(), at.data(), out.data(), rows.rows(), terms);
 }
 
-// Zeros go halfway out to the distance within which there are as many others.
+// Zeros go halfway out to the distance within which there are as many others, or a quarter of the others.
 Vector lift_zeros(const Vector& x) {
-  const Index zeros = (x.array() == 0).count();
+  // The sine of 180 degrees is not quite 0.
+  const auto is_zero = x.array() < 1e-9;
+  const Index zeros = is_zero.count();
   if (zeros == 0 || zeros == x.size()) return {};
   std::vector<double> sorted = to_list(x);
-  const auto reach = sorted.begin() + std::min(2 * zeros, x.size()) - 1;
+  const auto reach = sorted.begin() + zeros + std::min(zeros - 1, (x.size() - zeros) / 4);
   std::nth_element(sorted.begin(), reach, sorted.end());
-  return (x.array() > 0).select(x, *reach / 2).array().log();
+  return is_zero.select(*reach / 2, x);
 }
 
 }  // namespace
@@ -55,7 +57,8 @@ DetectionData::DetectionData(const Survey& survey, const Formula& formula, const
   transform = standardiser(rows);
   rows = product(rows, transform);
   profile_rows = rows(profiles.first_row, Eigen::all);
-  if (!survey.binned) lifted_log_x = lift_zeros(x);
+  if (!survey.binned) lifted_x = lift_zeros(x);
+  lifted_log_x = lifted_x.array().log();
   if (!survey.binned) return;
   for (const Sighting& sighting : survey.sightings) {
     bin_from.push_back(sighting.bin_from / width);
@@ -143,16 +146,16 @@ void DetectionModel::integrate(const Vector& at) {
 void DetectionModel::evaluate_key(const Vector& at) {
   const VectorMath& math = vector_math();
   const Index count = g_.size();
+  const Vector& log_x = lifted_ ? data_->lifted_log_x : data_->log_x;
   linear_predictor(data_->rows, at, scale_terms_, work_);
   if (form_.key == KeyFunction::half_normal) {
-    work_ = 2 * (data_->log_x - work_);
+    work_ = 2 * (log_x - work_);
     math.exp(work_.data(), by_scale_.data(), count);
     log_g_ = -0.5 * by_scale_;
     math.exp(log_g_.data(), g_.data(), count);
   } else if (form_.key == KeyFunction::hazard_rate) {
-    math.log_inverse_cloglog(work_.data(), (lifted_ ? data_->lifted_log_x : data_->log_x).data(),
-                             std::exp(at[scale_terms_]), g_.data(), log_g_.data(), by_scale_.data(),
-                             by_shape_.data(), count);
+    math.log_inverse_cloglog(work_.data(), log_x.data(), std::exp(at[scale_terms_]), g_.data(), log_g_.data(),
+                             by_scale_.data(), by_shape_.data(), count);
   } else {
     log_g_.setZero();
   }
@@ -160,8 +163,9 @@ void DetectionModel::evaluate_key(const Vector& at) {
 
 // False if the series is not positive at some sighting.
 bool DetectionModel::adjust_key(const Vector& at) {
+  const Vector& x = lifted_ ? data_->lifted_x : data_->x;
   for (Index i = 0; i < g_.size() && !form_.orders.empty(); ++i) {
-    for (Index j = 0; j < by_terms_.cols(); ++j) by_terms_(i, j) = form_.term(j, data_->x[i]);
+    for (Index j = 0; j < by_terms_.cols(); ++j) by_terms_(i, j) = form_.term(j, x[i]);
     const double adjustment = 1 + by_terms_.row(i).dot(at.segment(key_terms_, by_terms_.cols()));
     if (weights_[i] == 0) continue;
     if (!(adjustment > 0)) return false;
@@ -234,6 +238,15 @@ double DetectionModel::operator()(const Vector& at, Vector& slope) {
   const double value = log_likelihood(at);
   gradient(weights_, slope);
   return value;
+}
+
+double DetectionModel::implied_schools(const Vector& at) {
+  integrate(at);
+  double sum = 0;
+  for (Index profile = 0; profile < profile_weights_.size(); ++profile) {
+    if (profile_weights_[profile] > 0) sum += profile_weights_[profile] / half_width(profile);
+  }
+  return sum * (1 - data_->left);
 }
 
 Vector DetectionModel::log_area_gradient(Index profile) const {

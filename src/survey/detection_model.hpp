@@ -36,7 +36,8 @@ struct DetectionData {
   Matrix rows, profile_rows;  // for each sighting, and for each distinct set of covariates
   Profiles profiles;
   Vector x, log_x;
-  Vector lifted_log_x;  // with distances of 0 moved among the nearest others; empty if there is none
+  // With distances of 0 moved among the nearest others; empty if there is none.
+  Vector lifted_x, lifted_log_x;
   std::vector<double> bin_from, bin_to;  // empty for exact distances
   Profiles cells;                        // sightings with the same profile and bin
   double left, width;                    // `width` is in the survey's unit
@@ -57,13 +58,15 @@ class DetectionModel {
   void set_weights(const Vector& weights);
   [[nodiscard]] const Vector& weights() const { return weights_; }
 
-  // Whether to use DetectionData::lifted_log_x.
+  // Whether to use DetectionData::lifted_x.
   void lift_zeros(bool lifted) { lifted_ = lifted; }
 
   // Evaluates the model, which the functions below then describe. `at` may go on with other parameters.
   double log_likelihood(const Vector& at);
   // Only the integrals, for half_width().
   void integrate(const Vector& at);
+  // Integrates, and gives the sum of 1 / p over the sightings.
+  double implied_schools(const Vector& at);
   // Fills the leading elements. `on_log_g` is the derivative of the whole density by each log g_i: the
   // weights, plus the part of any other likelihood that uses g.
   void gradient(const Vector& on_log_g, Vector& gradient);
@@ -75,6 +78,7 @@ class DetectionModel {
   [[nodiscard]] double half_width(Index profile) const { return areas_[profile].value / on_line_; }
   [[nodiscard]] Vector log_half_width_gradient(Index profile) const;
 
+  [[nodiscard]] KeyCurve key_curve(const Vector& at, Index profile) const;
   // g(x), and its integral, for a profile at any parameters.
   [[nodiscard]] double curve(const Vector& at, Index profile, double x) const;
   [[nodiscard]] double area(const Vector& at, Index profile, double from, double to) const;
@@ -83,7 +87,6 @@ class DetectionModel {
   double operator()(const Vector& at, Vector& slope);
 
  private:
-  [[nodiscard]] KeyCurve key_curve(const Vector& at, Index profile) const;
   [[nodiscard]] double series(const Vector& at, double x) const;
   KeyValue adjusted_area(const Vector& at, Index profile, double from, double to, Vector& by_terms) const;
   void evaluate_key(const Vector& at);

@@ -133,6 +133,8 @@ void analyse_tables(const G0Options& options, const SurveyTables& tables, Result
     warn(result, "unused-option",
          "Under full independence there is no separate detection function, so --key and --scale are not "
          "used.");
+  warn_unused(result, {{"min-shape", full && options.min_shape != 1}},
+              "under full independence there is no separate detection function");
   const std::vector<Formula> scale = parse_formulas(full ? Names() : options.scale, {"1"});
   const std::vector<Formula> formulas = parse_formulas(options.mr, {"distance"});
   const DoublePlatform data = read_double_platform(tables, options, scale, formulas, result);
@@ -140,7 +142,8 @@ void analyse_tables(const G0Options& options, const SurveyTables& tables, Result
               "no stratum has two lines");
   stop_if_checking(options, result);
   const std::vector<DetectionFit> curves =
-      full ? std::vector<DetectionFit>() : fit_detection(data.survey, options.key, scale, "", result);
+      full ? std::vector<DetectionFit>()
+           : fit_detection(data.survey, options.key, scale, "", options.min_shape, result);
 
   std::vector<MarkRecapture> platforms;
   for (const Formula& formula : formulas) platforms.emplace_back(data, formula);
@@ -183,6 +186,7 @@ void declare(OptionSet& set, G0Options& options) {
   set.add("platform-columns", &options.platform_columns, "A,B",
           "The two 0/1 columns of a file with one row a sighting")
       .comma_separated();
+  declare_min_shape(set, options.min_shape);
   declare_variance(set, options.variance);
   declare_table(set, options);
 }

@@ -82,7 +82,7 @@ double slow_search(DetectionModel model) {
     Vector start = Vector::NullaryExpr(model.size(), [&] { return 0.5 * random.normal(); });
     start[0] += -1 + random.normal();
     if (model.form().key == KeyFunction::hazard_rate) start[model.size() - 1] = 3 * random.uniform();
-    best = std::max(best, maximise(std::ref(model), start, detection_bounds(model)).value);
+    best = std::max(best, maximise(std::ref(model), start, detection_bounds(model, 1)).value);
   }
   return best;
 }
@@ -96,7 +96,7 @@ TEST(DetectionFit, ReachesTheSlowOptimumOrSaysWhatIsWrong) {
     for (const char* truncation : {"0.7", "1.2", "2"}) {
       Result result;
       for (const DetectionFit& fit :
-           fit_detection(survey_of(file, {formulas}, truncation), {"hn", "hr"}, formulas, "", result)) {
+           fit_detection(survey_of(file, {formulas}, truncation), {"hn", "hr"}, formulas, "", 1, result)) {
         ++fits;
         if (!fit.warnings.empty()) continue;
         ++clean;
@@ -145,7 +145,7 @@ TEST(DetectionFit, AdjustedCurvesNeverRise) {
   Result result;
   const Survey survey =
       survey_of(with_distances([](double x) { return std::abs(x - 0.3) < 0.3 ? 0.3 + x / 2 : x; }), {});
-  const CurveFit fit = fit_detection(survey, {"hn"}, {parse_formula("1")}, "cos:2,3", result)[0].curve;
+  const CurveFit fit = fit_detection(survey, {"hn"}, {parse_formula("1")}, "cos:2,3", 1, result)[0].curve;
   EXPECT_TRUE(fit.constrained);
   for (int k = 1; k <= 100; ++k)
     EXPECT_LT(fit.model.curve(fit.optimum.at, 0, k / 100.0),
