@@ -37,10 +37,34 @@ void enter(const History& record, Index occasion, Tables& tables) {
   if (caught && (seen_again || record.released))
     tables[transience].add(known_before, seen_again, record.count);
   if (!seen_again || !(caught || known_before)) return;
-  const Index wait = static_cast<Index>(next) - occasion;
+  const auto wait =
+      1 + std::count(record.seen.begin() + occasion + 1, record.seen.begin() + static_cast<Index>(next), '0');
   if (caught) tables[old_against_new].add(known_before, wait == 1, record.count);
   tables[trap_response].add(caught, wait == 1, record.count);
   if (wait > 1) tables[later_response].add(caught, wait == 2, record.count);
+}
+
+// Animals are alike only if they are looked for on the same later occasions. So each group's tables form a
+// tree, which starts at the last occasion and forks wherever only some were looked for.
+std::vector<Tables> fill_tables(const Histories& histories, const Profiles& groups) {
+  std::vector<Tables> tables(groups.first_row.size());
+  std::vector<std::array<Index, 2>> earlier(tables.size());
+  for (std::size_t i = 0; i < histories.records.size(); ++i) {
+    const History& record = histories.records[i];
+    Index node = groups.of_row[i];
+    for (Index occasion = std::ssize(record.seen) - 2; occasion >= std::max<Index>(1, record.first());
+         --occasion) {
+      const int fork = record.seen[occasion + 1] == '.' ? 1 : 0;
+      if (earlier[node][fork] == 0) {
+        earlier[node][fork] = std::ssize(tables);
+        tables.emplace_back();
+        earlier.emplace_back();
+      }
+      node = earlier[node][fork];
+      if (record.seen[occasion] != '.') enter(record, occasion, tables[node]);
+    }
+  }
+  return tables;
 }
 
 Estimate test_row(const std::string& name, double statistic, double freedom) {
@@ -74,12 +98,7 @@ void add_capture_tests(Result& result, const Histories& histories) {
     if (!covariate.levels.empty()) factors.push_back(covariate.name);
   }
   const Profiles groups = find_profiles(histories.covariates, factors, std::ssize(histories.records));
-  const Index occasions = std::ssize(histories.occasions);
-  std::vector<Tables> tables(groups.first_row.size() * occasions);
-  for (std::size_t i = 0; i < histories.records.size(); ++i) {
-    for (Index occasion = 1; occasion < occasions - 1; ++occasion)
-      enter(histories.records[i], occasion, tables[groups.of_row[i] * occasions + occasion]);
-  }
+  const std::vector<Tables> tables = fill_tables(histories, groups);
 
   Vector statistics = Vector::Zero(parts);
   Vector freedom = statistics;

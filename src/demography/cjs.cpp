@@ -1,6 +1,9 @@
 #include "demography/cjs.hpp"
 
+#include <set>
+
 #include "inference/special.hpp"
+#include "inference/vector_math.hpp"
 
 namespace iruka {
 namespace {
@@ -15,11 +18,18 @@ Profiles animal_profiles(const Histories& histories, const Formula& survival, co
   return find_profiles(histories.covariates, columns, std::ssize(histories.records));
 }
 
-// Far from any special value.
-Vector generic_point(Index size, double phase) {
-  return Vector::NullaryExpr(size, [=](Index i) {
-    return 0.7 * std::sin(phase + 2.4 * static_cast<double>(i)) / std::sqrt(static_cast<double>(size));
-  });
+std::vector<std::tuple<Index, Index, bool>> spans_of(const Histories& histories, const Profiles& profiles) {
+  std::set<std::tuple<Index, Index, bool>> spans;
+  for (std::size_t i = 0; i < histories.records.size(); ++i) {
+    const History& record = histories.records[i];
+    if (!record.released && record.first() == record.last()) continue;
+    const Index start = profiles.of_row[i] * std::ssize(histories.intervals);
+    const auto end = static_cast<Index>(record.seen.find_last_not_of('.'));
+    for (Index from = record.first(), to = from + 1; to <= end; ++to) {
+      if (record.seen[to] != '.') spans.insert({start + std::exchange(from, to), start + to - 1, to < end});
+    }
+  }
+  return {spans.begin(), spans.end()};
 }
 
 }  // namespace
@@ -59,56 +69,42 @@ Cjs::Cjs(const Histories& histories, const Formula& survival, const Formula& rec
       profiles_(animal_profiles(histories, survival, recapture)),
       survival_(survival, histories, profiles_, 0),
       recapture_(recapture, histories, profiles_, 1),
-      alive_(Vector::Zero(survival_.matrix.rows())),
-      seen_(alive_),
-      last_(alive_) {
-  const Index steps = std::ssize(intervals_);
-  for (std::size_t i = 0; i < histories.records.size(); ++i) {
-    const History& record = histories.records[i];
-    const Index start = profiles_.of_row[i] * steps;
-    const Index last = record.last();
-    for (Index t = record.first(); t < last; ++t) {
-      alive_[start + t] += record.count;
-      seen_[start + t] += record.seen[t + 1] == '1' ? record.count : 0;
-    }
-    if (record.released && last < steps) last_[start + last] += record.count;
-  }
-}
+      counts_(histories, profiles_),
+      free_rates_(FreeRates::of(counts_, intervals_, survival_.matrix, recapture_.matrix)),
+      spans_(spans_of(histories, profiles_)) {}
 
-// An animal adds log phi for each interval that it is known to live through, log p or log(1 - p) at that
-// interval's end, and log chi at its last release: chi_t = 1 - phi_t + phi_t (1 - p_t) chi_(t+1).
 double Cjs::operator()(const Vector& at, Vector& gradient) const {
-  const Index steps = std::ssize(intervals_);
-  Vector logit_phi = survival_.matrix.lazyProduct(at.head(survival_.matrix.cols()));
-  Vector logit_p = recapture_.matrix.lazyProduct(at.tail(recapture_.matrix.cols()));
-  Vector phi(steps);
-  Vector chi = Vector::Ones(steps + 1);
+  const Index cells = counts_.alive.size();
+  Vector logit_phi(cells);
+  Vector logit_p(cells);
+  const Index own = survival_.matrix.cols();
+  vector_math().multiply(survival_.matrix.data(), at.data(), logit_phi.data(), cells, own);
+  vector_math().multiply(recapture_.matrix.data(), at.data() + own, logit_p.data(), cells, size() - own);
+  CellRates rates{Vector(cells), Vector(cells), Vector(cells), Vector(cells)};
   double value = 0;
-  for (Index start = 0; start < alive_.size(); start += steps) {
-    for (Index t = steps - 1; t >= 0; --t) {
-      const Index i = start + t;
-      const double log_phi = -intervals_[t] * softplus(-logit_phi[i]);
-      const double log_missed = -softplus(logit_p[i]);
-      phi[t] = std::exp(log_phi);
-      chi[t] = std::max(-std::expm1(log_phi) + std::exp(log_phi + log_missed) * chi[t + 1], 1e-300);
-      value += alive_[i] * (log_phi + log_missed) + seen_[i] * logit_p[i] + last_[i] * std::log(chi[t]);
-    }
-    // From here each logit is overwritten by the derivative with respect to it.
-    double by_chi = 0;
-    for (Index t = 0; t < steps; ++t) {
-      const Index i = start + t;
-      const double p = logistic(logit_p[i]);
-      const double missed = logistic(-logit_p[i]);
-      by_chi += last_[i] / chi[t];
-      logit_phi[i] =
-          (alive_[i] - by_chi * phi[t] * (1 - missed * chi[t + 1])) * intervals_[t] * logistic(-logit_phi[i]);
-      by_chi *= phi[t] * missed;
-      logit_p[i] = seen_[i] - (alive_[i] + by_chi * chi[t + 1]) * p;
-    }
+  for (Index i = 0; i < cells; ++i) {
+    const double log_lives = -intervals_[i % std::ssize(intervals_)] * softplus(-logit_phi[i]);
+    rates.lives[i] = std::exp(log_lives);
+    rates.dies[i] = -std::expm1(log_lives);
+    rates.caught[i] = logistic(logit_p[i]);
+    rates.missed[i] = logistic(-logit_p[i]);
+    value += counts_.alive[i] * log_lives + counts_.seen[i] * logit_p[i] -
+             (counts_.seen[i] + counts_.missed[i]) * softplus(logit_p[i]);
   }
-  gradient << survival_.matrix.transpose().lazyProduct(logit_phi),
-      recapture_.matrix.transpose().lazyProduct(logit_p);
-  return value;
+  const NeverSeenAgain tails(counts_, rates);
+  const CellValues slope = tails.gradient();
+  // From here each logit is overwritten by the derivative with respect to it.
+  for (Index i = 0; i < cells; ++i) {
+    logit_phi[i] = (counts_.alive[i] + slope.lives[i] * rates.lives[i]) *
+                   intervals_[i % std::ssize(intervals_)] * logistic(-logit_phi[i]);
+    logit_p[i] = counts_.seen[i] * rates.missed[i] +
+                 (slope.caught[i] * rates.missed[i] - counts_.missed[i]) * rates.caught[i];
+  }
+  for (Index j = 0; j < own; ++j)
+    gradient[j] = vector_math().dot(survival_.matrix.col(j).data(), logit_phi.data(), cells);
+  for (Index j = own; j < size(); ++j)
+    gradient[j] = vector_math().dot(recapture_.matrix.col(j - own).data(), logit_p.data(), cells);
+  return value + tails.value();
 }
 
 Vector Cjs::softened(const Vector& at) const {
@@ -140,7 +136,21 @@ Optimum Cjs::fit() const {
   return best;
 }
 
-double Cjs::profile(const Vector& row, double value, const Vector& near) const {
+std::function<double(double)> Cjs::profile(const Vector& row, const Vector& near) const {
+  Index held = 0;
+  if (!free_rates_ ||
+      (free_rates_->rows().rowwise() - row.transpose()).rowwise().squaredNorm().minCoeff(&held) > 1e-18)
+    return [=, this](double value) { return profile_at(row, value, near); };
+  const Vector rates = free_rates_->rows().lazyProduct(near).unaryExpr(&logistic);
+  return [=, this](double value) {
+    Vector start = rates;
+    start[held] = logistic(value);
+    const Optimum found = free_rates_->maximise(start, held);
+    return found.converged ? found.value : profile_at(row, value, near);
+  };
+}
+
+double Cjs::profile_at(const Vector& row, double value, const Vector& near) const {
   // The search moves only across the row.
   const Vector along = row.normalized();
   const LogDensity held = [&](const Vector& at, Vector& gradient) {
@@ -152,20 +162,29 @@ double Cjs::profile(const Vector& row, double value, const Vector& near) const {
   return maximise(held, softened(near), Bounds::symmetric(size(), parameter_limit), 1e-7).value;
 }
 
-// The chances of being next seen after one interval and after two determine all others, so the rank of
+Vector Cjs::generic_point() const {
+  return Vector::NullaryExpr(size(), [&](Index i) {
+    return 0.7 * std::sin(1 + 2.4 * static_cast<double>(i)) / std::sqrt(static_cast<double>(size()));
+  });
+}
+
+// The chances of being next seen at the first search and at the second determine all others, so the rank of
 // their derivatives at a generic point is the number of parameters that can be estimated.
 Matrix Cjs::confounded_directions() const {
   const Index steps = std::ssize(intervals_);
   const Index own = survival_.matrix.cols();
-  const Vector at = generic_point(size(), 1);
-  Matrix slopes = Matrix::Zero(2 * alive_.size(), size());
-  for (Index i = 0; i < alive_.size(); ++i) {
-    if (alive_[i] + last_[i] == 0 && (i % steps == 0 || slopes.row(2 * i - 2).isZero())) continue;
-    const double p = logistic(recapture_.matrix.row(i).dot(at.tail(size() - own)));
-    slopes.row(2 * i).head(own) =
-        logistic(-survival_.matrix.row(i).dot(at.head(own))) * survival_.matrix.row(i);
-    slopes.row(2 * i).tail(size() - own) = (1 - p) * recapture_.matrix.row(i);
-    if (i % steps < steps - 1) slopes.row(2 * i + 1).tail(size() - own) = recapture_.matrix.row(i);
+  const Vector at = generic_point();
+  Matrix slopes = Matrix::Zero(2 * std::ssize(spans_), size());
+  for (Index k = 0; k < std::ssize(spans_); ++k) {
+    const auto [first, last, followed] = spans_[k];
+    for (Index i = first; i <= last; ++i) {
+      slopes.row(2 * k).head(own) += intervals_[i % steps] *
+                                     logistic(-survival_.matrix.row(i).dot(at.head(own))) *
+                                     survival_.matrix.row(i);
+    }
+    const auto recapture = recapture_.matrix.row(last);
+    slopes.row(2 * k).tail(size() - own) = logistic(-recapture.dot(at.tail(size() - own))) * recapture;
+    if (followed) slopes.row(2 * k + 1).tail(size() - own) = recapture;
   }
   const Spectrum directions = spectrum(product(slopes.transpose(), slopes));
   return directions.vectors.leftCols(

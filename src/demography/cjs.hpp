@@ -1,7 +1,7 @@
 // The Cormack-Jolly-Seber likelihood, conditional on first capture, with logit survival and recapture.
 #pragma once
 
-#include "demography/histories.hpp"
+#include "demography/cjs_free_rates.hpp"
 #include "inference/design.hpp"
 #include "inference/optimiser.hpp"
 
@@ -33,9 +33,13 @@ class Cjs {
   double operator()(const Vector& at, Vector& gradient) const;
   // The best of several starts, since the logit's flat ends can trap a search.
   [[nodiscard]] Optimum fit() const;
-  // The best log-likelihood with row' * parameters held at `value`.
-  [[nodiscard]] double profile(const Vector& row, double value, const Vector& near) const;
-  // Orthonormal directions in which no data of this design could tell the parameters.
+  // The best log-likelihood, as a function of the value at which row' * parameters is held.
+  [[nodiscard]] std::function<double(double)> profile(const Vector& row, const Vector& near) const;
+  // The same at one value, by the slower search that suits any formula.
+  [[nodiscard]] double profile_at(const Vector& row, double value, const Vector& near) const;
+  // Parameters that are far from any special value.
+  [[nodiscard]] Vector generic_point() const;
+  // Orthonormal directions in which no data of this design could tell the parameters, at that point.
   [[nodiscard]] Matrix confounded_directions() const;
 
   [[nodiscard]] Index size() const { return survival_.matrix.cols() + recapture_.matrix.cols(); }
@@ -50,9 +54,10 @@ class Cjs {
   std::vector<double> intervals_;
   Profiles profiles_;
   RateModel survival_, recapture_;
-  // For each profile and interval, the animals known to live through it, those seen at its end, and those
-  // last released at its start. They are all that the likelihood needs.
-  Vector alive_, seen_, last_;
+  CjsCounts counts_;
+  std::optional<FreeRates> free_rates_;
+  // The first and last cells from one search for an animal to the next, and whether there is a later one.
+  std::vector<std::tuple<Index, Index, bool>> spans_;
 };
 
 // Adds the rates, the coefficients and the criteria of a fitted model.

@@ -1,4 +1,6 @@
 // The rows of a fitted Cormack-Jolly-Seber model. A rate that the data cannot tell is left out.
+#include <map>
+
 #include "demography/cjs.hpp"
 #include "inference/intervals.hpp"
 #include "inference/shared_errors.hpp"
@@ -61,6 +63,23 @@ std::vector<Rate> rates_of(const char* quantity, const RateModel& model, Index f
   return rates;
 }
 
+// The logit at which a profile that rises towards a rate of 1 passes 0.
+double profile_limit(const std::function<double(double)>& height) {
+  // The profile is straighter in the rate than in its logit. Its last digits are the search's noise.
+  std::map<double, double> known;
+  const auto at_complement = [&](double complement) {
+    const auto [entry, is_new] = known.try_emplace(complement);
+    if (is_new) entry->second = height(-logit(complement));
+    return std::abs(entry->second) < 1e-7 ? 0 : entry->second;
+  };
+  double inside = 25;
+  double outside = 3;
+  while (outside > -10 && at_complement(logistic(-outside)) > 0) inside = std::exchange(outside, outside - 3);
+  if (outside < -10) return -HUGE_VAL;
+  if (!(at_complement(logistic(-inside)) > 0)) return inside;
+  return -logit(find_root(at_complement, logistic(-outside), logistic(-inside)));
+}
+
 class FittedCjs {
  public:
   explicit FittedCjs(const Cjs& model)
@@ -81,6 +100,12 @@ class FittedCjs {
   [[nodiscard]] bool confounded(const Vector& row) const {
     return confounded_.transpose().lazyProduct(row).norm() > 1e-4 * row.norm();
   }
+  // Even the product is, if the animals were not looked for on one of the last two occasions.
+  [[nodiscard]] bool product_confounded(const Rate& phi, const Rate& p) const {
+    const Vector at = model_.generic_point();
+    return confounded(model_.intervals().back() * logistic(-phi.row.dot(at)) * phi.row +
+                      logistic(-p.row.dot(at)) * p.row);
+  }
   [[nodiscard]] bool flat(const Vector& row) const {
     return flat_.transpose().lazyProduct(row).norm() > 0.01 * row.norm();
   }
@@ -90,15 +115,9 @@ class FittedCjs {
   // The estimate is 0 or 1, and the other end of its interval is where the profile has fallen by 1.92.
   [[nodiscard]] Estimate boundary_row(const Rate& rate) const {
     const double side = logit_of(rate.row) > 0 ? 1 : -1;
-    const auto above_limit = [&](double value) {
-      return model_.profile(rate.row, side * value, optimum_.at) - optimum_.value + square(z_975) / 2;
-    };
-    double inside = 25;
-    double outside = 3;
-    while (outside > -10 && above_limit(outside) > 0) inside = std::exchange(outside, outside - 3);
-    const double limit = outside < -10             ? -HUGE_VAL
-                         : above_limit(inside) > 0 ? find_root(above_limit, outside, inside)
-                                                   : inside;
+    const std::function<double(double)> profile = model_.profile(rate.row, optimum_.at);
+    const double limit = profile_limit(
+        [&](double value) { return profile(side * value) - optimum_.value + square(z_975) / 2; });
     Estimate row = point(rate.key, side > 0 ? 1 : 0);
     row.lower = side > 0 ? logistic(limit) : 0;
     row.upper = side > 0 ? 1 : logistic(-limit);
@@ -169,6 +188,7 @@ void add_products(Result& result, const FittedCjs& fit, const Histories& histori
     left_out.push_back(name_of(phi.key));
     for (const Rate& p : recaptures) {
       if (!in_last(phi, 2) || !in_last(p, 1) || !compatible(phi.key.labels, p.key.labels)) continue;
+      if (fit.product_confounded(phi, p)) continue;
       const double yearly = logistic(fit.logit_of(phi.row));
       const double seen = logistic(fit.logit_of(p.row));
       const double value = std::pow(yearly, histories.intervals.back()) * seen;

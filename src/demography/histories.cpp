@@ -134,7 +134,7 @@ double Histories::animals() const {
 double Histories::releases() const {
   double sum = 0;
   for (const History& record : records) {
-    const bool last_is_release = record.released && record.seen.back() == '0';
+    const bool last_is_release = record.released && record.seen.back() != '1';
     sum += record.count * static_cast<double>(std::count(record.seen.begin(), record.seen.end(), '1') -
                                               (last_is_release ? 0 : 1));
   }

@@ -7,7 +7,7 @@ namespace iruka {
 
 // Animals with the same history and covariates.
 struct History {
-  std::string seen;  // '0' or '1' for each occasion
+  std::string seen;  // '0' or '1' for each occasion, or '.' if the animal was not looked for
   double count = 1;
   bool released = true;  // after the last capture
 

@@ -2,10 +2,13 @@
 
 #include <type_traits>
 
+#include "inference/vector_math.hpp"
+
 namespace iruka {
 namespace {
 
 constexpr Index largest_unrolled = 8;
+constexpr Index smallest_in_vectors = 48;
 
 // Calls `work` with the size as a compile-time constant if it is small, so that its loops unroll. The
 // arithmetic is the same either way.
@@ -35,6 +38,22 @@ bool factor_columns(double* __restrict m, Index stride, Size count) {
       for (Index i = k; i < size; ++i) m[i + k * stride] -= column[i] * weight;
       column[k] = weight;
     }
+  }
+  return true;
+}
+
+// The same factor. Each column is finished in turn, so that it stays in the nearest cache.
+bool factor_in_vectors(double* m, Index stride, Index size) {
+  const VectorMath& math = vector_math();
+  for (Index k = 0; k < size; ++k) {
+    double* column = m + k + k * stride;
+    for (Index j = 0; j < k; ++j) {
+      const double* earlier = m + k + j * stride;
+      math.add_scaled(column, -earlier[0] / m[j + j * stride], earlier, column, size - k);
+    }
+    if (!(column[0] > 0)) return false;
+    column[0] = 1 / column[0];
+    for (Index i = 1; i < size - k; ++i) column[i] *= column[0];
   }
   return true;
 }
@@ -77,6 +96,7 @@ void invert(const Matrix& factor, std::integral_constant<Index, Size> size, Matr
 }  // namespace
 
 bool factor_in_place(Matrix& m, Index size) {
+  if (size >= smallest_in_vectors) return factor_in_vectors(m.data(), m.rows(), size);
   return with_size(size, [&](auto count) { return factor_columns(m.data(), m.rows(), count); });
 }
 

@@ -29,6 +29,18 @@ TEST(SmallCholesky, GivesTheInverseAndTheDeterminant) {
   }
 }
 
+TEST(SmallCholesky, FactorsALargeMatrixInVectors) {
+  Random random(4, Stream::trial);
+  const Matrix m = positive_definite(61, random);
+  Matrix factor = m;
+  ASSERT_TRUE(factor_in_place(factor, 61));
+  Matrix inverse(61, 61);
+  invert_factored(factor, inverse);
+  EXPECT_TRUE(inverse.isApprox(m.inverse(), 1e-12));
+  factor = m - Matrix::Identity(61, 61);
+  EXPECT_FALSE(factor_in_place(factor, 61));
+}
+
 TEST(SmallCholesky, SolvesWithOnlyTheLowerTriangleOfTheLeadingRows) {
   Random random(2, Stream::trial);
   for (Index size = 1; size <= largest_size; ++size) {
