@@ -16,11 +16,11 @@ constexpr Index most_estimates = 3000;
 Terms choose_terms(const BlockEstimates& estimates, bool trend, Result& result) {
   Terms terms{block_names(estimates)};
   const Index count = std::ssize(estimates);
-  terms.design = Matrix::Zero(count, std::ssize(terms.blocks));
+  terms.design = {std::ssize(terms.blocks), {}, Matrix(count, 0)};
   Vector closing(count);
   Vector years(count);
   for (Index i = 0; i < count; ++i) {
-    terms.design(i, index_of(terms.blocks, estimates[i].block)) = 1;
+    terms.design.block_of.push_back(index_of(terms.blocks, estimates[i].block));
     closing[i] = estimates[i].mode == "closing" ? 1 : 0;
     years[i] = trend ? year_of(estimates[i]) : 0;
   }
@@ -46,15 +46,13 @@ Terms choose_terms(const BlockEstimates& estimates, bool trend, Result& result) 
   return terms;
 }
 
-// Z Z': which estimates share an effect.
-Matrix shared_effects(const BlockEstimates& estimates, const std::string& effect) {
-  Matrix effects = Matrix::Identity(std::ssize(estimates), std::ssize(estimates));
-  for (Index i = 0; i < effects.rows() && effect == "block-year"; ++i) {
-    for (Index j = 0; j < effects.rows(); ++j)
-      effects(i, j) =
-          estimates[i].block == estimates[j].block && estimates[i].year == estimates[j].year ? 1 : 0;
-  }
-  return effects;
+EffectGroups effect_groups(const BlockEstimates& estimates, const std::string& effect) {
+  std::map<std::tuple<std::string, std::string, Index>, std::vector<Index>> by_key;
+  for (Index i = 0; i < std::ssize(estimates); ++i)
+    by_key[{estimates[i].block, estimates[i].year, effect == "block-year" ? 0 : i}].push_back(i);
+  EffectGroups groups;
+  for (auto& entry : by_key) groups.push_back(std::move(entry.second));
+  return groups;
 }
 
 void check_estimates(const BlockEstimates& estimates, const CombineOptions& options) {
@@ -78,14 +76,43 @@ void check_estimates(const BlockEstimates& estimates, const CombineOptions& opti
   }
 }
 
-Matrix sampling_covariance(const BlockEstimates& estimates, const CombineOptions& options, Result& result) {
-  const LogErrors errors = log_errors(estimates);
+Matrix sampling_covariance(const BlockEstimates& estimates, const LogErrors& errors,
+                           const CombineOptions& options, Result& result) {
   if (options.covariance.empty())
     return product(errors.shared, errors.shared.transpose()) + Matrix(errors.own.cwiseAbs2().asDiagonal());
   if (!errors.sources.empty())
     refuse("The estimates carry their own covariance, which --covariance would discard. Remove it.");
   return read_covariance(options.covariance, options, estimates,
                          !options.by.empty() || !options.where.empty(), result);
+}
+
+ModelOf models_of(const BlockEstimates& estimates, const CombineOptions& options, Result& result) {
+  const Vector logs =
+      Vector::NullaryExpr(std::ssize(estimates), [&](Index i) { return std::log(estimates[i].estimate); });
+  const EffectGroups groups = effect_groups(estimates, options.effect);
+  const LogErrors errors = log_errors(estimates);
+  // Each shared error takes a column, so with many the whole covariance costs less.
+  const bool few_shared = 4 * errors.shared.cols() <= logs.size();
+  if (options.covariance.empty() && few_shared && errors.own.allFinite() && errors.own.minCoeff() > 0)
+    return [=](const Terms& terms) {
+      return Reml(whiten(logs, terms.design, groups, errors.own, errors.shared));
+    };
+  std::optional<Matrix> factor = cholesky(sampling_covariance(estimates, errors, options, result));
+  if (!factor) fail("The covariance of the estimates is not positive definite. Check their CVs.");
+  return [=, lower = std::move(*factor)](const Terms& terms) {
+    return Reml(whiten(logs, terms.design, groups, lower));
+  };
+}
+
+// What the blocks' means leave of a column.
+Vector within_blocks(const BlockDesign& design, const Vector& column) {
+  Vector sums = Vector::Zero(design.blocks);
+  Vector counts = sums;
+  for (Index i = 0; i < column.size(); ++i) {
+    sums[design.block_of[i]] += column[i];
+    ++counts[design.block_of[i]];
+  }
+  return column - sums.cwiseQuotient(counts)(design.block_of);
 }
 
 // Says which years the mean is over.
@@ -103,22 +130,15 @@ void analyse_estimates(const BlockEstimates& estimates, const CombineOptions& op
     give_up(
         "The model has as many terms as there are estimates, so none is left for the additional variance. "
         "Remove --trend, or add estimates.");
-  const std::optional<Matrix> factor = cholesky(sampling_covariance(estimates, options, result));
-  if (!factor) fail("The covariance of the estimates is not positive definite. Check their CVs.");
+  const ModelOf model_of = models_of(estimates, options, result);
   stop_if_checking(options, result);
-  Vector logs(estimates.size());
-  for (Index i = 0; i < logs.size(); ++i) logs[i] = std::log(estimates[i].estimate);
-
-  const auto model_of = [&](const Terms& chosen) {
-    return Reml(logs, chosen.design, shared_effects(estimates, options.effect), *factor);
-  };
   const Reml model = model_of(terms);
-  if (std::abs(model.at(10).log_likelihood - model.at(0).log_likelihood) < 1e-6)
+  if (std::abs(model.log_likelihood(10) - model.log_likelihood(0)) < 1e-6)
     give_up(
         "The additional variance cannot be told from the other terms. Remove --trend, or add another year's "
         "estimates.");
   const CombinedFit fit{terms, model, model.best()};
-  const bool same_effects = shared_effects(estimates, "block-year").isIdentity();
+  const bool same_effects = effect_groups(estimates, "block-year").size() == estimates.size();
   warn_unused(result, {{"effect", options.effect == "estimate" && same_effects}},
               "no block has two estimates in one year");
   add_combined_rows(result, fit, options);
@@ -163,10 +183,13 @@ constexpr StageOf<CombineOptions> stage{
 }  // namespace
 
 Index Terms::append(const Vector& column) {
-  design.conservativeResize(Eigen::NoChange, design.cols() + 1);
-  design.rightCols(1) = column;
-  const bool is_new = generalised_inverse(product(design.transpose(), design)).rank == design.cols();
-  return is_new ? design.cols() - 1 : -1;
+  Vector rest = within_blocks(design, column);
+  for (const Vector& earlier : basis) rest -= earlier.dot(rest) * earlier;
+  if (!(rest.squaredNorm() > 1e-10 * column.squaredNorm())) return -1;
+  basis.push_back(rest.normalized());
+  design.others.conservativeResize(Eigen::NoChange, design.others.cols() + 1);
+  design.others.rightCols(1) = column;
+  return design.size() - 1;
 }
 
 Result combine(const CombineOptions& options) { return stage(options); }

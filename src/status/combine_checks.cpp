@@ -35,13 +35,12 @@ void check_block_trends(Result& result, const BlockEstimates& estimates, Terms t
   const Vector years = centred_years(estimates);
   const Index blocks = std::ssize(terms.blocks);
   if (!years.allFinite() || blocks == 1 || blocks > most_blocks) return;
-  const Index first = terms.design.cols();
-  for (Index b = 0; b < blocks; ++b) {
-    Terms wider = terms;
-    if (wider.append(terms.design.col(b).cwiseProduct(years)) >= 0 && wider.freedom() > 0)
-      terms = std::move(wider);
+  const Index first = terms.design.size();
+  for (Index b = 0; b < blocks && terms.freedom() > 1; ++b) {
+    terms.append(Vector::NullaryExpr(years.size(),
+                                     [&](Index i) { return terms.design.block_of[i] == b ? years[i] : 0; }));
   }
-  const Index added = terms.design.cols() - first;
+  const Index added = terms.design.size() - first;
   if (added == 0) return;
   const Reml::Fit fit = model_of(terms).best();
   const Vector t = fit.beta.cwiseQuotient(fit.covariance.diagonal().cwiseSqrt()).tail(added);

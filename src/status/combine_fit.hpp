@@ -10,13 +10,14 @@ namespace iruka {
 // A column for each block, then for the closing mode and the trend where the model has them.
 struct Terms {
   Names blocks;
-  Matrix design;
+  BlockDesign design;
+  std::vector<Vector> basis;  // orthonormal, of what the blocks leave of the other columns
   Index mode = -1, slope = -1;
   double middle_year = 0, last_year = 0;
 
-  // The new column's place, or -1 if the others already explain it.
+  // The new column's place, or -1 if the others already explain it, and it is left out.
   Index append(const Vector& column);
-  [[nodiscard]] Index freedom() const { return design.rows() - design.cols(); }
+  [[nodiscard]] Index freedom() const { return design.others.rows() - design.size(); }
   // The labels of the total that later stages take.
   [[nodiscard]] Labels current() const {
     return slope < 0 ? total_label() : total_label() + Labels{{"year", exact(last_year)}};

@@ -41,7 +41,7 @@ Figure estimates_figure(const Result& result, const BlockEstimates& estimates, c
 
 Figure profile_figure(const Reml& model, const Reml::Fit& fit, double upper) {
   Layer profile = line_layer(evenly_spaced(0, 1.3 * upper, 60), {}, "Profile");
-  for (const double sd : profile.x) profile.y.push_back(model.at(sd).log_likelihood - fit.log_likelihood);
+  for (const double sd : profile.x) profile.y.push_back(model.log_likelihood(sd) - fit.log_likelihood);
   const Panel panel{
       .x = {.title = "Additional SD (log scale)", .from = 0},
       .y = {.title = "Log-likelihood less its maximum", .from = -5, .to = 0.5},

@@ -55,34 +55,35 @@ class Rows {
 
   // The sum of the area's blocks, `offset` years from the middle of the trend.
   void add_sum(const Area& area, double offset, const Labels& labels) const {
-    Matrix map = Matrix::Zero(std::ssize(area.blocks), fit_.beta.size());
-    for (Index a = 0; a < map.rows(); ++a) map(a, area.blocks[a]) = 1;
-    if (terms_.slope >= 0) map.col(terms_.slope).setConstant(offset);
-    const Eigen::ArrayXd medians = product(map, fit_.beta).array().exp();
-    const Eigen::ArrayXd variances = sandwich(map, fit_.covariance).diagonal();
+    std::vector<Index> used = area.blocks;
+    if (terms_.slope >= 0) used.push_back(terms_.slope);
+    const Index count = std::ssize(area.blocks);
+    const Eigen::ArrayXd medians =
+        (fit_.beta(area.blocks).array() + (terms_.slope < 0 ? 0 : offset * fit_.beta[terms_.slope])).exp();
+    const Matrix covariance = block_covariance(area.blocks, offset);
     const double sum = medians.sum();
-    const Vector p = product(map.transpose(), Vector(medians / sum));
-    const double v = quadratic_form(p, fit_.covariance);
-    const double df = freedom(p);
+    Vector p = Vector::Constant(std::ssize(used), offset);
+    p.head(count) = medians / sum;
+    const double v = quadratic_form(p.head(count), covariance);
+    const double df = freedom(p, used);
     add(result_, student_row({"log_abundance", labels}, std::log(sum), std::sqrt(v), df));
     if (!corrected_) {
-      const auto [total, se] = sum_of_blocks(medians.log(), sandwich(map, fit_.covariance));
+      const auto [total, se] = sum_of_blocks(medians.log(), covariance);
       add(result_, lognormal_row({"abundance", labels}, total, se));
       return;
     }
     // The log of a sum of noisy terms is too high, by half the variance that the sum averages away.
-    const double total = sum * std::exp((v - (medians * variances).sum() / sum) / 2);
+    const double total = sum * std::exp((v - (medians * covariance.diagonal().array()).sum() / sum) / 2);
     add(result_, lognormal_row({"abundance", labels}, total, total * std::sqrt(std::expm1(v)), df));
     add(result_, point({"n_min", labels}, total * std::exp(student_quantile(0.2, df) * std::sqrt(v))));
     add(result_, point({"mean_abundance", labels},
-                       total * std::exp((square(fit_.sd) + p.dot(sensitivity_.sampling)) / 2)));
+                       total * std::exp((square(fit_.sd) + p.dot(sensitivity_.sampling(used))) / 2)));
   }
 
   void add_ratio(const char* quantity, Index term) const {
     if (term < 0) return;
     const double se = std::sqrt(fit_.covariance(term, term));
-    Estimate row =
-        student_row({quantity}, fit_.beta[term], se, freedom(Vector::Unit(fit_.beta.size(), term)));
+    Estimate row = student_row({quantity}, fit_.beta[term], se, freedom(Vector::Ones(1), {term}));
     for (std::optional<double>* figure : {&row.estimate, &row.lower, &row.upper})
       *figure = std::exp(figure->value_or(NAN));
     row.cv = se;
@@ -91,10 +92,21 @@ class Rows {
   }
 
  private:
-  // Satterthwaite's degrees of freedom for p' beta, but no fewer than the residuals have.
-  [[nodiscard]] double freedom(const Vector& p) const {
+  // Of the blocks' log abundances, `offset` years from the middle of the trend.
+  [[nodiscard]] Matrix block_covariance(const std::vector<Index>& blocks, double offset) const {
+    Matrix covariance = fit_.covariance(blocks, blocks);
+    if (terms_.slope < 0) return covariance;
+    const Vector with_trend = offset * fit_.covariance.col(terms_.slope)(blocks);
+    covariance.colwise() += with_trend;
+    covariance.rowwise() += with_trend.transpose();
+    return covariance.array() + square(offset) * fit_.covariance(terms_.slope, terms_.slope);
+  }
+
+  // Satterthwaite's degrees of freedom for p' beta(used), but no fewer than the residuals have.
+  [[nodiscard]] double freedom(const Vector& p, const std::vector<Index>& used) const {
     if (!corrected_) return HUGE_VAL;
-    const double ratio = quadratic_form(p, fit_.covariance) / quadratic_form(p, sensitivity_.by_variance);
+    const double ratio = quadratic_form(p, fit_.covariance(used, used)) /
+                         quadratic_form(p, sensitivity_.by_variance(used, used));
     return std::max(static_cast<double>(terms_.freedom()), square(ratio) * sensitivity_.information);
   }
 

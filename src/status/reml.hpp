@@ -1,14 +1,13 @@
 // y = X beta + rho + error, with V = sd^2 G + Sigma and the SD fitted by restricted maximum likelihood.
 #pragma once
 
-#include "inference/matrix.hpp"
+#include "status/reml_rows.hpp"
 
 namespace iruka {
 
 class Reml {
  public:
-  // `sampling_factor` is the lower Cholesky factor of Sigma.
-  Reml(const Vector& y, const Matrix& design, const Matrix& effects, const Matrix& sampling_factor);
+  explicit Reml(WhitenedRows rows) : rows_(std::move(rows)) {}
 
   struct Fit {
     double sd, log_likelihood;
@@ -16,6 +15,7 @@ class Reml {
     Matrix covariance;
   };
 
+  [[nodiscard]] double log_likelihood(double sd) const;
   [[nodiscard]] Fit at(double sd) const;
   [[nodiscard]] Fit best() const;
   // The profile's 95% interval. The upper end is infinite where the profile never falls that far.
@@ -31,9 +31,7 @@ class Reml {
   [[nodiscard]] Sensitivity sensitivity(const Fit& fit) const;
 
  private:
-  // In variables where Sigma = I and G is diagonal.
-  Vector y_, variances_, eigenvalues_;
-  Matrix design_;
+  WhitenedRows rows_;
 };
 
 // Kitakado et al. (2007): the sum of exp(mu + Var(mu) / 2) over blocks, and its standard error.
