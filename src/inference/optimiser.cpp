@@ -13,6 +13,8 @@ constexpr int max_iterations = 500;
 constexpr double longest_step = 3;
 // A search that rounding stops this near the top has still converged.
 constexpr double noise_gain = 1e-5;
+// With this many parameters, factoring the curvature anew would be most of a step's cost.
+constexpr Index many_parameters = 48;
 
 class Search {
  public:
@@ -75,10 +77,23 @@ class Search {
           map_eigenvalues(curvature_, [&](double value) { return std::max(std::abs(value), floor); });
     }
     measured_ = true;
+    factored_ = false;
   }
 
   [[nodiscard]] bool blocked(Index i, double direction) const {
     return direction < 0 ? at_[i] <= bounds_.lower[i] : at_[i] >= bounds_.upper[i];
+  }
+
+  // False if the curvature in the free parameters is not positive definite.
+  bool factor_free() {
+    const Index count = std::ssize(free_);
+    if (factored_ && count == size_) return true;
+    for (Index j = 0; j < count; ++j) {
+      for (Index i = j; i < count; ++i) factor_(i, j) = curvature_(free_[i], free_[j]);
+    }
+    const bool positive = factor_in_place(factor_, count);
+    factored_ = positive && count == size_ && size_ >= many_parameters;
+    return positive;
   }
 
   // The Newton step in the parameters that no bound holds, and the gain that it promises.
@@ -89,11 +104,8 @@ class Search {
     }
     do {
       const Index count = std::ssize(free_);
-      for (Index j = 0; j < count; ++j) {
-        work_[j] = gradient_[free_[j]];
-        for (Index i = j; i < count; ++i) factor_(i, j) = curvature_(free_[i], free_[j]);
-      }
-      if (factor_in_place(factor_, count)) solve_in_place(factor_, count, work_.data());
+      for (Index j = 0; j < count; ++j) work_[j] = gradient_[free_[j]];
+      if (factor_free()) solve_in_place(factor_, count, work_.data());
       step_.setZero();
       for (Index j = 0; j < count; ++j) step_[free_[j]] = work_[j];
     } while (std::erase_if(free_, [&](Index i) { return blocked(i, step_[i]); }) > 0);
@@ -138,6 +150,8 @@ class Search {
       const double damped = step_.dot(gradient_);
       for (Index j = 0; j < size_; ++j)
         curvature_.col(j) += gradient_ * (gradient_[j] / damped) - work_ * (work_[j] / expected);
+      factored_ = factored_ && update_factor(factor_, 1 / damped, gradient_) &&
+                  update_factor(factor_, -1 / expected, work_);
     }
     at_.swap(trial_);
     gradient_.swap(trial_gradient_);
@@ -153,6 +167,7 @@ class Search {
   double value_;
   std::vector<Index> free_;
   bool measured_ = false;  // the curvature was measured here, and not built up from steps
+  bool factored_ = false;  // `factor_` is that of the whole curvature
 };
 
 struct ConstrainedProblem {

@@ -100,6 +100,21 @@ bool factor_in_place(Matrix& m, Index size) {
   return with_size(size, [&](auto count) { return factor_columns(m.data(), m.rows(), count); });
 }
 
+// Method C1 of Gill, Golub, Murray and Saunders (1974).
+bool update_factor(Matrix& factor, double weight, Vector& v) {
+  for (Index j = 0; j < v.size(); ++j) {
+    const double pivot = 1 / factor(j, j) + weight * square(v[j]);
+    if (!(pivot > 0)) return false;
+    const double share = weight * v[j] / pivot;
+    weight /= factor(j, j) * pivot;
+    factor(j, j) = 1 / pivot;
+    const Index below = v.size() - j - 1;
+    v.tail(below) -= v[j] * factor.col(j).tail(below);
+    factor.col(j).tail(below) += share * v.tail(below);
+  }
+  return true;
+}
+
 void solve_in_place(const Matrix& factor, Index size, double* right) {
   with_size(size, [&](auto count) {
     substitute<double>(factor.data(), factor.rows(), count, [=](Index i) -> double& { return right[i]; });

@@ -118,6 +118,17 @@ TEST(NeverSeenAgain, HasTheCurvatureOfItsGradient) {
   EXPECT_TRUE(joined(tails(at).curvature()).isApprox(-hessian.diagonal(), 1e-6));
 }
 
+// From several starts, since one search on the logit scale may stop where a rate is near 0 or 1.
+double slow_profile(const Cjs& model, const Vector& row, double value) {
+  Random random(1, Stream::starts);
+  double best = -HUGE_VAL;
+  for (int attempt = 0; attempt < 8; ++attempt) {
+    const Vector start = Vector::NullaryExpr(model.size(), [&] { return random.normal(); });
+    best = std::max(best, model.profile_at(row, value, start));
+  }
+  return best;
+}
+
 TEST(FreeRates, ProfilesMatchTheGeneralSearch) {
   for (const double skipped : {0.0, 0.2}) {
     const Histories histories = random_histories(120, 9, skipped, 5);
@@ -128,7 +139,7 @@ TEST(FreeRates, ProfilesMatchTheGeneralSearch) {
         Vector row = Vector::Zero(model.size());
         row.head(model.survival().matrix.cols()) = model.survival().matrix.row(cell);
         for (const double value : {0.0, 3.0})
-          EXPECT_NEAR(model.profile(row, best)(value), model.profile_at(row, value, best), 1e-5)
+          EXPECT_NEAR(model.profile(row, best)(value), slow_profile(model, row, value), 1e-5)
               << phi << " " << p << " " << cell;
       }
     }

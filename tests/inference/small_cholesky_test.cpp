@@ -41,6 +41,22 @@ TEST(SmallCholesky, FactorsALargeMatrixInVectors) {
   EXPECT_FALSE(factor_in_place(factor, 61));
 }
 
+TEST(SmallCholesky, UpdatesAFactor) {
+  Random random(5, Stream::trial);
+  const Matrix m = positive_definite(9, random);
+  const Vector v = Vector::LinSpaced(9, -1, 2).normalized();
+  for (const double weight : {3.0, -0.005, -100.0}) {
+    Matrix factor = m;
+    ASSERT_TRUE(factor_in_place(factor, 9));
+    Vector work = v;
+    ASSERT_EQ(update_factor(factor, weight, work), weight > -1);
+    if (weight < -1) continue;
+    Matrix inverse(9, 9);
+    invert_factored(factor, inverse);
+    EXPECT_TRUE(inverse.isApprox(Matrix(m + weight * v * v.transpose()).inverse(), 1e-12));
+  }
+}
+
 TEST(SmallCholesky, SolvesWithOnlyTheLowerTriangleOfTheLeadingRows) {
   Random random(2, Stream::trial);
   for (Index size = 1; size <= largest_size; ++size) {

@@ -76,7 +76,7 @@ std::vector<Trigger> survey_triggers() {
           {"not-converged", "abundance FILE --key hn --scale c --adjust cos:2,3", levels},
           {"not-identified", "abundance FILE --key hn --scale 'a + b'",
            "distance,a,b\n0.1,0,0\n0.5,1,1\n0.2,1,1\n0.9,0,0\n0.3,0,0\n"},
-          {"not-monotone", "abundance FILE --key hn --scale c --adjust cos:2,3", levels},
+          {"not-monotone", "abundance $survey --key hn --scale rough --adjust cos:12"},
           {"on-bound", "abundance FILE --key hn", distances(0.5)},
           {"one-line", "abundance FILE", tiny + "C,500,6,15,0.2,1\n"},
           {"overdispersed", "bayes FILE --key hn --counts poisson --draws 40", clustered},
