@@ -4,21 +4,43 @@
 #include "io/dates.hpp"
 #include "io/encoding.hpp"
 #include "io/frame.hpp"
-#include "io/labels.hpp"
 #include "io/mark.hpp"
+#include "iruka/iruka.hpp"
 #include "support/workbook.hpp"
 
 namespace iruka {
 namespace {
+
+// The readers of the stages, which under `check` fit nothing.
+void check_as_input(const Table& table) {
+  const auto check = [&](auto options, const auto& stage) {
+    options.check = true;
+    if constexpr (requires { options.files; }) {
+      options.files = {table};
+    } else {
+      options.file = table;
+    }
+    try {
+      stage(options);
+    } catch (const Error&) {
+      return;
+    }
+  };
+  check(AbundanceOptions(), abundance);
+  check(G0Options(), g0);
+  check(SurvivalOptions(), survival);
+  check(CombineOptions(), combine);
+}
 
 // Reads every cell in each way that a stage may.
 void read_table(std::string bytes) {
   Result ignored;
   const Frame frame = parse_frame(std::move(bytes), "input", {},
                                   {{"distance"}, {"Region.Label", "stratum"}, {"Effort"}}, ignored);
+  check_as_input(frame.table());
   for (Index index = 0; index < std::min<Index>(std::ssize(frame.table().columns()), 20); ++index) {
     const Column column = frame.column_at(index);
-    for (const Index row : frame.rows()) { parse_date(column.text(row)); spelling_key(column.text(row)); names_total(column.text(row)); }
+    for (const Index row : frame.rows()) parse_date(column.text(row));
     try {
       static_cast<void>(column.covariate("x", frame.rows(), false));
     } catch (const Error&) {
@@ -56,6 +78,7 @@ bool try_parser(std::string_view parser, const std::string& bytes) {
   try {
     if (parser == "csv") read_table(bytes);
     if (parser == "xlsx") read_table(as_workbook(bytes));
+    if (parser == "mark") looks_like_mark(bytes);
     if (parser == "mark")
       parse_mark(decode(bytes, "input").text, "input", {}, bytes.size() % 2 == 0 ? Names() : Names{"weight"});
     if (parser == "formula") make_design(bytes);

@@ -162,6 +162,7 @@ DelimitedTable parse_csv(std::string_view text, const std::string& name, const H
     width = cells.size();
   }
   parsed.table = builder.finish();
+  if (builder.layered()) parsed.first_short_row = 0;
   return parsed;
 }
 

@@ -132,6 +132,7 @@ void TableBuilder::start() {
           names.empty() ? find_layered_header(top, name_) : std::nullopt) {
     names = layered->names;
     first = layered->first_data;
+    layered_ = true;
   } else if (names.empty()) {
     const Index header = find_header();
     names = held_[header].cells;

@@ -26,6 +26,8 @@ class TableBuilder {
 
   void add(const Cells& cells, Index row_number);
   Table finish();
+  // Such an export ends the row of an empty line early.
+  [[nodiscard]] bool layered() const { return layered_; }
 
  private:
   struct HeldRow {
@@ -45,6 +47,7 @@ class TableBuilder {
   std::vector<HeldRow> held_;  // the first rows, until the header is known
   std::optional<Table> table_;
   Cells trimmed_;
+  bool layered_ = false;
 };
 
 }  // namespace iruka

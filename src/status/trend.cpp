@@ -83,8 +83,12 @@ void comment_on_data(Result& result, const TrendData& data) {
   }
 }
 
-void analyse_estimates(const BlockEstimates& estimates, const TrendOptions& options, const std::string& group,
+void analyse_estimates(BlockEstimates estimates, const TrendOptions& options, const std::string& group,
                        Result& result) {
+  // So that the draws do not depend on the order of the rows.
+  std::stable_sort(estimates.begin(), estimates.end(), [](const BlockEstimate& a, const BlockEstimate& b) {
+    return std::tie(a.year, a.block) < std::tie(b.year, b.block);
+  });
   const TrendData data(estimates, options);
   comment_on_data(result, data);
   stop_if_checking(options, result);

@@ -29,14 +29,18 @@ TEST(Labels, AreOneAcrossCaseAndWidth) {
 }
 
 TEST(Labels, ThatMeanASumOrAnErrorAreKnown) {
-  for (const char* label : {"TOTAL", "All", "all areas", "Sub-total", "Gesamt", "合計"}) EXPECT_TRUE(names_total(label)) << label;
-  for (const char* label : {"Totoro", "Allen Bank", "Sumatra", "A", ""}) EXPECT_FALSE(names_total(label)) << label;
-  for (const char* cell : {"#REF!", "#NAME?", "#BEZUG!", "#####", "Err:502"}) EXPECT_TRUE(is_error_value(cell)) << cell;
+  for (const char* label : {"TOTAL", "All", "all areas", "Sub-total", "Gesamt", "合計"})
+    EXPECT_TRUE(names_total(label)) << label;
+  for (const char* label : {"Totoro", "Allen Bank", "Sumatra", "A", ""})
+    EXPECT_FALSE(names_total(label)) << label;
+  for (const char* cell : {"#REF!", "#NAME?", "#BEZUG!", "#####", "Err:502"})
+    EXPECT_TRUE(is_error_value(cell)) << cell;
   EXPECT_FALSE(is_error_value("#12"));
 }
 
 TEST(Conditions, ReadBackAndLeaveOtherSignsInTheirNames) {
-  for (const char* text : {"a=1", "a!=1", "a<1", "a<=1", "a>1", "a>=1"}) EXPECT_EQ(parse_condition(text).text(), text);
+  for (const char* text : {"a=1", "a!=1", "a<1", "a<=1", "a>1", "a>=1"})
+    EXPECT_EQ(parse_condition(text).text(), text);
   EXPECT_EQ(parse_condition("a <> 1").text(), "a!=1");
   EXPECT_EQ(parse_condition("a == 1").text(), "a=1");
   EXPECT_EQ(parse_condition("Beaufort>3=yes").column, "Beaufort>3");
@@ -45,18 +49,25 @@ TEST(Conditions, ReadBackAndLeaveOtherSignsInTheirNames) {
 }
 
 TEST(Conditions, ApplyToEarlierResultsToo) {
-  const std::string table = file_of("block;year;estimate;cv;depth\nA;2000;900;0,2;0,5\nA;2001;700;0,2;1,5\nB;2001;50;0,2;2,5\n");
-  const auto count = [](const std::string& input, const char* condition) { return rows_of(run("correct {} --g0 1 --where {}", input, condition), "abundance").size(); };
+  const std::string table =
+      file_of("block;year;estimate;cv;depth\nA;2000;900;0,2;0,5\nA;2001;700;0,2;1,5\nB;2001;50;0,2;2,5\n");
+  const auto count = [](const std::string& input, const char* condition) {
+    return rows_of(run("correct {} --g0 1 --where {}", input, condition), "abundance").size();
+  };
   EXPECT_EQ(count(table, "depth=1.5"), 1);
   EXPECT_EQ(count(table, "depth>0.5"), 2);
-  const std::string fit = file_of(run("abundance " IRUKA_ROOT "/tests/data/format-1/stages/simulated-years.csv --key hn"));
-  EXPECT_EQ(count(fit, "block=A") + count(fit, "block!=A"), count(fit, "year>0"));
+  const std::string fit =
+      file_of(run("abundance " IRUKA_ROOT "/tests/data/format-1/stages/simulated-years.csv --key hn"));
+  EXPECT_EQ(count(fit, "year<2012") + count(fit, "year>=2012"), count(fit, "year>0"));
 }
 
 TEST(EstimateColumn, IsNotALowerCaseNWhereAnotherCouldBeIt) {
-  EXPECT_THAT(refusal("correct {} --g0 1", file_of("year,n,whales,cv\n2000,31,6280,0.3\n")), HasSubstr("'whales'"));
-  EXPECT_EQ(value_of(run("correct {} --g0 1", file_of("year,n,N,cv\n2000,31,6280,0.3\n")), "abundance"), 6280);
-  EXPECT_THAT(refusal("correct {} --g0 1", file_of("year,N,CV (%)\n2000,6280,0.3\n")), HasSubstr("looks like a fraction"));
+  EXPECT_THAT(refusal("correct {} --g0 1", file_of("year,n,whales,cv\n2000,31,6280,0.3\n")),
+              HasSubstr("'whales'"));
+  EXPECT_EQ(value_of(run("correct {} --g0 1", file_of("year,n,N,cv\n2000,31,6280,0.3\n")), "abundance"),
+            6280);
+  EXPECT_THAT(refusal("correct {} --g0 1", file_of("year,N,CV (%)\n2000,6280,0.3\n")),
+              HasSubstr("looks like a fraction"));
 }
 
 }  // namespace

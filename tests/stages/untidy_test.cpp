@@ -27,7 +27,8 @@ class IsWarnedOf : public testing::TestWithParam<Kind> {};
 
 TEST_P(IsRead, AsTheCleanTableIs) {
   const Result result = run_line(untidy(GetParam().line));
-  const Estimate& row = result.stage == "survival" ? result.at("survival") : result.at("abundance", total_label() + GetParam().group);
+  const Estimate& row = result.stage == "survival" ? result.at("survival")
+                                                   : result.at("abundance", total_label() + GetParam().group);
   expect_close(row.estimate, GetParam().estimate, 5e-4);
   expect_close(row.se, GetParam().se, 0.02);
 }
@@ -36,7 +37,9 @@ TEST_P(IsRefused, WithItsCause) {
   EXPECT_THAT(refusal("{}", untidy(GetParam().line)), HasSubstr(GetParam().message));
 }
 
-TEST_P(IsWarnedOf, ByItsCode) { EXPECT_TRUE(has_warning(run_line(untidy(GetParam().line)), GetParam().message)); }
+TEST_P(IsWarnedOf, ByItsCode) {
+  EXPECT_TRUE(has_warning(run_line(untidy(GetParam().line)), GetParam().message));
+}
 
 // clang-format off
 std::vector<Kind> surveys() {
@@ -51,8 +54,8 @@ std::vector<Kind> surveys() {
       {"first_bin", "blind-strip.csv", 7826.159, 1906.909},
       {"fraction", "one-side.csv", 7430.508, 1881.743},
       {"mean", "months-as-strata.csv --total mean", 264.5543, 52.13681},
-      {"pooled_years", "pooled-years.csv --pool-years", 1471.238, 391.094},
-      {"pooled_detection", "rare-species.csv --by species --pool-detection", 86.68906, 33.42611, "", {{"species", "blue"}}},
+      {"pooled_years", "pooled-years.csv --pool-years true", 1471.238, 391.094},
+      {"pooled_detection", "rare-species.csv --by species --pool-detection true", 86.68906, 33.42611, "", {{"species", "blue"}}},
       {"order_of_labels", "sailed-order.csv --variance O2", 1597.745, 216.121},
       {"regions", "three-sightings.csv --effort @three-lines.csv --regions @three-regions.csv", 3993.903, 1194.92}};
   for (Kind& kind : kinds) kind.line = "abundance @" + kind.line + " --key hn --truncation 1.5";
@@ -132,10 +135,12 @@ TEST(DatedOccasions, AreDaysApart) {
 }
 
 TEST(TidyOptions, LeaveNoDoubtOfTheInput) {
-  for (const char* line : {"visits.csv --visit visit", "wet-and-dry.csv --by season", "months-as-strata.csv --total mean",
-                           "months-as-strata.csv --total sum", "pooled-years.csv --pool-years", "one-side.csv", "layers.csv",
-                           "rare-species.csv --by species --pool-detection"}) {
-    for (const Warning& warning : run_line(untidy(fmt::format("abundance @{} --check true", line))).warnings) ADD_FAILURE() << line << ": " << warning.message;
+  for (const char* line :
+       {"visits.csv --visit visit", "wet-and-dry.csv --by season", "months-as-strata.csv --total mean",
+        "months-as-strata.csv --total sum", "pooled-years.csv --pool-years true", "one-side.csv",
+        "layers.csv", "rare-species.csv --by species --pool-detection true"}) {
+    for (const Warning& warning : run_line(untidy(fmt::format("abundance @{} --check true", line))).warnings)
+      ADD_FAILURE() << line << ": " << warning.message;
   }
 }
 
