@@ -36,6 +36,7 @@ void move_labelled(std::vector<Row>& from, std::vector<Row>& to, const Label& la
     }
     to.push_back(std::move(row));
   }
+  std::vector<Row>().swap(from);
 }
 
 // Year and stratum say what a row is, also when they name its group.
@@ -138,6 +139,9 @@ Result merge_groups(Result common, const std::string& label, NamedResults groups
   for (const auto& group : groups) analyses.push_back(&group.second);
   const std::vector<Setting> agreed = agreed_settings(analyses);
   common.settings.insert(common.settings.end(), agreed.begin(), agreed.end());
+  std::size_t rows = common.estimates.size();
+  for (const auto& group : groups) rows += group.second.estimates.size();
+  common.estimates.reserve(rows);
   for (auto& [name, group] : groups) {
     const Label tag{label, name};
     record_own_settings(group, agreed);

@@ -1,7 +1,7 @@
 #include "core/results.hpp"
 
 #include <cmath>
-#include <map>
+#include <unordered_map>
 
 namespace iruka {
 namespace {
@@ -11,14 +11,28 @@ bool same_figures(const Estimate& a, const Estimate& b) {
                      [&](const auto& field) { return a.*field.second == b.*field.second; });
 }
 
+// The same for rows with the same quantity and labels, in any order. Empty if a label is there twice.
+std::string identity_of(const Key& key) {
+  std::vector<const Labels::value_type*> labels;
+  labels.reserve(key.labels.size());
+  for (const auto& label : key.labels) labels.push_back(&label);
+  std::sort(labels.begin(), labels.end(), [](const auto* a, const auto* b) { return a->first < b->first; });
+  std::string identity = key.quantity;
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    if (i > 0 && labels[i]->first == labels[i - 1]->first) return {};
+    identity.append(1, '\0').append(labels[i]->first).append(1, '\0').append(labels[i]->second);
+  }
+  return identity;
+}
+
 template <class Row, class Same>
 void drop_repeats(std::vector<Row>& rows, Same same) {
-  std::map<std::pair<std::string, std::map<std::string, std::string>>, std::size_t> places;
+  std::unordered_map<std::string, std::size_t> places(rows.size());
   std::vector<Row> kept;
+  kept.reserve(rows.size());
   for (Row& row : rows) {
-    const auto [entry, is_new] =
-        places.try_emplace({row.quantity, {row.labels.begin(), row.labels.end()}}, kept.size());
-    if (entry->first.second.size() < row.labels.size() || (!is_new && !same(row, kept[entry->second]))) {
+    const auto [entry, is_new] = places.try_emplace(identity_of(row), kept.size());
+    if (entry->first.empty() || (!is_new && !same(row, kept[entry->second]))) {
       fail(
           "Two figures of {} would have the same labels ({}). Rename the column or the value that gives that "
           "label.",

@@ -182,6 +182,9 @@ std::string_view history_in(const Column& column, Index row) {
   // A leading apostrophe is how a spreadsheet keeps the zeros.
   if (text.starts_with('\'')) text.remove_prefix(1);
   if (text.find_first_not_of("01.") == std::string_view::npos) return text;
+  if (names_total(text))
+    column.reject(row, "{} looks like a sum of other rows, and not a history. Delete the row.",
+                  in_quotes(text));
   const bool exponent = parse_number(text) && text.find_first_of("eE") != std::string_view::npos;
   if (!exponent &&
       std::all_of(text.begin(), text.end(), [](unsigned char c) { return std::isalnum(c) != 0 || c == '.'; }))

@@ -70,7 +70,10 @@ bool names_total(std::string_view label) {
 }
 
 bool names_nobody(std::string_view label) {
-  static const Names words = split("unknown unk unidentified unid unmarked unassigned noid blank", ' ');
+  static const Names words = split(
+      "unknown unk unidentified unid unmarked unassigned noid blank unbekannt inconnu desconocido "
+      "desconhecido sconosciuto onbekend ukjent 不明 未識別",
+      ' ');
   return label.find_first_not_of('?') == std::string_view::npos || contains(words, fold_name(label));
 }
 

@@ -74,6 +74,13 @@ Names names_of(Layer::Stroke) { return {"solid", "dashed", "faint"}; }
 template <class T>
 concept List = requires(T list) { list.emplace_back(); };
 
+// An ordered object copies all that it holds each time it grows.
+Json object_for(std::size_t entries) {
+  Json json = Json::object();
+  json.get_ref<Json::object_t&>().reserve(entries);
+  return json;
+}
+
 class Writer {
  public:
   template <class T>
@@ -89,6 +96,7 @@ class Writer {
       return list;
     } else {
       Writer writer;
+      writer.json_ = object_for(std::is_same_v<T, Result> ? 24 : std::is_same_v<T, Layer> ? 10 : 6);
       if constexpr (std::is_same_v<T, Result>) writer.json_["format"] = result_format;
       fields(writer, const_cast<T&>(value));  // only the Reader changes what it visits
       return std::move(writer.json_);
@@ -97,9 +105,14 @@ class Writer {
 
   static Json write(const std::optional<double>& value) { return value ? Json(*value) : Json(); }
 
-  // Years and ages are numbers; a stratum called 1 is still a name.
   static Json write(const Labels& labels) {
-    Json json = Json::object();
+    Json json = object_for(labels.size());
+    add_labels(labels, json);
+    return json;
+  }
+
+  // Years and ages are numbers; a stratum called 1 is still a name.
+  static void add_labels(const Labels& labels, Json& json) {
     for (const auto& [name, text] : labels) {
       const double number = parse_number(text).value_or(NAN);
       if (name == "stratum" || name == "platform" || !(std::abs(number) < 1e15) || exact(number) != text) {
@@ -108,12 +121,12 @@ class Writer {
         json[name] = number == std::floor(number) ? Json(static_cast<std::int64_t>(number)) : Json(number);
       }
     }
-    return json;
   }
 
   static Json write(const Estimate& row) {
-    Json json{{"quantity", row.quantity}};
-    json.update(write(row.labels));
+    Json json = object_for(row.labels.size() + (row.se ? 8 : 3));
+    json["quantity"] = row.quantity;
+    add_labels(row.labels, json);
     if (!row.unit.empty()) json["unit"] = row.unit;
     for (const auto& [name, member] : figure_fields) {
       if (row.*member) json[std::string(name)] = write(row.*member);
@@ -132,7 +145,8 @@ class Writer {
   template <class T>
   Writer& operator()(const char* name, const T& value) {
     Json json = write(value);
-    if (!json.empty() && json != Json(std::string())) json_[name] = std::move(json);
+    if (!json.empty() && !(json.is_string() && json.get_ref<const std::string&>().empty()))
+      json_[name] = std::move(json);
     return *this;
   }
 
@@ -143,7 +157,40 @@ class Writer {
   }
 
  private:
-  Json json_ = Json::object();
+  Json json_;
+};
+
+// Writes a result with one top-level entry and one row to a line: easy to read, and small with thousands of
+// draws. Only one row at a time is held as JSON.
+class Printer {
+ public:
+  std::string text = fmt::format("{{\n \"format\": {}", result_format);
+
+  template <class T>
+  Printer& operator()(const char* name, const T& value) {
+    if constexpr (requires { value.empty(); }) {
+      return value.empty() ? *this : always(name, value);
+    } else {
+      return Writer::write(value).empty() ? *this : always(name, value);
+    }
+  }
+
+  template <class T>
+  Printer& always(const char* name, const T& value) {
+    text += fmt::format(",\n \"{}\": ", name);
+    if constexpr (List<T> && !std::is_same_v<T, std::vector<Setting>>) {
+      for (const auto& row : value) add(&row == value.data() ? "[\n  " : ",\n  ", Writer::write(row));
+      text += value.empty() ? "[]" : "]";
+    } else {
+      add("", Writer::write(value));
+    }
+    return *this;
+  }
+
+ private:
+  void add(const char* before, const Json& json) {
+    text.append(before).append(json.dump(-1, ' ', false, Json::error_handler_t::replace));
+  }
 };
 
 class Reader {
@@ -241,23 +288,9 @@ bool is_consistent(const Result& result) {
 }  // namespace
 
 std::string to_json(const Result& result) {
-  // One top-level entry and one row to a line: easy to read, and small with thousands of draws.
-  const auto dump = [](const Json& json) {
-    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
-  };
-  const Json whole = Writer::write(result);
-  std::string text = "{";
-  for (const auto& item : whole.items()) {
-    text += fmt::format("{}\n \"{}\": ", text.size() > 1 ? "," : "", item.key());
-    const Json& value = item.value();
-    if (!value.is_array() || value.empty()) {
-      text += dump(value);
-      continue;
-    }
-    for (const Json& row : value) text += (&row == &value.front() ? "[\n  " : ",\n  ") + dump(row);
-    text += "]";
-  }
-  return text + "\n}\n";
+  Printer printer;
+  fields(printer, const_cast<Result&>(result));  // only the Reader changes what it visits
+  return std::move(printer.text) + "\n}\n";
 }
 
 Result parse_result(std::string_view json, const std::string& name) {

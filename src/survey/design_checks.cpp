@@ -147,12 +147,17 @@ void check_strata(const SurveyTables& tables, const SurveyOptions& options, Resu
          "different waters, remove it.",
          rounded(strata_of_area.begin()->first), rounded(strata_of_area.rbegin()->first));
   }
-  const auto is_shared = [](const auto& area) { return area.second > 1; };
-  if (options.total.empty() && std::all_of(strata_of_area.begin(), strata_of_area.end(), is_shared)) {
+  const auto shared = std::find_if(strata_of_area.begin(), strata_of_area.end(),
+                                   [](const auto& area) { return area.second > 1; });
+  if (options.total.empty() && shared != strata_of_area.end()) {
+    Names alike;
+    for (const auto& [stratum, area] : areas) {
+      if (area == shared->first) alike.push_back(stratum);
+    }
     warn(result, "same-area",
-         "Every stratum has the same area as another, so they may be repeats, which the total counts each "
-         "time. If they are one area, give "
-         "--total mean; if different waters, --total sum.");
+         "The strata {} have the same area, so they may be repeats or one mistyped name, and the total "
+         "counts each. For repeats of one area give --total mean; for different waters, --total sum.",
+         list_in_words(alike));
   }
 }
 
