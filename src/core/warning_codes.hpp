@@ -18,10 +18,11 @@ constexpr auto warning_codes = std::to_array<std::string_view>({
     "no-sightings", "no-size", "not-converged", "not-identified", "not-monotone", "old-estimate",
     "on-bound", "one-line", "one-mode", "other-horizon", "overdispersed", "partial-total",
     "partly-corrected", "poor-fit", "prior-conflict", "prior-terms", "r-hat", "recent-change",
-    "repeat-visits", "same-area", "separate-errors", "separation", "shared-cv-added", "short-rows",
-    "shrunk", "signed-distances", "sizes-differ", "small-population", "spike", "split-years",
-    "stratum-renamed", "stray-year", "summed-rows", "transients", "unbounded-growth", "unidentified",
-    "units", "unlabelled-sightings", "unlinked-prior", "unused-column", "unused-option", "zero-cv"});
+    "repeat-visits", "repeated-id", "same-area", "separate-errors", "separation", "shared-cv-added",
+    "short-rows", "shrunk", "signed-distances", "sizes-differ", "small-population", "spike", "split-years",
+    "stratum-renamed", "stray-year", "strip-kept", "summed-rows", "transients", "unbounded-growth",
+    "unidentified", "units", "unlabelled-sightings", "unlinked-prior", "unused-column", "unused-option",
+    "zero-cv"});
 // clang-format on
 
 class WarningCode {

@@ -1,6 +1,7 @@
 // A photo-ID catalogue, with one row for each sighting: its animals, and the year of each row.
 #include <set>
 
+#include "demography/animal_rows.hpp"
 #include "demography/history_table.hpp"
 #include "io/date_column.hpp"
 #include "io/header.hpp"
@@ -126,7 +127,9 @@ std::optional<std::map<std::string_view, std::string_view>> values_of_animals(co
         !same_value(values.try_emplace(id.text(row), column.text(row)).first->second, column.text(row)))
       return std::nullopt;
   }
-  return values;
+  // One value and blanks are ticks, which may as well be on sightings.
+  const auto differs = [&](const auto& entry) { return entry.second != values.begin()->second; };
+  return std::any_of(values.begin(), values.end(), differs) ? std::optional(std::move(values)) : std::nullopt;
 }
 
 // So that selecting by an animal's sex, say, keeps all its sightings.

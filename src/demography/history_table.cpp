@@ -1,5 +1,6 @@
 #include "demography/history_table.hpp"
 
+#include "demography/animal_rows.hpp"
 #include "io/account.hpp"
 #include "io/bytes.hpp"
 #include "io/encoding.hpp"
@@ -77,27 +78,6 @@ Occasions numbered_occasions(const Frame& frame, const Column& histories) {
   return occasions;
 }
 
-// A pivot table ends with the sums of its columns.
-Frame without_sums(const Frame& frame, const Column& names, const std::vector<Column>& occasions) {
-  std::vector<Index> kept;
-  std::copy_if(frame.rows().begin(), frame.rows().end(), std::back_inserter(kept),
-               [&](Index row) { return !names_total(names.text(row)); });
-  for (const Index row : frame.rows()) {
-    if (std::binary_search(kept.begin(), kept.end(), row)) continue;
-    const auto is_sum = [&](const Column& column) {
-      double sum = 0;
-      for (const Index other : kept) sum += times_seen(column.text(other)).value_or(0);
-      return sum == times_seen(column.text(row)).value_or(0);
-    };
-    if (!std::all_of(occasions.begin(), occasions.end(), is_sum))
-      names.reject(
-          row, "{} looks like a sum of other rows, and not an animal. Delete the row, or rename the animal.",
-          in_quotes(names.text(row)));
-    frame.drop(row, "with the sums of the others");
-  }
-  return frame.only(std::move(kept));
-}
-
 // Whether the column only adds up each row's sightings, or its occasions with any.
 bool adds_up_rows(const HistoryTable& table, const Column& column) {
   const auto adds_up = [&](double most) {
@@ -116,8 +96,10 @@ bool adds_up_rows(const HistoryTable& table, const Column& column) {
 // `count` and `n` are frequencies only where a row is not one named animal.
 std::optional<Column> find_frequency(const HistoryTable& table) {
   const Frame& frame = table.frame;
-  if (frame.has("freq")) return frame.find("freq");
-  for (const Column& column : frame.has("id") ? std::vector<Column>() : frame.unused()) {
+  if (const std::optional<Column> given = frame.peek("freq"))
+    return table.names && !frame.is_named("freq") && adds_up_rows(table, *given) ? std::nullopt
+                                                                                 : frame.find("freq");
+  for (const Column& column : table.names ? std::vector<Column>() : frame.unused()) {
     if (!contains(Names{"count", "n"}, header_key(column.name())) || adds_up_rows(table, column)) continue;
     frame.take(column, "freq");
     return column;
@@ -137,22 +119,16 @@ void open_records(HistoryTable& table, const SurvivalOptions& options, Result& r
                 frame.name() + " holds histories, and no dates");
     table.occasions = numbered_occasions(frame, frame.column("ch"));
   }
-  // A pivot table calls its animals "Row Labels".
-  const Column first = frame.column_at(0);
-  if (!frame.has("id") && table.layout == Layout::matrix && frame.role_of(first).empty() &&
-      Contents(first, frame.rows()).distinct == std::ssize(frame.rows()) &&
-      Contents(first, frame.rows()).numbers < std::ssize(frame.rows()))
-    frame.take(first, "id");
-  if (frame.has("id") || frame.role_of(first) == "id") {
-    const Column names = frame.find("id").value_or(first);
-    frame = identified(without_sums(frame, names, table.occasions.columns), names, false, result);
-  }
+  table.names = take_names(frame);
+  frame = without_sums(frame, table.names, table.occasions.columns);
+  if (table.names) frame = identified(frame, *table.names, false, result);
   for (const Column& column : table.occasions.columns) {
     for (const Index row : frame.rows())
       table.has_zeros = table.has_zeros || times_seen(column.text(row)) == 0.0;
   }
   table.frequency = find_frequency(table);
   frame = select_rows(frame, parse_selection(options.where), Blanks::leave_out, result);
+  if (table.names && !table.frequency) warn_of_repeats(frame, *table.names, result);
 }
 
 void warn_of_unused_occasion(const HistoryTable& table, Result& result) {
@@ -198,30 +174,6 @@ std::string_view history_in(const Column& column, Index row) {
                 in_quotes(text));
 }
 
-Frame identified(const Frame& frame, const Column& id, bool needs_name, Result& result) {
-  std::vector<Index> kept;
-  Names words;
-  for (const Index row : frame.rows()) {
-    if (id.missing(row) ? !needs_name : !names_nobody(id.text(row))) {
-      kept.push_back(row);
-      continue;
-    }
-    frame.drop(row, "of no identified animal");
-    if (std::string word = id.missing(row) ? "no value" : in_quotes(id.text(row)); !contains(words, word))
-      words.push_back(std::move(word));
-  }
-  if (kept.empty())
-    refuse("{} has no identified animal in the column {}. Check that it is the right one.", frame.name(),
-           in_quotes(id.name()));
-  if (const Index count = std::ssize(frame.rows()) - std::ssize(kept); count > 0) {
-    warn(result, "unidentified",
-         "{} {} for {}, which is no animal, and so count for nothing. Survival is that of the animals that "
-         "can be told apart.",
-         count_of(count, "row has", "rows have"), list_in_words(words, "or"), in_quotes(id.name()));
-  }
-  return frame.only(std::move(kept));
-}
-
 HistoryTable open_histories(const SurvivalOptions& options, const Names& covariates, Result& result) {
   const auto [frame, is_mark] = open_file(options, result);
   if (!is_mark) check_named_columns({&frame}, options);
@@ -255,7 +207,7 @@ void close_histories(const HistoryTable& table, const SurvivalOptions& options, 
       const Contents cells(one, frame.rows());
       const bool numbers_the_rows =
           cells.distinct == cells.rows && cells.most - cells.least < 2.0 * static_cast<double>(cells.rows);
-      return !frame.has("id") && cells.complete() && cells.counts() && (cells.most > 1 || cells.least < 0) &&
+      return !table.names && cells.complete() && cells.counts() && (cells.most > 1 || cells.least < 0) &&
              !cells.years() && !numbers_the_rows;
     });
     if (column && !adds_up_rows(table, *column)) {

@@ -15,9 +15,9 @@ struct HistoryTable {
   Frame frame;  // the selected rows
   Layout layout = Layout::strings;
   Occasions occasions;
-  std::optional<Column> frequency;
-  bool has_zeros = false;              // in a matrix; without any, an empty cell means not seen
-  std::vector<Index> occasion_of_row;  // in a catalogue; -1 outside the season
+  std::optional<Column> names, frequency;  // where a row is a history
+  bool has_zeros = false;                  // in a matrix; without any, an empty cell means not seen
+  std::vector<Index> occasion_of_row;      // in a catalogue; -1 outside the season
 };
 
 HistoryTable open_histories(const SurvivalOptions& options, const Names& covariates, Result& result);
@@ -26,8 +26,6 @@ void close_histories(const HistoryTable& table, const SurvivalOptions& options, 
 
 // The part of open_histories that is a catalogue's own.
 void open_catalogue(HistoryTable& table, const SurvivalOptions& options, Result& result);
-// Without the rows whose animal has no name, or one such as "unknown".
-Frame identified(const Frame& frame, const Column& id, bool needs_name, Result& result);
 
 // A history as its cell has it. Refuses anything but 0, 1 and MARK's dot.
 std::string_view history_in(const Column& column, Index row);

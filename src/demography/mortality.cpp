@@ -35,6 +35,7 @@ Series read_series(const Frame& frame, Result& result) {
   const Column estimate = estimate_column(frame, result);
   Series series;
   Years years;
+  std::set<std::tuple<std::string, double, double, double>> rows;
   for (const std::string& index : name ? frame.values("series") : Names()) {
     const auto has_it = [&, &kinds = kind](Index row) {
       return name->text(row) == index && lower_case(kinds.text(row)) == "index";
@@ -55,6 +56,8 @@ Series read_series(const Frame& frame, Result& result) {
     years.emplace(when, year.place(row));
     series.observations.push_back(
         {when, estimate.required(row, {0, 1e12, true}), *spread, index_of(series.names, label)});
+    if (!rows.emplace(label, when, series.observations.back().estimate, *spread).second)
+      estimate.reject(row, "this estimate is in an earlier row too, and would count twice. Delete one.");
     series.has_abundance = series.has_abundance || what == "abundance";
   }
   check_years(years, 50, infinity, result);

@@ -19,6 +19,9 @@ struct Candidate {
   int month = 0;
   bool marks = false, binary = false;  // most cells say seen or not; all are 0 or 1
 
+  [[nodiscard]] std::string prefix() const {
+    return fold_name(column.name().substr(0, column.name().find_first_of(digits)));
+  }
   [[nodiscard]] std::optional<double> year() const {
     for (const std::string& number : numbers) {
       const double value = parse_number(number).value_or(0);
@@ -81,6 +84,7 @@ Candidates find_candidates(const Frame& frame) {
   const std::string stem = largest->first;
   const auto in_family = [&](const Candidate& one) { return one.stem == stem; };
   const auto first = std::find_if(all.begin(), all.end(), in_family)->column.index();
+  const std::string prefix = std::find_if(all.begin(), all.end(), in_family)->prefix();
   const auto last = std::find_if(all.rbegin(), all.rend(), in_family)->column.index();
   const bool has_counts = std::any_of(all.begin(), all.end(), [&](const Candidate& one) {
     return in_family(one) && one.marks && !one.binary;
@@ -95,7 +99,7 @@ Candidates find_candidates(const Frame& frame) {
     if (!(one.binary || (has_counts && one.marks))) return true;
     // Beside a whole series, one or two such columns are covariates.
     const bool between = first < one.column.index() && one.column.index() < last;
-    const bool akin = has_years ? one.year().has_value() : one.stem.starts_with(stem) && !stem.empty();
+    const bool akin = one.prefix() == prefix && one.year().has_value() == has_years;
     return !between && !akin && others <= 2 && alike > 2 * others;
   });
   return all;
@@ -144,7 +148,9 @@ Times from_numbers(const Candidates& columns) {
     if (crosses) number += number > *gap ? 1900 : 2000;
     times.emplace_back(number, exact(number));
   }
-  return times;
+  // Such as 201011 or 0910, which are seasons or months run together.
+  const bool run_together = !crosses && !columns[0].year() && (gap != sorted.end() || sorted.back() > 2200);
+  return run_together ? Times() : times;
 }
 
 // Empty unless the columns are one series.
@@ -253,9 +259,11 @@ Occasions take_occasion_columns(const Frame& frame, const SurvivalOptions& optio
   if (options.intervals.empty() && !std::all_of(occasions.intervals.begin(), occasions.intervals.end(),
                                                 [](double gap) { return gap == 1; })) {
     const auto [least, most] = std::minmax_element(occasions.intervals.begin(), occasions.intervals.end());
-    note(result,
-         "By their names the occasions are from {} to {} years apart. If that is wrong, give --intervals.",
-         rounded(*least, 3), rounded(*most, 3));
+    const std::string gaps = rounded(*least, 3) == rounded(*most, 3)
+                                 ? rounded(*least, 3)
+                                 : rounded(*least, 3) + " to " + rounded(*most, 3);
+    note(result, "By their names the occasions are {} years apart. If that is wrong, give --intervals.",
+         gaps);
   }
   return occasions;
 }

@@ -133,6 +133,16 @@ std::string_view Column::label(Index row) const {
   return text(row);
 }
 
+bool Column::may_be_thousands(const std::vector<Index>& rows) const {
+  const auto is_doubtful = [&](Index row) {
+    return read_number(text(row)).ambiguous() && std::abs(required(row)) < 1000;
+  };
+  if (!source_.decimal.empty() || std::none_of(rows.begin(), rows.end(), is_doubtful)) return false;
+  Evidence own;
+  own.add_column(*source_.table, index_);
+  return !own.point && !own.comma;
+}
+
 bool Column::yes_or_no(Index row) const {
   static const Names yes{"true", "t", "yes", "y"};
   static const Names no{"false", "f", "no", "n"};
@@ -190,6 +200,8 @@ void check_spellings(const Column& column, const std::vector<Index>& first_rows)
   std::map<std::string, Index> seen;
   for (const Index row : first_rows) {
     const std::string_view text = column.text(row);
+    if (is_ditto(text))
+      column.reject(row, "{} stands for the value above. Write that in full.", in_quotes(text));
     const Index other = seen.emplace(spelling_key(text), row).first->second;
     if (column.text(other) != text) {
       column.reject(row, "{} is spelt {} in row {}. Spell them alike, or give them clearly different names.",

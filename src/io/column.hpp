@@ -50,6 +50,9 @@ class Column {
   // These refuse a missing value.
   [[nodiscard]] double required(Index row, Range range = any_number) const;
   [[nodiscard]] std::string_view label(Index row) const;
+  // Whether the cells could be thousands, as "8.152" could, but are read as decimals with no cell to prove
+  // it.
+  [[nodiscard]] bool may_be_thousands(const std::vector<Index>& rows) const;
   [[nodiscard]] bool yes_or_no(Index row) const;
 
   // Numbers where all cells are numbers, else a factor. Unless `as_factor`, words among numbers are typing

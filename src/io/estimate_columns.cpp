@@ -3,15 +3,12 @@
 #include "io/account.hpp"
 #include "io/header.hpp"
 #include "io/labels.hpp"
+#include "io/roles.hpp"
 
 namespace iruka {
+namespace {
 
-const Names& estimate_names() {
-  static const Names names{"estimate", "abundance", "N", "Nhat", "est"};
-  return names;
-}
-
-Column estimate_column(const Frame& frame, Result& result) {
+Column find_estimates(const Frame& frame, Result& result) {
   const std::vector<Column> columns = frame.columns();
   const auto small_n = std::find_if(columns.begin(), columns.end(),
                                     [](const Column& column) { return header_key(column.name()) == "n"; });
@@ -33,6 +30,32 @@ Column estimate_column(const Frame& frame, Result& result) {
        "figure is wrong; if not, give --column estimate={}.",
        frame.name(), in_quotes(small_n->name()), small_n->name());
   return *small_n;
+}
+
+}  // namespace
+
+const Names& estimate_names() {
+  static const Names names{"estimate", "abundance", "N", "Nhat", "est"};
+  return names;
+}
+
+Column estimate_column(const Frame& frame, Result& result) {
+  Column column = find_estimates(frame, result);
+  if (column.may_be_thousands(frame.rows()))
+    warn(result, "doubtful-column",
+         "{}: figures such as 8.152 under {} were read as decimals, but could be thousands. Give --decimal "
+         "point or --decimal comma.",
+         frame.name(), in_quotes(column.name()));
+  for (const Column& other : header_key(column.name()) == "n" && !frame.is_named("estimate")
+                                 ? frame.unused()
+                                 : std::vector<Column>()) {
+    if (hints_at(other.name(), "estimate") && !means_something_else(other.name()) &&
+        Contents(other, frame.rows()).numeric())
+      warn(result, "doubtful-column",
+           "{}: {} was taken for the estimate, and {} was not used. Choose with --column estimate=NAME.",
+           frame.name(), in_quotes(column.name()), in_quotes(other.name()));
+  }
+  return column;
 }
 
 void refuse_summary_rows(const Frame& frame, const Column& labels) {

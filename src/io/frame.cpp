@@ -20,6 +20,13 @@ const Names* entry_for(const Schema& schema, std::string_view name) {
   return nullptr;
 }
 
+bool is_filled(const Table& table, Index column) {
+  for (Index row = 0; row < table.rows(); ++row) {
+    if (!is_missing(table.cell(row, column))) return true;
+  }
+  return false;
+}
+
 Names named_columns(const Table& table) {
   Names names = table.columns();
   std::erase(names, "");
@@ -97,10 +104,13 @@ std::optional<Index> Frame::look_up(std::string_view name) const {
   // A name that is only an alias means a column of that very name, if there is one.
   if (entry == nullptr || header_key(name) != header_key(usual)) index = locate({std::string(name)}, true);
   if (index || entry == nullptr) return index;
-  if (index = locate(*entry, false); index) return index;
+  index = locate(*entry, false);
+  // A template may have these columns, and leave them empty.
+  if (index && usual != "Sample.Fraction" && usual != "Transect.Label") return index;
   Names further = further_names(usual);
   further.insert(further.begin(), usual);
-  return locate(further, false);
+  index = locate(further, false);
+  return index && is_filled(table(), *index) ? index : std::nullopt;
 }
 
 std::optional<Column> Frame::peek(std::string_view name) const {
@@ -139,6 +149,8 @@ std::optional<Column> Frame::find(std::string_view name, const char* use) const 
 
 Column Frame::column(std::string_view name, const char* use) const {
   if (std::optional<Column> found = find(name, use)) return *std::move(found);
+  if (const Index own = index_of(account_->keys, header_key(name)); own >= 0 && account_->ignored[own])
+    refuse("{}: the column {} is needed, but --ignore leaves it out.", this->name(), in_quotes(name));
   const std::string hint = suggest(name, named_columns(table()));
   refuse("{} has no column {}. {} If yours has another name, give --column {}=NAME.", this->name(),
          in_quotes(name),
@@ -208,9 +220,7 @@ Reading Frame::reading() const {
   Reading reading{name(), rows > 0 ? table().row_number(0) : 0, rows, rows};
   for (Index i = 0; i < std::ssize(account_->roles); ++i) {
     const std::string& header = table().columns()[i];
-    bool filled = !header.empty();
-    for (Index row = 0; row < rows && !filled; ++row) filled = !table().cell(row, i).empty();
-    if (filled)
+    if (!header.empty() || is_filled(table(), i))
       reading.columns.push_back(
           {header.empty() ? fmt::format("(column {})", i + 1) : header, account_->roles[i]});
   }

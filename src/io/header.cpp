@@ -4,6 +4,7 @@
 
 #include "core/errors.hpp"
 #include "io/dates.hpp"
+#include "io/labels.hpp"
 #include "io/layers.hpp"
 
 namespace iruka {
@@ -123,6 +124,20 @@ bool TableBuilder::has_row_names(Index header) const {
   return spills;
 }
 
+void TableBuilder::refuse_scaled_titles(Index header) const {
+  for (Index i = 0; i < header; ++i) {
+    for (const std::string& cell : held_[i].cells) {
+      const std::string key = fold_name(cell);
+      if (has_word(cell, {"thousands", "millions"}) || key.find("x1000") != std::string::npos ||
+          cell.find("'000") != std::string::npos)
+        refuse(
+            "{}, row {}: the title {} seems to scale the values, which iruka does not apply. Write them in "
+            "full, and delete the title.",
+            name_, held_[i].number, in_quotes(cell));
+    }
+  }
+}
+
 void TableBuilder::start() {
   Names names = hints_.given;
   Index first = 0;
@@ -135,6 +150,7 @@ void TableBuilder::start() {
     layered_ = true;
   } else if (names.empty()) {
     const Index header = find_header();
+    refuse_scaled_titles(header);
     names = held_[header].cells;
     if (has_row_names(header)) names.insert(names.begin(), "");
     while (!names.empty() && names.back().empty()) names.pop_back();

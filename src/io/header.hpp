@@ -12,6 +12,7 @@ using Cells = std::vector<std::string_view>;
 struct HeaderHints {
   Names expected;  // names that the header is likely to have, as header_key gives them
   Names given;     // the names for a file with no header
+  Names amounts;   // of the expected names, those whose values add up, and so cannot be merged over rows
 };
 
 // A column's name as it is compared: folded, and without a bracketed unit.
@@ -39,6 +40,7 @@ class TableBuilder {
   [[nodiscard]] Index find_header() const;
   [[nodiscard]] Index find_first_data() const;
   [[nodiscard]] bool has_row_names(Index header) const;
+  void refuse_scaled_titles(Index header) const;
   void start();
   void append(const Cells& cells, Index row_number);
 

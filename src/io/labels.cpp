@@ -2,6 +2,7 @@
 
 #include <utf8proc.h>
 
+#include <array>
 #include <cmath>
 #include <memory>
 #include <tuple>
@@ -45,7 +46,17 @@ std::string spelling_key(std::string_view label) {
                      label.find_first_of("eE") == std::string_view::npos && std::abs(*number) < 1e15;
   std::string key = whole ? exact(*number) : folded(label);
   std::erase(key, ' ');
-  if (key.ends_with('.')) key.pop_back();
+  if (key.size() > 1 && (key.ends_with('.') || key.ends_with('*'))) key.pop_back();
+  for (const std::string_view dash : {"‐", "–", "—", "−"}) {
+    for (std::size_t at = 0; (at = key.find(dash, at)) != std::string::npos;)
+      key.replace(at, dash.size(), "-");
+  }
+  // W-1 is W1, but 1-11 is not 11-1.
+  for (std::size_t at = 1; at + 1 < key.size(); ++at) {
+    if ((key[at] == '-' || key[at] == '_') && key[at - 1] >= 'a' && key[at - 1] <= 'z' &&
+        is_digit(key[at + 1]))
+      key.erase(at, 1);
+  }
   return key;
 }
 
@@ -71,10 +82,16 @@ bool names_total(std::string_view label) {
 
 bool names_nobody(std::string_view label) {
   static const Names words = split(
-      "unknown unk unidentified unid unmarked unassigned noid blank unbekannt inconnu desconocido "
+      "unknown unk unidentified unid unmarked unassigned noid blank notidentified nomatch none tbd unbekannt "
+      "inconnu desconocido "
       "desconhecido sconosciuto onbekend ukjent 不明 未識別",
       ' ');
-  return label.find_first_not_of('?') == std::string_view::npos || contains(words, fold_name(label));
+  return label.ends_with('?') || label == "-999" || contains(words, fold_name(label));
+}
+
+bool is_ditto(std::string_view cell) {
+  constexpr std::array<std::string_view, 7> marks{"\"", "''", "〃", "同上", "”", "ditto", "Ditto"};
+  return contains(marks, cell);
 }
 
 bool is_error_value(std::string_view cell) {

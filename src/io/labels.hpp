@@ -5,15 +5,18 @@
 
 namespace iruka {
 
-// The same for two spellings of what is surely one label: by case, width, spaces or a final full stop.
+// The same for two spellings of what is surely one label: by case, width, spaces, dashes, or a final full
+// stop or star.
 std::string spelling_key(std::string_view label);
 // Runs of digits go by their value, so L2 is before L10.
 bool label_less(std::string_view a, std::string_view b);
 
 // "Total", "Sum", "All areas", "Gesamt" and the like.
 bool names_total(std::string_view label);
-// "unknown", "?" and the like, in place of an animal's name.
+// "unknown", "W12?" and the like, in place of an animal's name.
 bool names_nobody(std::string_view label);
+// A mark for "as above".
+bool is_ditto(std::string_view cell);
 // A spreadsheet's #REF!, #DIV/0! or Err:502, in any language.
 bool is_error_value(std::string_view cell);
 

@@ -38,6 +38,9 @@ Names flat_names(Names layers, const Names& fields, Names units) {
     if (layers[i] == strata && field == "area") name = fields[i];
     if (layers[i] == strata && field == "label") name = "Region.Label";
     if (layers[i] == lines && field == "label") name = "Sample.Label";
+    // In Distance a plain mile is a statute mile.
+    if (fold_name(units[i]) == "mile" || fold_name(units[i]) == "squaremile")
+      units[i] = fold_name(units[i]) == "mile" ? "mi" : "mi2";
     const bool has_unit = !contains(Names{"", "na", "none"}, fold_name(units[i]));
     names.push_back(has_unit ? fmt::format("{} ({})", name, units[i]) : name);
   }

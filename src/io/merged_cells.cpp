@@ -149,6 +149,12 @@ void MergedRows::fill_down(SheetRow& row) {
       refuse(
           "{}, row {}: the merged cells {} show {}, but hide {}. Unmerge them, and give each row its value.",
           name_, row.number, cell.reference(), in_quotes(cell.text), in_quotes(text));
+    if (column < std::ssize(header_.names) && is_number(cell.text) &&
+        contains(hints_.amounts, header_key(header_.names[column])))
+      refuse(
+          "{}, row {}: {} is merged over several rows of {}, and would count in each. Unmerge {}, and give "
+          "each row its own value.",
+          name_, row.number, in_quotes(cell.text), in_quotes(header_.names[column]), cell.reference());
     text = cell.text;
     filled_bytes_ += std::ssize(text) + bytes_per_cell;
   }

@@ -12,8 +12,11 @@ namespace {
 HeaderHints header_hints(const TableOptions& options, const Schema& schema) {
   HeaderHints hints{.given = options.columns};
   for (const Names& names : schema) {
+    const Index known = std::ssize(hints.expected);
     for (const std::string& name : names) hints.expected.push_back(header_key(name));
     for (const std::string& name : further_names(names[0])) hints.expected.push_back(name);
+    if (contains(Names{"estimate", "freq"}, names[0]))
+      hints.amounts.insert(hints.amounts.end(), hints.expected.begin() + known, hints.expected.end());
   }
   for (const auto& rename : parse_pairs(options.column)) hints.expected.push_back(header_key(rename.second));
   return hints;

@@ -30,7 +30,7 @@ const Role& role_named(const std::string& name) {
       {"Sample.Label", role("linetransectlabel", "")},
       {"Transect.Label", role("", "transect")},
       {"Effort", role("linelength transectlength linetransectlinelength", "effort length")},
-      {"Sample.Fraction", role("samplingfraction", "fraction side sides", "fraction proportion share")},
+      {"Sample.Fraction", role("samplingfraction", "fraction sides", "fraction proportion share")},
       {"year", role("", "year yr jahr année año ano 年")},
       {"distance", role("perpdistance perpendiculardistance observationperpdistance", "")},
       {"radial", role("radialdistance", "")},
@@ -39,15 +39,16 @@ const Role& role_named(const std::string& name) {
                     "size count number best individuals animals groupsize bestcount",
                     "best estimate est n no number count animals individuals ind indiv whales dolphins total "
                     "group school pod cluster")},
-      {"estimate", role("", "",
-                        "best estimate est n nhat no number animals individuals ind indiv whales dolphins "
-                        "abundance corrected uncorrected point mean median")},
+      {"estimate",
+       role("", "abundance estimate population nhat",
+            "of g 頭 個体 best estimate est n nhat no number animals individuals ind indiv whales dolphins "
+            "abundance corrected uncorrected point mean median")},
       {"cv",
        role("cvpercent cvpct percentcv", "", "n nhat estimate est abundance total fraction proportion")},
       {"effort", role("", "effort")},
       {"mode", role("", "mode")},
       {"series", role("", "series")},
-      {"freq", role("", "freq frequency count number animals", "n no number count animals individuals")}};
+      {"freq", role("", "freq frequency count number animals n", "n no number count animals individuals")}};
   static const Role plain;
   const auto found = roles.find(name);
   return found == roles.end() ? plain : found->second;
@@ -67,7 +68,8 @@ bool means_something_else(std::string_view header) {
       "beauf bft bf "
       "sea swell wind glare visibility weather cue time hour date day month note notes comment comments "
       "remarks source "
-      "reference species observer detected platform sex age calf calves bearing heading speed altitude",
+      "reference species observer detected platform sex age calf calves bearing heading speed altitude ship "
+      "vessel boat side g visits multiplier",
       ' ');
   return has_word(header, words);
 }
@@ -83,7 +85,8 @@ bool says_radians(std::string_view header) {
 bool has_multiplier(std::string_view header) {
   const std::string qualifier = header_qualifier(header);
   if (!unit_named(qualifier).empty()) return false;
-  return qualifier.find('0') != std::string::npos ||
+  return qualifier.find("00") != std::string::npos || qualifier.find("10") != std::string::npos ||
+         qualifier.find("1e") != std::string::npos ||
          has_word(qualifier, split("thousand thousands hundreds million millions k log ln", ' '));
 }
 

@@ -31,7 +31,9 @@ bool is_equal(const Column& column, Index row, const std::string& value) {
 bool holds(const Condition& condition, const Column& column, Index row) {
   if (!condition.orders()) return condition.holds_for(is_equal(column, row, condition.value) ? 0 : 1);
   if (const std::optional<double> value = parse_number(condition.value))
-    return condition.holds_for(order_of(column.required(row), *value));
+    return condition.holds_for(order_of(
+        column.text(row).ends_with('%') ? column.fraction(row, any_number).value_or(0) : column.required(row),
+        *value));
   const std::optional<double> value = time_of(condition.value);
   if (!value)
     refuse(
@@ -42,6 +44,14 @@ bool holds(const Condition& condition, const Column& column, Index row) {
     column.reject(row, "{} is not a date with one reading, which --where {} needs. Write it as YYYY-MM-DD.",
                   in_quotes(column.text(row)), condition.text());
   return condition.holds_for(order_of(*time, *value));
+}
+
+// In a column that only ticks some rows, as with "poor", an empty cell is not that.
+bool excludes_ticks(const Frame& frame, const Selection& conditions) {
+  const auto is_unequal = [](const Condition& one) { return one.test == Condition::Test::unequal; };
+  if (!std::all_of(conditions.begin(), conditions.end(), is_unequal)) return false;
+  const Names values = frame.values(conditions[0].column);
+  return values.size() == 1 && same_value(values[0], conditions[0].value);
 }
 
 }  // namespace
@@ -72,13 +82,15 @@ Selected apply_selection(const Frame& frame, const Selection& selection) {
   const std::vector<Selection> groups = by_column(selection);
   std::vector<Column> columns;
   for (const Selection& group : groups) columns.push_back(frame.column(group[0].column, selecting));
+  std::vector<bool> blanks_pass;
+  for (const Selection& group : groups) blanks_pass.push_back(excludes_ticks(frame, group));
   Selected selected;
   for (const Index row : frame.rows()) {
     const Selection* blank = nullptr;
     bool allowed = true;
     for (std::size_t c = 0; c < columns.size() && allowed; ++c) {
       if (columns[c].missing(row)) {
-        blank = &groups[c];
+        if (!blanks_pass[c]) blank = &groups[c];
       } else {
         allowed = allows(groups[c], [&](const Condition& one) { return holds(one, columns[c], row); });
       }

@@ -16,11 +16,22 @@ namespace {
 
 constexpr Index max_empty_cells = 10'000'000;
 
+// A raised digit is a footnote or a power, and must not join the number before it.
+std::string run_text(const Element& run) {
+  constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+  const bool is_raised =
+      std::string_view(child(child(run, "rPr"), "vertAlign").attribute("val").value()) == "superscript";
+  std::string text;
+  for (const char c : std::string_view(child(run, "t").text().get()))
+    text += is_raised && c >= '0' && c <= '9' ? raised[c - '0'] : std::string(1, c);
+  return text;
+}
+
 // The text of a string item, without the phonetic guides that Japanese Excel adds.
 std::string item_text(const Element& item) {
   std::string text = child(item, "t").text().get();
   for (const Element& run : item) {
-    if (local_name(run.name()) == "r") text += child(run, "t").text().get();
+    if (local_name(run.name()) == "r") text += run_text(run);
   }
   return unescape_xlsx(std::move(text));
 }

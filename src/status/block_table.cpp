@@ -2,6 +2,8 @@
 
 #include "io/account.hpp"
 #include "io/estimate_columns.hpp"
+#include "io/labels.hpp"
+#include "status/summed_rows.hpp"
 
 namespace iruka {
 namespace {
@@ -45,32 +47,6 @@ std::vector<Column> count_columns(const Frame& frame) {
   return columns;
 }
 
-// A sum may have any name, such as that of the whole stock.
-void warn_of_sums(const BlockEstimates& rows, Result& result) {
-  std::map<std::string, std::vector<const BlockEstimate*>> of_year;
-  for (const BlockEstimate& one : rows) {
-    if (one.estimate > 0) of_year[one.year + " " + one.mode].push_back(&one);
-  }
-  std::map<std::string, std::pair<Index, const BlockEstimate*>>
-      times;  // that a block is the sum, less those that it is not
-  for (const auto& [year, own] : of_year) {
-    double sum = 0;
-    for (const BlockEstimate* one : own) sum += one->estimate;
-    for (const BlockEstimate* one : own) {
-      if (own.size() < 3) continue;
-      const bool is_sum = std::abs(sum - 2 * one->estimate) <= 1e-3 * one->estimate + 1;
-      times.try_emplace(one->block, 0, one).first->second.first += is_sum ? 1 : -1;
-    }
-  }
-  for (const auto& [block, count] : times) {
-    if (count.first > 0)
-      warn(result, "summed-rows",
-           "{}: the block {} equals the sum of the others, but is taken as one more. If it is their sum, the "
-           "total is doubled: delete its rows.",
-           count.second->place, in_quotes(block));
-  }
-}
-
 }  // namespace
 
 const Schema& block_schema() {
@@ -111,7 +87,7 @@ BlockEstimates read_block_table(const Frame& frame, bool classes, Result& result
     }
     rows.push_back(std::move(one));
   }
-  warn_of_sums(rows, result);
+  warn_of_summed_rows(rows, result);
   return rows;
 }
 
@@ -126,6 +102,13 @@ void warn_of_block_columns(const Frame& frame, bool needs_effort, Result& result
     return (cells.classes() && (!cells.numeric() || 2 * cells.distinct <= cells.rows)) ||
            (cells.complete() && cells.distinct > 1 && cells.numbers == 0);
   });
+  for (const Column& column : frame.unused()) {
+    if (has_word(column.name(), {"species", "stock", "taxon"}) && Contents(column, frame.rows()).distinct > 1)
+      warn(result, "unused-column",
+           "The estimates of {0} were taken as one population, but the unused column {1} has several values. "
+           "Give --by '{2}'; or --ignore it.",
+           frame.name(), in_quotes(column.name()), column.name());
+  }
   check("year", "the estimates have no dates",
         [](const Contents& cells) { return cells.complete() && cells.years(); });
   if (needs_effort)

@@ -149,6 +149,7 @@ void analyse_tables(const AbundanceOptions& options, const SurveyTables& tables,
     request.formulas.push_back({.variables = {{column, Variable::Transform::factor}}});
   const Survey survey = read_survey(tables, options, request, result);
   refuse_undetected(tables.sightings, survey);
+  refuse_other_platform(tables.sightings, survey, options);
   const TrackLine track_line = read_track_line(options, tables.group, result);
   stop_if_checking(options, result);
   const std::vector<DetectionFit> fits =

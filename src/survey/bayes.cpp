@@ -124,6 +124,7 @@ void analyse_tables(const BayesOptions& options, const SurveyTables& tables, Res
   const std::vector<Formula> formulas = parse_formulas(options.scale, {"1"});
   const Survey survey = read_survey(tables, options, {formulas}, result);
   refuse_undetected(tables.sightings, survey);
+  refuse_other_platform(tables.sightings, survey, options);
   if (survey.binned)
     refuse("{} has distances in bins, but bayes needs exact ones. Use iruka abundance.", survey.name);
   if (survey.own_count() == 0)

@@ -224,8 +224,8 @@ void add_bayes_rows(Result& result, const BayesSurvey& shared, const BayesFit& f
   for (Index j = 0; j < coefficients.cols(); ++j)
     quantities.push_back({{"coefficient", {{"term", fit.prior.terms[j]}}}, coefficients.col(j)});
 
-  std::vector<Level> sets = covariate_levels(survey.covariates, fit.formula.columns(), survey.count());
-  sets.insert(sets.begin(), all_sightings(survey.count()));
+  std::vector<Level> sets = covariate_levels(survey.covariates, fit.formula.columns(), survey.own_count());
+  sets.insert(sets.begin(), all_sightings(survey.reported_count()));
   const Index widths = std::ssize(sets);
   for (Level& block : block_sightings(survey)) sets.push_back(std::move(block));
   const Matrix derived = detection_draws(shared, fit, sets);

@@ -60,13 +60,16 @@ std::vector<Visits> visits_by(const SurveyTables& tables, const Column& column,
 }
 
 void check_visits(const SurveyTables& tables, const SurveyOptions& options, Result& result) {
-  static const Names words =
-      split("visit date survey replicate rep repeat pass occasion trip cruise flight day month season", ' ');
+  static const Names words = split(
+      "visit date survey replicate rep repeat pass occasion trip cruise flight day month season session "
+      "round leg segment seg",
+      ' ');
   const std::optional<Column> by = options.by.empty() ? std::nullopt : tables.sightings.peek(options.by);
   for (const Column& column : tables.sightings.columns()) {
-    const bool pooled_year = options.pool_years && tables.flat() && tables.sightings.peek("year") &&
-                             tables.sightings.peek("year")->index() == column.index();
-    if (!(pooled_year || has_word(column.name(), words)) || (by && by->index() == column.index())) continue;
+    const bool is_year =
+        tables.sightings.has("year") && tables.sightings.peek("year")->index() == column.index();
+    const bool pooled_year = is_year && options.pool_years;
+    if (!(is_year || has_word(column.name(), words)) || (by && by->index() == column.index())) continue;
     const std::vector<Visits> lines = visits_by(tables, column, options);
     const auto repeated = [](const Visits& line) { return line.values.size() > 1; };
     // Pooled years are expected along a line. But one that is empty in some year has effort year by year.
@@ -81,6 +84,28 @@ void check_visits(const SurveyTables& tables, const SurveyOptions& options, Resu
          "too high: give --visit '{3}'. If not, --ignore that column.",
          column.row_number(line->row), line->values.size(), in_quotes(column.name()), column.name());
     return;
+  }
+}
+
+// The times of the sightings would make a visit of each.
+void refuse_timed_visits(const Frame& lines, const SurveyOptions& options) {
+  const Column visit = lines.column(options.visit);
+  Names roles = stretch_roles(lines, options);
+  roles.pop_back();
+  const std::vector<Column> line = columns_among(lines, roles);
+  std::map<std::string, Index> first_rows;
+  for (const Index row : lines.rows()) {
+    const DateReadings readings = parse_date(visit.text(row));
+    const std::optional<Date> day = readings.day_first ? readings.day_first : readings.month_first;
+    if (!day || day->day == 0 ||
+        (parse_number(visit.text(row)) && !has_word(visit.name(), {"date", "day", "time"})))
+      continue;
+    const Index first = first_rows.try_emplace(key_of(line, row) + iso_date(*day), row).first->second;
+    if (visit.text(first) != visit.text(row))
+      visit.reject(row,
+                   "{} is the same day as {} in row {}, and would be another visit. Give --visit a column "
+                   "with the day alone, or with a number for each visit.",
+                   in_quotes(visit.text(row)), in_quotes(visit.text(first)), visit.row_number(first));
   }
 }
 
@@ -147,6 +172,13 @@ void check_strata(const SurveyTables& tables, const SurveyOptions& options, Resu
          "different waters, remove it.",
          rounded(strata_of_area.begin()->first), rounded(strata_of_area.rbegin()->first));
   }
+  const auto is_month = [](const auto& area) { return month_named(lower_case(area.first)) > 0; };
+  if (options.total.empty() && strata_of_area.size() == areas.size() &&
+      strata_of_area.rbegin()->first < 1.1 * strata_of_area.begin()->first &&
+      std::all_of(areas.begin(), areas.end(), is_month))
+    warn(result, "same-area",
+         "The strata are named like months and have nearly one area, but the total counts each. For repeats "
+         "give --total mean; for different waters, --total sum.");
   const auto shared = std::find_if(strata_of_area.begin(), strata_of_area.end(),
                                    [](const auto& area) { return area.second > 1; });
   if (options.total.empty() && shared != strata_of_area.end()) {
@@ -217,6 +249,27 @@ void refuse_point_distances(const Survey& survey) {
     refuse_points(survey.name, "Effort is a count of visits, and sightings grow commoner with distance");
 }
 
+void check_values(const Frame& sightings, const Survey& survey, Result& result) {
+  if (const std::optional<Column> angle = sightings.peek("angle");
+      angle && sightings.has("radial") && header_qualifier(angle->name()).empty()) {
+    const Contents cells(*angle, sightings.rows());
+    if (cells.numbers >= 5 && !cells.whole && std::max(-cells.least, cells.most) < 6.3)
+      warn(result, "units",
+           "Every angle of {} is under 6.3, but they were read as degrees. If they are radians, head the "
+           "column 'angle (rad)'.",
+           survey.name);
+  }
+  const auto is_code = [](const Sighting& one) { return one.size == 999 || one.size == 9999; };
+  const auto code = std::find_if(survey.sightings.begin(), survey.sightings.end(), is_code);
+  if (code != survey.sightings.end() &&
+      std::all_of(survey.sightings.begin(), survey.sightings.end(),
+                  [&](const Sighting& one) { return is_code(one) || one.size < code->size / 4; }))
+    warn(result, "doubtful-column",
+         "{}: {} was taken as a school of that size. If it is a code for no value, abundance is far too "
+         "high: give the size.",
+         sightings.column("size").place(code->row), code->size);
+}
+
 void check_design(const SurveyTables& tables, const SurveyOptions& options, Result& result) {
   const Effort& effort = *tables.effort;
   const Frame& lines = tables.lines;
@@ -224,14 +277,12 @@ void check_design(const SurveyTables& tables, const SurveyOptions& options, Resu
               {{"visit", !options.visit.empty() && effort.stretches == std::ssize(effort.lines) &&
                              block_roles(lines, options).size() > 1}},
               "no line has two visits");
-  warn_unused(
-      result,
-      {{"pool-years", options.pool_years && (effort.lines.empty() || !lines.has("year") ||
-                                             Contents(*lines.peek("year"), lines.rows()).distinct == 0)}},
-      "the lines have no year");
+  const bool dated = !effort.lines.empty() && (lines.has("year") || tables.sightings.has("year"));
+  warn_unused(result, {{"pool-years", options.pool_years && !dated}}, "there are no lines with years");
   check_strata(tables, options, result);
   if (effort.lines.empty()) return;
   if (options.visit.empty()) check_visits(tables, options, result);
+  if (!options.visit.empty()) refuse_timed_visits(lines, options);
   if (tables.flat()) check_split_years(tables, result);
   if (effort.stretches > std::ssize(effort.lines)) {
     note(result, "The {} {} make {}, each with the sum of their effort.",

@@ -79,7 +79,7 @@ std::vector<Pair> match_rows(const Frame& frame, const G0Options& options) {
 std::vector<Column> platform_columns(const Frame& frame, const Names& given) {
   if (!given.empty() && given.size() != 2) refuse("--platform-columns needs two names, as in top,io.");
   if (!given.empty()) return {frame.column(given[0], "platform 1"), frame.column(given[1], "platform 2")};
-  for (const std::string stem : {"detected", "observer", "platform", "obs", "seen"}) {
+  for (const std::string& stem : platform_stems()) {
     if (frame.has(stem + "1") && frame.has(stem + "2"))
       return platform_columns(frame, {stem + "1", stem + "2"});
   }

@@ -37,12 +37,13 @@ std::vector<Level> condition_levels(const DoublePlatform& data, const Formula& f
     const std::vector<double>& values = covariate_named(data.conditions, name).values;
     return is_distance(name) || !std::equal(values.begin(), values.begin() + count, values.begin() + count);
   });
-  std::vector<Level> levels{all_sightings(count)};
+  std::vector<Level> levels{all_sightings(data.survey.reported_count())};
   std::vector<Names> sets;
   for (const std::string& name : names) sets.push_back({name});
   if (names.size() > 1) sets.push_back(names);
   for (const Names& set : sets) {
-    for (Level& level : covariate_levels(data.conditions, set, count)) levels.push_back(std::move(level));
+    for (Level& level : covariate_levels(data.conditions, set, data.survey.own_count()))
+      levels.push_back(std::move(level));
   }
   return levels;
 }

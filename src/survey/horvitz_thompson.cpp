@@ -229,8 +229,8 @@ void add_mean_detection(Result& result, const Survey& survey, const Detections& 
                         const Names& covariates) {
   const Matrix gradient = detections.p.asDiagonal() * detections.log_p_gradient;
   const double strip = survey.width - survey.left;
-  std::vector<Level> levels = covariate_levels(survey.covariates, covariates, survey.count());
-  levels.insert(levels.begin(), all_sightings(survey.count()));
+  std::vector<Level> levels = covariate_levels(survey.covariates, covariates, survey.own_count());
+  levels.insert(levels.begin(), all_sightings(survey.reported_count()));
   for (const Level& level : levels) {
     const auto [p, se, slope] = population_mean(detections, level.sightings, detections.p, gradient);
     if (level.labels.empty()) add(result, probability_row({"p_detect"}, p, se));

@@ -95,6 +95,7 @@ void read_sightings(const SurveyTables& tables, bool may_bin, Survey& survey, Re
     survey.sightings.push_back(*sighting);
   }
   reader.check_objects(survey.sightings);
+  check_values(tables.sightings, survey, result);
   survey.binned = reader.binned();
   survey.has_sizes = tables.sightings.find("size").has_value();
   if (!survey.has_sizes) note(result, "The file has no size column, so each sighting counts as one animal.");
@@ -208,8 +209,17 @@ void check_scale(const Survey& survey, Result& result) {
          advice);
 }
 
+void describe_mean(const Survey& survey, Result& result) {
+  add_fact(result, "total", "mean");
+  note(result, "The strata are repeats of one area, so the total is their mean, weighted by effort.");
+  if (survey.years().size() < 2) return;
+  add_fact(result, "current_year", survey.years().back());
+  note(result, "The total without a year is that of {}.", survey.years().back());
+}
+
 void describe_totals(const Survey& survey, Result& result) {
   if (survey.blocks.empty()) return;
+  if (survey.repeats) return describe_mean(survey, result);
   const std::vector<Total> totals = survey.totals();
   Names partial;
   for (const Total& total : totals) {
@@ -220,11 +230,7 @@ void describe_totals(const Survey& survey, Result& result) {
          "Not every stratum was surveyed in {}, so the yearly totals cannot be compared. Use iruka trend.",
          list_in_words(partial));
   if (label_of(totals.back().labels, "year").empty() && !survey.blocks[0].year.empty())
-    note(result, "The total without a year {} the latest survey of each stratum.",
-         survey.repeats ? "averages" : "adds");
-  if (!survey.repeats) return;
-  add_fact(result, "total", "mean");
-  note(result, "The strata are repeats of one area, so the total is their mean, weighted by effort.");
+    note(result, "The total without a year adds the latest survey of each stratum.");
 }
 
 }  // namespace
@@ -256,6 +262,27 @@ void refuse_undetected(const Frame& sightings, const Survey& survey) {
           "this sighting was not detected. For two platforms use iruka g0; or add --where detected=1.");
     }
   }
+}
+
+void refuse_other_platform(const Frame& sightings, const Survey& survey, const TrackLineOptions& options) {
+  if (options.g0.empty() || options.g0.number || options.platform == "either") return;
+  for (const std::string& stem : platform_stems()) {
+    const std::optional<Column> seen = sightings.has(stem + "1") && sightings.has(stem + "2")
+                                           ? sightings.peek(stem + options.platform)
+                                           : std::nullopt;
+    for (const Sighting& sighting : seen ? survey.sightings : std::vector<Sighting>()) {
+      if (parse_number(seen->text(sighting.row)) == 0.0)
+        seen->reject(sighting.row,
+                     "platform {} missed this sighting, but its g(0) would correct it. Give --platform "
+                     "either, or --where {}=1.",
+                     options.platform, seen->name());
+    }
+  }
+}
+
+const Names& platform_stems() {
+  static const Names stems{"detected", "observer", "platform", "obs", "seen"};
+  return stems;
 }
 
 Covariate read_covariate(const Frame& frame, const std::vector<Formula>& formulas, const std::string& name,

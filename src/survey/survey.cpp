@@ -67,13 +67,14 @@ std::vector<Total> Survey::totals() const {
     of_year[blocks[b].year].push_back(b);
   }
   std::vector<Total> totals;
-  if (latest.size() < blocks.size()) {
+  if (latest.size() < blocks.size() || (repeats && of_year.size() > 1)) {
     for (const auto& [year, members] : of_year)
       totals.push_back({total_label() + Labels{{"year", year}}, members});
   }
   totals.push_back({total_label()});
   if (of_year.size() == 1) totals.back().labels = Block{"Total", blocks[0].year}.labels();
   for (const auto& entry : latest) totals.back().blocks.push_back(entry.second);
+  if (repeats) totals.back().blocks = of_year.rbegin()->second;
   return totals;
 }
 

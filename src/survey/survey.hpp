@@ -63,6 +63,8 @@ struct Survey {
 
   [[nodiscard]] Index count() const { return std::ssize(sightings); }
   [[nodiscard]] Index own_count() const;
+  // The sightings whose mean detection is reported: its own, or all if it has none.
+  [[nodiscard]] Index reported_count() const { return own_count() > 0 ? own_count() : count(); }
   // What a block counts for in a total of these: 1, or for repeats its share of their effort.
   [[nodiscard]] double weight_in(const std::vector<Index>& total, Index block) const;
   [[nodiscard]] double strip_area(double effort) const {
@@ -72,8 +74,8 @@ struct Survey {
   [[nodiscard]] bool has_replicate_lines() const;
   // The distinct years of the blocks, in order. Empty if they have none.
   [[nodiscard]] Names years() const;
-  // The last is the whole survey's, with each stratum's latest year. Before it come those of single years,
-  // if any stratum was surveyed more than once.
+  // The last is the whole survey's, with each stratum's latest year, or the last year's repeats. Before it
+  // come those of single years, if any stratum was surveyed more than once.
   [[nodiscard]] std::vector<Total> totals() const;
   [[nodiscard]] std::vector<Key> block_keys(const std::string& quantity) const;
   // Incomplete sightings included.

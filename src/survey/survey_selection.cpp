@@ -9,34 +9,42 @@
 namespace iruka {
 namespace {
 
-// How a column of a flat file lies along the stretches of effort.
+// How a column lies along the stretches of effort.
 struct Pattern {
-  bool constant = true;         // given on every row, and the same along each stretch
-  bool on_empty_lines = false;  // some line without sightings has a value
+  bool steady = true;           // the values given along each stretch agree
+  bool complete = true;         // every row has one
+  bool on_empty_lines = false;  // some line without sightings has one
   bool shared = false;          // and such a value is also a sighting's
-  double chance = 1;            // of being constant, had the sightings their values at random
+  double chance = 1;            // of being steady, had the sightings their values at random
 };
 
-Pattern pattern_of(const Frame& frame, const Column& column, const SurveyOptions& options) {
-  const std::vector<Column> stretch = columns_among(frame, stretch_roles(frame, options));
+Pattern pattern_of(const SurveyTables& tables, const std::string& name, const SurveyOptions& options) {
+  const Frame& frame = tables.flat() ? tables.lines : tables.sightings;
+  const Column column = frame.column(name, "selection");
+  Names roles = stretch_roles(tables.lines, options);
+  std::erase_if(roles, [&](const std::string& role) { return !tables.lines.has(role); });
+  const std::vector<Column> stretch = columns_among(frame, roles);
   const auto is_sighting = sighting_test(frame);
   std::unordered_map<std::string, std::string_view> value_of_stretch;
-  std::map<std::string_view, double> shares;
+  std::map<std::string_view, double> counts;
   std::vector<std::string_view> repeats;
   std::vector<std::string_view> of_empty;
   Pattern pattern;
   for (const Index row : frame.rows()) {
+    pattern.complete = pattern.complete && !column.missing(row);
+    if (column.missing(row) || !(tables.flat() || is_sighting(row))) continue;
     const std::string_view value = column.text(row);
     const auto [first, is_new] = value_of_stretch.try_emplace(key_of(stretch, row), value);
-    pattern.constant = pattern.constant && !column.missing(row) && first->second == value;
+    pattern.steady = pattern.steady && first->second == value;
     if (!is_new) repeats.push_back(value);
-    if (is_sighting(row)) shares[value] += 1.0 / static_cast<double>(frame.rows().size());
-    if (!is_sighting(row) && !column.missing(row)) of_empty.push_back(value);
+    if (is_sighting(row)) ++counts[value];
+    if (!is_sighting(row)) of_empty.push_back(value);
   }
   pattern.on_empty_lines = !of_empty.empty();
   pattern.shared = std::any_of(of_empty.begin(), of_empty.end(),
-                               [&](std::string_view value) { return shares.contains(value); });
-  for (const std::string_view value : repeats) pattern.chance *= shares[value];
+                               [&](std::string_view value) { return counts.contains(value); });
+  const auto sightings = static_cast<double>(value_of_stretch.size() + repeats.size() - of_empty.size());
+  for (const std::string_view value : repeats) pattern.chance *= counts[value] / std::max(sightings, 1.0);
   return pattern;
 }
 
@@ -61,29 +69,38 @@ bool belongs_to_sightings(const Frame& frame, const std::string& name) {
          has_word(name, {"species", "sp", "spp", "taxon", "cue", "sex", "behaviour", "behavior"});
 }
 
+// Whether keeping all effort may be wrong, for a column that is not taken to describe lines.
+bool may_describe_lines(const SurveyTables& tables, const std::string& name, const Pattern& pattern) {
+  static const Names of_effort =
+      split("year date month season beaufort beauf bft sea swell wind visibility weather", ' ');
+  if (belongs_to_sightings(tables.sightings, name))
+    return pattern.steady && pattern.complete && pattern.on_empty_lines;
+  return has_word(name, of_effort) || pattern.on_empty_lines || (!tables.flat() && tables.lines.has(name)) ||
+         (pattern.steady && (pattern.chance < 0.01 || (pattern.complete && tables.flat())));
+}
+
 bool describes_lines(const SurveyTables& tables, const std::string& name, const SurveyOptions& options,
                      Result& result) {
   const Frame& lines = tables.lines;
-  const std::optional<Column> column = lines.peek(name);
-  if (!column) return false;
-  if (contains(stretch_roles(lines, options), lines.usual_name(name)) ||
-      (!options.visit.empty() && lines.column(options.visit, "visit").index() == column->index()))
-    return true;
-  if (!has_lines(tables)) return false;
-  if (!tables.flat() && (!tables.sightings.has(name) || agrees_with_lines(tables, name, options)))
-    return true;
-  const Pattern pattern = tables.flat() ? pattern_of(lines, *column, options)
-                                        : Pattern{.constant = false, .on_empty_lines = true};
-  const bool of_sightings = belongs_to_sightings(lines, name);
+  if (const std::optional<Column> column = lines.peek(name)) {
+    const bool names_visits =
+        !options.visit.empty() && lines.column(options.visit, "visit").index() == column->index();
+    if (names_visits || contains(stretch_roles(lines, options), lines.usual_name(name))) return true;
+    if (!tables.flat() && (!tables.sightings.has(name) || agrees_with_lines(tables, name, options)))
+      return true;
+  }
+  if (!has_lines(tables) || !tables.sightings.has(name)) return false;
+  const Pattern pattern = pattern_of(tables, name, options);
   // With few sightings, what describes them can be constant along each line by chance.
-  if (pattern.constant && !of_sightings && (pattern.shared || pattern.chance < 0.01)) return true;
-  const bool doubtful =
-      of_sightings ? pattern.constant && pattern.on_empty_lines : pattern.constant || pattern.on_empty_lines;
-  if (doubtful && lines.values(name).size() > 1) {
+  if (tables.flat() && pattern.steady && pattern.complete && !belongs_to_sightings(lines, name) &&
+      (pattern.shared || pattern.chance < 0.01))
+    return true;
+  if (may_describe_lines(tables, name, pattern) && tables.sightings.values(name).size() > 1) {
     warn(result, "effort-kept",
-         "Only sightings were selected by {0}, and all effort was kept, though it may describe the lines. If "
-         "it does, give them in "
-         "a table of their own with --effort; if it tells visits to a line apart, add --visit {1}.",
+         "Only sightings were selected by {0}, and all effort was kept. If the lines differ in it, abundance "
+         "is too low: give each line one value, "
+         "also where nothing was seen. Where it changes along a line, give each stretch its own Effort, and "
+         "add --visit {1}.",
          in_quotes(name), name);
   }
   return false;
@@ -143,6 +160,13 @@ SurveyTables select_survey(const SurveyTables& all, const SurveyOptions& options
     kind.insert(kind.end(), conditions.begin(), conditions.end());
   }
   check_selection(all.sightings, of_sightings, result);
+  for (const Condition& condition : of_sightings) {
+    if (contains(Names{"distance", "distbegin", "distend"}, all.sightings.usual_name(condition.column)))
+      warn(result, "strip-kept",
+           "--where {} drops sightings, but leaves the strip as it is, which biases the fit. Use --left or "
+           "--truncation, unless it drops only a code for no value.",
+           condition.text());
+  }
   SurveyTables selected = all;
   selected.group = selected_group(selection);
   selected.lines = select_rows(all.lines, of_lines, Blanks::refuse, result);

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "io/account.hpp"
+#include "io/header.hpp"
 #include "io/labels.hpp"
 #include "io/roles.hpp"
 #include "survey/effort.hpp"
@@ -101,6 +102,13 @@ void check_lines(const SurveyTables& tables, const SurveyOptions& options, Resul
     return is_length(cells) && cells.least < 1 && cells.most <= 1 && cells.distinct <= 4;
   });
   check_segments(tables, result);
+  for (const Column& column : lines.unused()) {
+    if (has_word(column.name(), {"visits", "repeats", "multiplier"}) || header_key(column.name()) == "g0")
+      warn(result, "unused-column",
+           "The column {} of {} was not applied. Multiply Effort by any number of visits, and give a g(0) "
+           "with --g0; then --ignore it.",
+           in_quotes(column.name()), lines.name());
+  }
 }
 
 // A column of the lines that stands in another table would do nothing there.
@@ -110,6 +118,25 @@ void check_misplaced(const Frame& frame, const SurveyTables& tables, const Names
       warn(result, "unused-column",
            "The column {} of {} is not used, as it belongs with the lines. Move it to {}, or --ignore it.",
            in_quotes(frame.peek(role)->name()), frame.name(), tables.lines.name());
+  }
+}
+
+// Beside an angle, a plain "distance" may be the radial one.
+void check_radial(const Frame& sightings, Result& result) {
+  const std::optional<Column> distance = sightings.peek("distance");
+  const std::vector<Column> unused = sightings.unused();
+  const auto with_word = [&](const Names& words) {
+    return std::find_if(unused.begin(), unused.end(),
+                        [&](const Column& one) { return has_word(one.name(), words); });
+  };
+  if (!distance || header_key(distance->name()) != "distance" || sightings.has("radial") ||
+      with_word({"radial", "range", "reticle", "reticles"}) != unused.end())
+    return;
+  if (const auto angle = with_word({"angle", "bearing"}); angle != unused.end()) {
+    warn(result, "unused-column",
+         "The distances of {} were taken as perpendicular, and {} was not used. If they are radial, head the "
+         "two columns radial and angle; if not, --ignore it.",
+         sightings.name(), in_quotes(angle->name()));
   }
 }
 
@@ -138,6 +165,7 @@ void check_pairs(const Frame& sightings, Result& result) {
 void warn_of_unused_columns(const SurveyTables& tables, const SurveyOptions& options, Result& result) {
   check_size(tables.sightings, result);
   check_pairs(tables.sightings, result);
+  check_radial(tables.sightings, result);
   check_lines(tables, options, result);
   if (!tables.flat())
     check_misplaced(tables.sightings, tables, {"Sample.Fraction", "Area", "Transect.Label"}, result);

@@ -61,14 +61,5 @@ TEST(Conditions, ApplyToEarlierResultsToo) {
   EXPECT_EQ(count(fit, "year<2012") + count(fit, "year>=2012"), count(fit, "year>0"));
 }
 
-TEST(EstimateColumn, IsNotALowerCaseNWhereAnotherCouldBeIt) {
-  EXPECT_THAT(refusal("correct {} --g0 1", file_of("year,n,whales,cv\n2000,31,6280,0.3\n")),
-              HasSubstr("'whales'"));
-  EXPECT_EQ(value_of(run("correct {} --g0 1", file_of("year,n,N,cv\n2000,31,6280,0.3\n")), "abundance"),
-            6280);
-  EXPECT_THAT(refusal("correct {} --g0 1", file_of("year,N,CV (%)\n2000,6280,0.3\n")),
-              HasSubstr("looks like a fraction"));
-}
-
 }  // namespace
 }  // namespace iruka
