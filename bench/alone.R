@@ -61,6 +61,29 @@ blocks_file <- function(count) {
   simulated(design, paste0("blocks-", count))
 }
 
+# Simulated estimates of `blocks` blocks in `years` years, for each of `groups` species.
+estimates_file <- function(groups, blocks, years) {
+  set.seed(1)
+  rows <- expand.grid(species = seq_len(groups), block = seq_len(blocks), year = 1990 + seq_len(years))
+  rows$estimate <- round(rlnorm(nrow(rows), 8, 0.4))
+  rows$cv <- 0.3
+  file <- file.path(scratch, "estimates.csv")
+  write.csv(rows, file, row.names = FALSE)
+  file
+}
+
+# Simulated histories of 1,000 animals, with survival 0.95 and recapture 0.4.
+histories_file <- function(occasions) {
+  set.seed(1)
+  history <- function(first) {
+    since <- seq_len(occasions) - first
+    paste(+(since == 0 | (since > 0 & since <= rgeom(1, 0.05) & runif(occasions) < 0.4)), collapse = "")
+  }
+  file <- file.path(scratch, "histories.csv")
+  writeLines(c("ch", vapply(sample(occasions - 1, 1000, replace = TRUE), history, "")), file)
+  file
+}
+
 bench_scaling <- function() {
   survey <- function(count) simulated(survey_design, paste0("sightings-", count), sprintf("sightings=%d", count))
   jobs <- list(
@@ -69,6 +92,15 @@ bench_scaling <- function() {
     "`abundance --key hn`, from 10,000 sightings" = function(k) c("abundance", survey(10000 * k), "--key", "hn"),
     "`bayes`, from 100 sightings" = function(k) bayes_args(survey(100 * k)),
     "`trend`, from 5 blocks" = function(k) c("trend", blocks_file(5 * k)),
+    "`combine`, from 30 estimates" = function(k) c("combine", estimates_file(1, k, 30)),
+    "`combine --by`, from 10 groups" = function(k) c("combine", estimates_file(10 * k, 3, 4), "--by", "species"),
+    "`abundance --by`, from 10 groups of 60" = function(k) {
+      rows <- read.csv(survey(600 * k))
+      rows$species <- rep_len(seq_len(10 * k), nrow(rows))
+      write.csv(rows, file.path(scratch, "species.csv"), row.names = FALSE)
+      c("abundance", file.path(scratch, "species.csv"), "--by", "species")
+    },
+    "`survival`, at 12, 38 and 120 occasions" = function(k) c("survival", histories_file(round(12 * sqrt(k)))),
     "`pva`, from 216 animals" = function(k) c(amakusa, "--abundance", 216 * k),
     "`pva`, from 1,000 trials" = function(k) c(amakusa, "--trials", sprintf("%d", 1000 * k))
   )

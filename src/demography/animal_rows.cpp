@@ -109,6 +109,23 @@ Frame without_sums(const Frame& frame, const std::optional<Column>& names,
   return kept;
 }
 
+void warn_of_placeholder(const Frame& frame, const Column& id, Result& result) {
+  std::map<std::string_view, Index> sightings;
+  for (const Index row : frame.rows()) ++sightings[id.text(row)];
+  const auto is_code = [](const auto& one) {
+    return one.first != "0" && one.first.find_first_of("0123456789") != std::string_view::npos;
+  };
+  const auto most = std::max_element(sightings.begin(), sightings.end(),
+                                     [](const auto& a, const auto& b) { return a.second < b.second; });
+  if (most->second < 3 || is_code(*most) ||
+      5 * std::count_if(sightings.begin(), sightings.end(), is_code) < 4 * std::ssize(sightings))
+    return;
+  warn(result, "repeated-id",
+       "{0} has more sightings than any other animal, and is named unlike them. If it stands for several, "
+       "survival is too high: give --where '{1}!={2}'.",
+       in_quotes(most->first), id.name(), most->first);
+}
+
 void warn_of_repeats(const Frame& frame, const Column& names, Result& result) {
   std::set<std::string> seen;
   for (const Index row : frame.rows()) {

@@ -12,6 +12,8 @@ Frame identified(const Frame& frame, const Column& id, bool needs_name, Result& 
 // Without a row that is named as the sum of the others, and is. Refuses any other row of sums.
 Frame without_sums(const Frame& frame, const std::optional<Column>& names,
                    const std::vector<Column>& occasions);
+// In a catalogue: the name with the most sightings, if it is unlike the others, as "calf" is among codes.
+void warn_of_placeholder(const Frame& frame, const Column& id, Result& result);
 void warn_of_repeats(const Frame& frame, const Column& names, Result& result);
 
 }  // namespace iruka

@@ -178,6 +178,7 @@ void open_catalogue(HistoryTable& table, const SurvivalOptions& options, Result&
               "only the year of each sighting is used, unless --months picks from a column of dates");
   check_other_names(table, id, result);
   frame = select_rows(frame, others, Blanks::leave_out, result);
+  warn_of_placeholder(frame, id, result);
 }
 
 }  // namespace iruka

@@ -52,6 +52,11 @@ std::string header_qualifier(std::string_view name) {
                                         : std::string(trim(name.substr(open + 1, name.size() - open - 2)));
 }
 
+bool speaks_of_thousands(std::string_view title) {
+  return has_word(title, {"thousands", "millions"}) || fold_name(title).find("x1000") != std::string::npos ||
+         title.find("'000") != std::string_view::npos;
+}
+
 Index expected_names_in(const Cells& cells, const HeaderHints& hints) {
   std::set<std::string> found;
   for (const std::string_view cell : cells) {
@@ -127,9 +132,7 @@ bool TableBuilder::has_row_names(Index header) const {
 void TableBuilder::refuse_scaled_titles(Index header) const {
   for (Index i = 0; i < header; ++i) {
     for (const std::string& cell : held_[i].cells) {
-      const std::string key = fold_name(cell);
-      if (has_word(cell, {"thousands", "millions"}) || key.find("x1000") != std::string::npos ||
-          cell.find("'000") != std::string::npos)
+      if (speaks_of_thousands(cell))
         refuse(
             "{}, row {}: the title {} seems to scale the values, which iruka does not apply. Write them in "
             "full, and delete the title.",

@@ -19,6 +19,8 @@ struct HeaderHints {
 std::string header_key(std::string_view name);
 // The "km" of "Effort (km)", or empty.
 std::string header_qualifier(std::string_view name);
+// Whether a text above the header seems to scale the values below it.
+bool speaks_of_thousands(std::string_view title);
 Index expected_names_in(const Cells& cells, const HeaderHints& hints);
 
 class TableBuilder {

@@ -59,8 +59,12 @@ void check_group(const MergedCell& group, std::span<const std::string> below, co
 
 // The unit of "Distance (m)" is that of the columns below it.
 void share_unit(const MergedCell& group, std::span<std::string> below) {
-  if (header_qualifier(group.text).empty()) return;
-  const std::string unit = group.text.substr(std::min(group.text.find_last_of("(["), group.text.size()), 100);
+  const bool scaled = speaks_of_thousands(group.text);
+  if (header_qualifier(group.text).empty() && !scaled) return;
+  const std::string unit =
+      header_qualifier(group.text).empty()
+          ? "(thousands)"
+          : group.text.substr(std::min(group.text.find_last_of("(["), group.text.size()), 100);
   for (std::string& text : below) {
     if (!text.empty() && header_qualifier(text).empty()) text += " " + unit;
   }

@@ -59,6 +59,14 @@ std::vector<Visits> visits_by(const SurveyTables& tables, const Column& column,
   return all;
 }
 
+// Then Effort is plainly the whole line's.
+bool has_segment_lengths(const Frame& frame) {
+  const Names& headers = frame.table().columns();
+  return std::any_of(headers.begin(), headers.end(), [](const std::string& header) {
+    return has_word(header, {"segment", "seg"}) && has_word(header, {"effort", "length"});
+  });
+}
+
 void check_visits(const SurveyTables& tables, const SurveyOptions& options, Result& result) {
   static const Names words = split(
       "visit date survey replicate rep repeat pass occasion trip cruise flight day month season session "
@@ -70,6 +78,7 @@ void check_visits(const SurveyTables& tables, const SurveyOptions& options, Resu
         tables.sightings.has("year") && tables.sightings.peek("year")->index() == column.index();
     const bool pooled_year = is_year && options.pool_years;
     if (!(is_year || has_word(column.name(), words)) || (by && by->index() == column.index())) continue;
+    if (has_word(column.name(), {"segment", "seg"}) && has_segment_lengths(tables.sightings)) continue;
     const std::vector<Visits> lines = visits_by(tables, column, options);
     const auto repeated = [](const Visits& line) { return line.values.size() > 1; };
     // Pooled years are expected along a line. But one that is empty in some year has effort year by year.

@@ -116,6 +116,14 @@ TEST(Catalogue, TakesTicksToBeOnSightings) {
   EXPECT_NEAR(likelihood(text, "--where poor!=x"), plain(), 1e-6);
 }
 
+TEST(Catalogue, DoubtsANameUnlikeTheOthersThatIsSeenMost) {
+  const std::string text = catalogue("id,year", [](int year) { return std::to_string(year); });
+  EXPECT_FALSE(has_warning(run("survival {} --check true", file_of(text)), "repeated-id"));
+  EXPECT_TRUE(has_warning(run("survival {} --check true",
+                              file_of(text + "calf,2001\ncalf,2001\ncalf,2002\ncalf,2003\ncalf,2004\n")),
+                          "repeated-id"));
+}
+
 TEST(Catalogue, LosesTheOccasionsThatAConditionOnTimeLeavesOut) {
   const std::string text = catalogue("id,date", [](int year) { return fmt::format("{}-07-01", year); }) +
                            "D1,2005-07-01\nD2,2103-07-01\n";
