@@ -166,6 +166,8 @@ Table parse_mark(std::string_view text, const std::string& name, Names groups, c
       table.add_row(cells, record.line);
     }
   }
+  if (table.rows() == 0)
+    refuse("{} has no history with a frequency above 0. Check that it is the right file.", name);
   return table;
 }
 

@@ -59,6 +59,8 @@ Frame read_frame(const Input& input, const TableOptions& options, Schema schema,
   if (input.result || input.number || input.name.ends_with(".json"))
     refuse("{} is not a table. Give a CSV file or a workbook.",
            input.number ? exact(*input.number) : input.name);
+  if (input.table && input.table->rows() == 0)
+    refuse("{} has a header but no rows. Check that it is the right table.", input.name);
   if (input.table) return {{.table = input.table, .decimal = options.decimal}, std::move(schema), options};
   return parse_frame(read_bytes(input.name), input.name, options, std::move(schema), result);
 }

@@ -83,6 +83,7 @@ TEST(MarkFile, IsKnownByItsContentAndItsStatements) {
       run("survival {} --phi group --p 1",
           file_of("proc title Whales;\nglabel(1)=Old males;\nglabel(2) = Females;\n" + records, ".txt"));
   EXPECT_NE(labelled.find("survival", {{"group", "Old males"}}), nullptr);
+  EXPECT_THAT(refusal("survival {}", file_of("1010 0;\n", ".inp")), HasSubstr("no history"));
   EXPECT_THAT(refusal("survival {}", file_of("A0B0 1;\nAAB0 3;\n0BBA 2;\n", ".inp")),
               HasSubstr("multi-state"));
   EXPECT_THAT(refusal("survival {}", file_of("time interval 1 2 1;\n" + records, ".inp")),
