@@ -40,11 +40,15 @@ struct Reader {
   std::string name, stage, file, options;
   bool sampled = false;
 
-  [[nodiscard]] Sheet sheet() const { return Sheet::of(file.starts_with('$') ? with_inputs(file) : IRUKA_ROOT "/tests/data/untidy/" + file); }
+  [[nodiscard]] Sheet sheet() const {
+    return Sheet::of(file.starts_with('$') ? with_inputs(file) : IRUKA_ROOT "/tests/data/untidy/" + file);
+  }
   [[nodiscard]] Result on(const Sheet& table, const std::string& more = "") const {
     return run_named(fmt::format("{} {} {}{}", stage, table.file(), options, more));
   }
-  friend std::ostream& operator<<(std::ostream& stream, const Reader& reader) { return stream << reader.name; }
+  friend std::ostream& operator<<(std::ostream& stream, const Reader& reader) {
+    return stream << reader.name;
+  }
 };
 
 std::vector<Reader> readers() {
@@ -58,7 +62,8 @@ std::vector<Reader> readers() {
           {"abundance_in_bins", "abundance", "blind-strip.csv", "--key hn"},
           {"bayes", "bayes", "$survey", "--key hn " + chains, true},
           {"g0", "g0", "$platforms", "--key hn"},
-          {"correct", "correct", "$estimates", "--model $coefficients --class good:beaufort=2 --class bad:beaufort=1"},
+          {"correct", "correct", "$estimates",
+           "--model $coefficients --class good:beaufort=2 --class bad:beaufort=1"},
           {"combine", "combine", "sub-area.csv", ""},
           {"trend", "trend", "sub-area.csv", chains, true},
           {"trend_bootstrap", "trend", "$estimates", "--method bootstrap --draws 10", true},
@@ -83,7 +88,8 @@ std::vector<double> answers(const Result& result) {
 bool agree(const Result& first, const Result& second) {
   const std::vector<double> a = answers(first);
   const std::vector<double> b = answers(second);
-  return !a.empty() && std::equal(a.begin(), a.end(), b.begin(), b.end(), [](double x, double y) { return std::abs(x - y) <= 1e-5 * x; });
+  return !a.empty() && std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                                  [](double x, double y) { return std::abs(x - y) <= 1e-5 * x; });
 }
 
 class Tables : public testing::TestWithParam<Reader> {
@@ -122,17 +128,21 @@ TEST_P(Tables, MayHaveOtherLabelsAndAnUnusedColumn) {
 
 TEST_P(Tables, MayBeInOtherUnits) {
   const auto times = [](double factor) {
-    return [=](const std::string& cell) { return fmt::format("{:.13g}", parse_number(cell).value_or(0) * factor); };
+    return [=](const std::string& cell) {
+      return fmt::format("{:.13g}", parse_number(cell).value_or(0) * factor);
+    };
   };
   const bool is_survey = contains(sheet.header, "Effort");
   // A chain follows another path after the least rounding, so its distances keep their unit.
-  for (const char* column : {"distance", "distbegin", "distend"}) sheet.change(column, times(reader.sampled ? 1 : 1000));
+  for (const char* column : {"distance", "distbegin", "distend"})
+    sheet.change(column, times(reader.sampled ? 1 : 1000));
   sheet.change("Area", times(100));
   if (const Index cv = index_of(sheet.header, "cv"); cv >= 0 && !reader.sampled) {
     sheet.change("cv", times(100));
     sheet.header[cv] = "CV (%)";
   }
-  const std::string units = fmt::format(" --distance-unit {} --effort-unit km --area-unit ha", reader.sampled ? "km" : "m");
+  const std::string units =
+      fmt::format(" --distance-unit {} --effort-unit km --area-unit ha", reader.sampled ? "km" : "m");
   EXPECT_TRUE(agree(reader.on(sheet, is_survey ? units : ""), base));
 }
 
@@ -141,13 +151,15 @@ TEST_P(Tables, ChangeNoFigureInSilenceWhenAColumnIsRenamed) {
     const std::string usual = std::exchange(name, "zzz");
     Result renamed;
     if (refusal_of([&] { renamed = reader.on(sheet); }).empty() && !agree(renamed, base)) {
-      EXPECT_THAT(renamed.warnings, testing::Contains(testing::Field(&Warning::message, HasSubstr("zzz")))) << usual;
+      EXPECT_THAT(renamed.warnings, testing::Contains(testing::Field(&Warning::message, HasSubstr("zzz"))))
+          << usual;
     }
     name = usual;
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(, Tables, testing::ValuesIn(readers()), [](const auto& one) { return one.param.name; });
+INSTANTIATE_TEST_SUITE_P(, Tables, testing::ValuesIn(readers()),
+                         [](const auto& one) { return one.param.name; });
 
 }  // namespace
 }  // namespace iruka
