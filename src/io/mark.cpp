@@ -117,7 +117,7 @@ bool looks_like_mark(std::string_view text) {
   text = trim(text);
   if (text.starts_with("/*")) return true;
   const std::size_t end = text.find(';');
-  if (end == std::string_view::npos || end > 10'000) return false;
+  if (end > 10'000) return false;  // or there is none
   const std::string first = lower_case(text.substr(0, end));
   if (first.starts_with("glabel(") || first.starts_with("proc ")) return true;
   // A history, a gap, and then numbers up to the semicolon.

@@ -95,8 +95,7 @@ class Writer {
       for (const auto& item : value) list.push_back(write(item));
       return list;
     } else {
-      Writer writer;
-      writer.json_ = object_for(std::is_same_v<T, Result> ? 24 : std::is_same_v<T, Layer> ? 10 : 6);
+      Writer writer(std::is_same_v<T, Result> ? 24 : std::is_same_v<T, Layer> ? 10 : 6);
       if constexpr (std::is_same_v<T, Result>) writer.json_["format"] = result_format;
       fields(writer, const_cast<T&>(value));  // only the Reader changes what it visits
       return std::move(writer.json_);
@@ -157,6 +156,8 @@ class Writer {
   }
 
  private:
+  explicit Writer(std::size_t entries) : json_(object_for(entries)) {}
+
   Json json_;
 };
 
