@@ -23,6 +23,7 @@ std::optional<Matrix> cholesky(const Matrix& m) {
 }
 
 Matrix solve_lower(const Matrix& lower, const Matrix& right) {
+  if (right.size() == 0) return right;  // Eigen would take the address of its first element
   return lower.triangularView<Eigen::Lower>().solve(right);
 }
 
