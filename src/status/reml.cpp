@@ -25,7 +25,7 @@ class LeastSquares {
         means_(block_means(rows.design.others)),
         centred_(without(means_, rows.design.others)) {
     Matrix information = product(centred_.transpose(), weights_.asDiagonal() * centred_);
-    information.diagonal().tail(rows.shared).array() += 1;
+    for (Index j = information.cols() - rows.shared; j < information.cols(); ++j) information(j, j) += 1;
     const std::optional<Matrix> factor = cholesky(information);
     if (!factor) fail("The block means cannot be computed at an additional SD of {}. Check the CVs.", sd);
     log_determinant_ = precisions_.array().log().sum() + 2 * factor->diagonal().array().log().sum();
