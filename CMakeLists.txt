@@ -5,6 +5,7 @@ project(iruka VERSION 0.3.0 LANGUAGES CXX
 option(IRUKA_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(IRUKA_BUILD_TOOLS "Build the validation study" OFF)
 option(IRUKA_BUILD_FUZZERS "Build the fuzzers (needs Clang)" OFF)
+option(IRUKA_UNITY "Compile each folder as one file, which is quicker" ON)
 option(IRUKA_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 option(IRUKA_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 
@@ -15,25 +16,17 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
 include(cmake/dependencies.cmake)
-include(cmake/layers.cmake)
+include(cmake/folders.cmake)
+include(cmake/stage_list.cmake)
 
-# Each layer can include only the layers that it names: see cmake/layers.cmake.
-iruka_layer(core PUBLIC fmt::fmt)
-iruka_layer(io USES core PRIVATE nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus pugixml::pugixml
-            PkgConfig::iruka_utf8proc PkgConfig::iruka_zip OpenSSL::Crypto)
-iruka_layer(inference USES core PUBLIC Eigen3::Eigen PRIVATE TBB::tbb PkgConfig::iruka_nlopt)
-iruka_layer(pbr USES core io inference)
-iruka_layer(survey USES core io inference pbr)
-iruka_layer(status USES core io inference pbr)
-iruka_layer(demography USES core io inference)
-iruka_layer(report USES core)
-iruka_layer(simulate USES core io inference survey status demography report)
-iruka_layer(stages USES core io inference pbr survey status demography simulate report)
-target_compile_definitions(iruka_core PRIVATE IRUKA_VERSION="${PROJECT_VERSION}")
-target_include_directories(iruka_inference SYSTEM PUBLIC ${IRUKA_HIGHWAY_HEADERS}
-                           PRIVATE ${Boost_INCLUDE_DIRS} ${IRUKA_RANDOM123_HEADERS})
-iruka_library()
+find_program(IRUKA_CCACHE ccache)
+if(IRUKA_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  # ccache needs this leave to keep what is built on a precompiled header.
+  set(CMAKE_CXX_COMPILER_LAUNCHER "${CMAKE_COMMAND}" -E env CCACHE_SLOPPINESS=pch_defines,time_macros "${IRUKA_CCACHE}")
+  add_compile_options("$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
+endif()
 
+add_subdirectory(src)
 add_subdirectory(app)
 if(IRUKA_INSTALL)
   include(cmake/install.cmake)

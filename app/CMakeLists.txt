@@ -10,9 +10,14 @@ foreach(name IN LISTS example_files)
 endforeach()
 file(CONFIGURE OUTPUT example_files.inc CONTENT "@entries@" @ONLY)
 
-add_executable(iruka_program main.cpp command_line.cpp examples.cpp manual.cpp memory.cpp terminal.cpp)
+add_executable(iruka_program main.cpp command_line.cpp examples.cpp manual.cpp terminal.cpp)
 set_target_properties(iruka_program PROPERTIES OUTPUT_NAME iruka
                       RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+# Of src/, the program sees platform/ alone.
+file(GLOB platform_headers CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/src" "${PROJECT_SOURCE_DIR}/src/platform/*.hpp")
+foreach(header IN LISTS platform_headers)
+  file(CONFIGURE OUTPUT ${header} CONTENT "#include \"${PROJECT_SOURCE_DIR}/src/${header}\"\n")
+endforeach()
 target_include_directories(iruka_program PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(iruka_program PRIVATE iruka::iruka CLI11::CLI11)
 iruka_warnings(iruka_program)

@@ -1,19 +1,17 @@
 #include "examples.hpp"
 
-#include <filesystem>
-#include <fstream>
-#include <iterator>
-
 #include "iruka/error.hpp"
 #include "iruka/stages.hpp"
+#include "platform/files.hpp"
 
 namespace iruka::app {
 namespace {
 
-namespace fs = std::filesystem;
+using internal::file_name;
+using internal::folder_of;
 
 struct ExampleFile {
-  fs::path path;
+  std::string path;
   std::string_view text;
 };
 
@@ -24,8 +22,7 @@ std::vector<ExampleFile> example_files() {
 }
 
 bool differs(const ExampleFile& file) {
-  std::ifstream present(file.path);
-  return present && std::string(std::istreambuf_iterator<char>(present), {}) != file.text;
+  return internal::is_plain_file(file.path) && internal::InputFile(file.path).rest() != file.text;
 }
 
 }  // namespace
@@ -33,28 +30,25 @@ bool differs(const ExampleFile& file) {
 std::vector<std::string> example_names() {
   std::vector<std::string> names;
   for (const ExampleFile& file : example_files()) {
-    if (file.path.filename() == "assessment.toml") names.push_back(file.path.parent_path());
+    if (file_name(file.path) == "assessment.toml") names.push_back(folder_of(file.path));
   }
   return names;
 }
 
 void write_example(const std::string& name, const std::string& folder) {
   std::vector<ExampleFile> files = example_files();
-  std::erase_if(files, [&](const ExampleFile& file) { return file.path.parent_path() != name; });
+  std::erase_if(files, [&](const ExampleFile& file) { return folder_of(file.path) != name; });
   if (files.empty()) throw Error(Error::Kind::refused, unknown_name("example", name, example_names()));
   for (ExampleFile& file : files) {
-    file.path = folder / file.path.filename();
+    file.path = internal::within_folder(folder, file_name(file.path));
     if (differs(file))
-      throw Error(
-          Error::Kind::refused,
-          file.path.string() + " is already there, with other contents. Choose another folder with --out.");
+      throw Error(Error::Kind::refused,
+                  file.path + " is already there, with other contents. Choose another folder with --out.");
   }
-  std::error_code ignored;
-  fs::create_directories(folder, ignored);
   for (const ExampleFile& file : files) {
-    if (!(std::ofstream(file.path) << file.text << std::flush))
+    if (!internal::write_plain_file(file.path, file.text))
       throw Error(Error::Kind::failed,
-                  file.path.string() + " could not be written. Choose another folder with --out.");
+                  file.path + " could not be written. Choose another folder with --out.");
   }
 }
 

@@ -7,7 +7,8 @@
 #include "iruka/error.hpp"
 #include "iruka/report.hpp"
 #include "manual.hpp"
-#include "memory.hpp"
+#include "platform/console.hpp"
+#include "platform/heap.hpp"
 #include "terminal.hpp"
 
 namespace iruka::app {
@@ -90,8 +91,8 @@ void dispatch(const Words& words) {
 }  // namespace iruka::app
 
 int main(int count, char** words) {
-  iruka::app::prepare_heap();
-  iruka::app::handle_signals();
+  iruka::internal::prepare_heap();
+  iruka::internal::handle_signals();
   try {
     iruka::app::dispatch({words + 1, words + count});
     return 0;

@@ -1,33 +1,14 @@
 #include "terminal.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <cerrno>
-#include <csignal>
 #include <cstdio>
 #include <system_error>
 
 #include "iruka/error.hpp"
+#include "platform/console.hpp"
 
 namespace iruka::app {
-namespace {
-
-extern "C" void on_interrupt(int number) {
-  constexpr std::string_view message = "\niruka: interrupted. No result is left half-written.\n";
-  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
-  std::signal(number, SIG_DFL);
-  std::raise(number);
-}
-
-}  // namespace
-
-void handle_signals() {
-  std::signal(SIGINT, on_interrupt);
-  std::signal(SIGTERM, on_interrupt);
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-}
 
 void print(const std::string& text) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return;
@@ -47,7 +28,7 @@ ProgressBar::~ProgressBar() {
 }
 
 Progress ProgressBar::callback() {
-  if (isatty(STDERR_FILENO) == 0) return {};
+  if (!internal::errors_go_to_terminal()) return {};
   return [this](std::string_view task, double fraction) {
     if (Clock::now() < next_) return;
     next_ = Clock::now() + std::chrono::milliseconds(100);

@@ -1,4 +1,4 @@
-// Standard output, standard error and signals.
+// Standard output and standard error.
 #pragma once
 
 #include <chrono>
@@ -7,9 +7,6 @@
 #include "iruka/options.hpp"
 
 namespace iruka::app {
-
-// Ctrl-C ends the program with a message. A closed pipe or a file past its limit fails a write instead.
-void handle_signals();
 
 // To standard output. Throws Error if it cannot be written.
 void print(const std::string& text);

@@ -15,3 +15,16 @@ pkg_check_modules(iruka_utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
 # These two are used as headers only.
 find_path(IRUKA_HIGHWAY_HEADERS hwy/highway.h REQUIRED)
 find_path(IRUKA_RANDOM123_HEADERS Random123/philox.h REQUIRED)
+
+# A folder names a library as its includes do. These say what to link, or else where its headers are.
+set(iruka_boost_headers ${Boost_INCLUDE_DIRS})
+set(iruka_hwy_headers ${IRUKA_HIGHWAY_HEADERS})
+set(iruka_nlohmann_headers_of nlohmann_json::nlohmann_json)
+set(iruka_nlopt_links PkgConfig::iruka_nlopt)
+set(iruka_oneapi_links TBB::tbb)
+set(iruka_openssl_links OpenSSL::Crypto)
+set(iruka_pugixml_links pugixml::pugixml)
+set(iruka_Random123_headers ${IRUKA_RANDOM123_HEADERS})
+set(iruka_toml++_links tomlplusplus::tomlplusplus)
+set(iruka_utf8proc_links PkgConfig::iruka_utf8proc)
+set(iruka_zip_links PkgConfig::iruka_zip)

@@ -1,14 +1,14 @@
 #include "parsers.hpp"
 
-#include "inference/design.hpp"
-#include "io/dates.hpp"
-#include "io/encoding.hpp"
-#include "io/frame.hpp"
-#include "io/mark.hpp"
+#include "formats/delimited/mark.hpp"
+#include "formats/text/dates.hpp"
+#include "formats/text/encoding.hpp"
 #include "iruka/iruka.hpp"
+#include "numerics/linear/design.hpp"
+#include "stage/tables/frame.hpp"
 #include "support/workbook.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 namespace {
 
 // The readers of the stages, which under `check` fit nothing.
@@ -88,4 +88,4 @@ bool try_parser(std::string_view parser, const std::string& bytes) {
   }
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal

@@ -4,10 +4,10 @@
 #include <string>
 #include <string_view>
 
-namespace iruka {
+namespace iruka::internal {
 
 // `parser` is csv, xlsx, mark or formula. True if the input was read, and false if it was refused with an
 // Error.
 bool try_parser(std::string_view parser, const std::string& bytes);
 
-}  // namespace iruka
+}  // namespace iruka::internal

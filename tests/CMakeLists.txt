@@ -2,8 +2,15 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
-file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp support/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
+list(FILTER sources EXCLUDE REGEX "^install/")
 add_executable(iruka_tests ${sources} ../fuzz/parsers.cpp)
+# Each group of folders is compiled as one file.
+set_target_properties(iruka_tests PROPERTIES UNITY_BUILD ${IRUKA_UNITY} UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  string(REGEX MATCH "^(models/)?([a-z]+)" group ${source})
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_2})
+endforeach()
 target_include_directories(iruka_tests PRIVATE . ../fuzz)
 target_link_libraries(iruka_tests PRIVATE iruka_internals GTest::gmock_main rapidcheck PkgConfig::iruka_zip
                       nlohmann_json::nlohmann_json)

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "core/text.hpp"
+#include "base/text.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 namespace {
 
 // Neighbours with one role, as the occasions of a history are, go together.
@@ -56,4 +56,4 @@ Listing columns_listing(const Reading& reading) {
   return listing;
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal

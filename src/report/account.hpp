@@ -3,7 +3,7 @@
 
 #include "iruka/result.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 
 // "Read a.csv: 47 rows, of which 45 were kept; 2 beyond the truncation distance."
 std::string rows_in_words(const Reading& reading);
@@ -11,4 +11,4 @@ std::string rows_in_words(const Reading& reading);
 std::string columns_in_words(const Reading& reading);
 Listing columns_listing(const Reading& reading);
 
-}  // namespace iruka
+}  // namespace iruka::internal

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "core/results.hpp"
-#include "core/text.hpp"
+#include "base/keys.hpp"
+#include "base/text.hpp"
 #include "iruka/report.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 namespace {
 
 std::string cell(std::string_view text) {
@@ -80,7 +80,12 @@ std::string draws_csv(const Result& result) {
   return text;
 }
 
+}  // namespace iruka::internal
+
+namespace iruka {
+
 std::string to_csv(const Table& table) {
+  using namespace internal;
   std::string text = line(table.columns());
   for (Index row = 0; row < table.rows(); ++row) {
     Names cells;

@@ -3,14 +3,14 @@
 
 #include <algorithm>
 
-#include "core/settings.hpp"
+#include "base/setting_text.hpp"
 #include "iruka/report.hpp"
 #include "report/account.hpp"
 #include "report/markup.hpp"
 #include "report/style.hpp"
 #include "report/svg.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 namespace {
 
 std::string element(std::string_view tag, std::string_view style, const std::string& inner) {
@@ -73,7 +73,7 @@ std::string page_body(const Page& page, const std::vector<Warning>& warnings) {
   return html;
 }
 
-std::string account(const Result& result) {
+std::string account_section(const Result& result) {
   std::string html = result.reading.empty() ? "" : "<h4>What was read</h4>\n";
   for (const Reading& reading : result.reading)
     html += element("p", "account", escaped(rows_in_words(reading))) + table(columns_listing(reading));
@@ -107,7 +107,7 @@ std::string analysis(const Result& result, std::string_view group_heading) {
   std::string html = page_body(result.page, result.warnings);
   for (const Page& group : result.group_pages)
     html += element("section", "", element(group_heading, "", escaped(group.title)) + page_body(group, {}));
-  return html + account(result) + record(result);
+  return html + account_section(result) + record(result);
 }
 
 std::string assessment(const Result& result) {
@@ -126,7 +126,12 @@ std::string assessment(const Result& result) {
 
 }  // namespace
 
+}  // namespace iruka::internal
+
+namespace iruka {
+
 std::string to_html(const Result& result) {
+  using namespace internal;
   return fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
       "<meta name=\"viewport\" content=\"width=device-width, "

@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-namespace iruka {
+namespace iruka::internal {
 namespace {
 
 using Values = std::vector<double>;
@@ -186,4 +186,4 @@ std::string draw_swatch(const Layer& layer, double x, double y) {
   return path(fmt::format("M{} {}h18", x, y), stroke_style(layer));
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal

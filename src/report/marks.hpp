@@ -6,7 +6,7 @@
 #include "iruka/page.hpp"
 #include "report/scale.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 
 // The plotting area. Sideways, x runs down the page and y across it.
 struct Canvas {
@@ -23,4 +23,4 @@ std::string draw_swatch(const Layer& layer, double x, double y);
 // The shade of a grid's value from 0 to 1.
 std::string shade(double value);
 
-}  // namespace iruka
+}  // namespace iruka::internal

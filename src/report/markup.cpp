@@ -1,8 +1,8 @@
 #include "report/markup.hpp"
 
-#include "core/text.hpp"
+#include "base/text.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 
 std::string escaped(std::string_view text) {
   std::string out;
@@ -39,4 +39,4 @@ std::string shortened(std::string_view text, Index columns) {
   return std::string(text.substr(0, kept)) + "…";
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal

@@ -4,12 +4,12 @@
 #include <string>
 #include <string_view>
 
-#include "core/limits.hpp"
+#include "base/limits.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 
 std::string escaped(std::string_view text);
 // Cut with an ellipsis to this many columns.
 std::string shortened(std::string_view text, Index columns);
 
-}  // namespace iruka
+}  // namespace iruka::internal

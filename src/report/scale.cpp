@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/text.hpp"
+#include "base/text.hpp"
 #include "report/markup.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 namespace {
 
 // 1, 2 or 5 times a power of ten.
@@ -60,4 +60,4 @@ Scale make_scale(const Axis& axis, const std::vector<double>& values, double mar
   return scale;
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal

@@ -6,7 +6,7 @@
 
 #include "iruka/page.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 
 struct Tick {
   double value;
@@ -24,4 +24,4 @@ struct Scale {
 // Covers the finite values, and a share `margin` more at each end that the axis leaves open.
 Scale make_scale(const Axis& axis, const std::vector<double>& values, double margin, int most_ticks);
 
-}  // namespace iruka
+}  // namespace iruka::internal

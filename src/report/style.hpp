@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-namespace iruka {
+namespace iruka::internal {
 
 constexpr std::string_view report_style = R"css(
 *{box-sizing:border-box}
@@ -55,4 +55,4 @@ body{font-size:10pt}main{max-width:none;padding:0}h2,h3,h4{break-after:avoid}
 .table{overflow:visible}table{font-size:8pt}figure.wide{break-inside:auto}}
 )css";
 
-}  // namespace iruka
+}  // namespace iruka::internal

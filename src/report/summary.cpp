@@ -3,11 +3,11 @@
 
 #include <algorithm>
 
-#include "core/text.hpp"
+#include "base/text.hpp"
 #include "iruka/report.hpp"
 #include "report/account.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 namespace {
 
 // Without the control characters by which a file's text could steer the terminal.
@@ -81,7 +81,12 @@ std::string step_text(const Result& step) {
 
 }  // namespace
 
+}  // namespace iruka::internal
+
+namespace iruka {
+
 std::string to_text(const Result& result) {
+  using namespace internal;
   const Page& page = result.page;
   std::string text = wrapped(result.steps.empty() ? page.headline : page.title);
   for (const Listing& listing : page.listings) {

@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/text.hpp"
+#include "base/text.hpp"
 #include "iruka/report.hpp"
 #include "report/marks.hpp"
 #include "report/markup.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 namespace {
 
 constexpr double panel_width = 420;
@@ -133,7 +133,12 @@ std::string panel_element(const Panel& panel, const std::string& description) {
                      drawing.height, escaped(description), text_style, drawing.svg);
 }
 
+}  // namespace iruka::internal
+
+namespace iruka {
+
 std::string to_svg(const Figure& figure) {
+  using namespace internal;
   const std::size_t columns =
       figure.panels.size() > 4 ? 3 : std::clamp<std::size_t>(figure.panels.size(), 1, 2);
   std::string body;

@@ -5,9 +5,9 @@
 
 #include "iruka/page.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 
 // An <svg> element that takes the width of its container.
 std::string panel_element(const Panel& panel, const std::string& description);
 
-}  // namespace iruka
+}  // namespace iruka::internal

@@ -1,11 +1,12 @@
 // Estimates of blocks over the years, from a population whose distribution shifts.
 #include <map>
 
-#include "inference/matrix.hpp"
-#include "inference/special.hpp"
+#include "iruka/stages.hpp"
+#include "numerics/linear/matrix.hpp"
+#include "numerics/special/special.hpp"
 #include "simulate/design.hpp"
 
-namespace iruka {
+namespace iruka::internal::simulate {
 namespace {
 
 // One number for all blocks, or one for each.
@@ -170,4 +171,4 @@ Simulated simulate_blocks(const Node& design, Random& random) {
   return estimates;
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal::simulate

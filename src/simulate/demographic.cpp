@@ -3,7 +3,7 @@
 
 #include "simulate/design.hpp"
 
-namespace iruka {
+namespace iruka::internal::simulate {
 namespace {
 
 struct Group {
@@ -99,4 +99,4 @@ Simulated simulate_decline(const Node& design, Random& random) {
   return series;
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal::simulate

@@ -1,6 +1,6 @@
 #include "simulate/design.hpp"
 
-namespace iruka {
+namespace iruka::internal::simulate {
 namespace {
 
 const Names& distributions() {
@@ -66,4 +66,4 @@ Simulated simulate_design(const Node& design, std::int64_t seed, Index replicate
   return kind == "decline" ? simulate_decline(design, random) : simulate_transects(design, random);
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal::simulate

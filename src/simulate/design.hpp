@@ -1,11 +1,11 @@
 // A design: what is true, and how it is observed. docs/simulate.md lists the keys of each kind.
 #pragma once
 
-#include "core/results.hpp"
-#include "inference/random.hpp"
-#include "io/document.hpp"
+#include "formats/toml/document.hpp"
+#include "numerics/random/random.hpp"
+#include "stage/rows/rows.hpp"
 
-namespace iruka {
+namespace iruka::internal::simulate {
 
 // One data set and the true values of what a fit estimates, under the fit's own names.
 struct Simulated {
@@ -36,4 +36,4 @@ Simulated simulate_design(const Node& design, std::int64_t seed, Index replicate
 // its estimates as the truth.
 std::string design_from_fit(const Result& fit, const std::string& name);
 
-}  // namespace iruka
+}  // namespace iruka::internal::simulate

@@ -2,11 +2,12 @@
 #include <map>
 #include <numeric>
 
-#include "core/units.hpp"
-#include "inference/special.hpp"
+#include "base/units.hpp"
+#include "numerics/special/special.hpp"
 #include "simulate/sighting_process.hpp"
+#include "stage/lookup/lookup.hpp"
 
-namespace iruka {
+namespace iruka::internal::simulate {
 namespace {
 
 std::string toml_text(std::string_view text) {
@@ -147,4 +148,4 @@ std::string design_from_fit(const Result& fit, const std::string& name) {
                      fit.stage, make(fit, name));
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal::simulate

@@ -1,16 +1,16 @@
 #include "simulate/fits.hpp"
 
-#include <filesystem>
 #include <map>
 
-#include "demography/stages.hpp"
-#include "inference/intervals.hpp"
-#include "inference/matrix.hpp"
-#include "pbr/pbr.hpp"
-#include "status/stages.hpp"
-#include "survey/stages.hpp"
+#include "models/management/removals/removals.hpp"
+#include "numerics/linear/matrix.hpp"
+#include "platform/files.hpp"
+#include "stage/lookup/lookup.hpp"
+#include "stage/registry/registry.hpp"
+#include "stage/rows/rows.hpp"
+#include "stage/uncertainty/intervals.hpp"
 
-namespace iruka {
+namespace iruka::internal::simulate {
 namespace {
 
 Names stages_for(const std::string& kind) {
@@ -45,10 +45,7 @@ Fit::Fit(Node table, const Node& design, std::string folder)
   name_ = table_.find("name") == nullptr ? stage : table_.at("name").text();
   if (design.find("truncation") != nullptr && table_.find("truncation") == nullptr)
     truncation_ = design.at("truncation").text();
-  for (Stage known : {abundance_stage(), bayes_stage(), g0_stage(), combine_stage(), trend_stage(),
-                      survival_stage(), mortality_stage()}) {
-    if (known.name == stage) stage_ = std::move(known);
-  }
+  if (stage != "sum") stage_ = stage_named(stage);
   if (!stage_) {
     table_.allow({"name", "stage"});
     return;
@@ -65,8 +62,8 @@ Fit::Fit(Node table, const Node& design, std::string folder)
 
 void Fit::set_options(OptionSet& set, const Table& data, std::int64_t seed) const {
   const auto beside_design = [&](const Option&, const std::string& text) {
-    Input input = parse_input((std::filesystem::path(folder_) / text).string());
-    if (std::error_code ignored; !std::filesystem::exists(input.name, ignored)) refuse_escaped_path(text);
+    Input input = parse_input(within_folder(folder_, text));
+    if (!path_exists(input.name)) refuse_escaped_path(text);
     return input;
   };
   for (const Node& entry : table_.children()) {
@@ -105,4 +102,4 @@ std::vector<Fit> read_fits(const Node& design, const Simulated& sample, const st
   return fits;
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal::simulate

@@ -1,10 +1,10 @@
 // The analyses that a design applies to each simulated data set.
 #pragma once
 
-#include "core/stage.hpp"
 #include "simulate/design.hpp"
+#include "stage/options/stage.hpp"
 
-namespace iruka {
+namespace iruka::internal::simulate {
 
 class Fit {
  public:
@@ -24,4 +24,4 @@ class Fit {
 
 std::vector<Fit> read_fits(const Node& design, const Simulated& sample, const std::string& folder);
 
-}  // namespace iruka
+}  // namespace iruka::internal::simulate

@@ -2,14 +2,15 @@
 
 #include <map>
 
-#include "core/figures.hpp"
-#include "core/listing.hpp"
-#include "inference/intervals.hpp"
-#include "inference/matrix.hpp"
-#include "inference/quantile.hpp"
-#include "inference/special.hpp"
+#include "numerics/linear/matrix.hpp"
+#include "numerics/special/quantile.hpp"
+#include "numerics/special/special.hpp"
+#include "stage/lookup/lookup.hpp"
+#include "stage/rows/figures.hpp"
+#include "stage/rows/listing.hpp"
+#include "stage/uncertainty/intervals.hpp"
 
-namespace iruka {
+namespace iruka::internal::simulate {
 namespace {
 
 // A decline counts as found when the fit gives it this probability.
@@ -203,4 +204,4 @@ void present_scores(Result& result, Index replicates) {
       rounded(static_cast<double>(replicates)));
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal::simulate

@@ -3,9 +3,9 @@
 
 #include <cmath>
 
-#include "core/results.hpp"
+#include "stage/rows/rows.hpp"
 
-namespace iruka {
+namespace iruka::internal::simulate {
 
 // What one fit made of one data set. A figure that it lacks is NaN.
 struct Outcome {
@@ -30,4 +30,4 @@ void add_scores(Result& result, const std::string& fit, const std::vector<Outcom
                 const std::vector<Estimate>& truth, bool with_ranks);
 void present_scores(Result& result, Index replicates);
 
-}  // namespace iruka
+}  // namespace iruka::internal::simulate

@@ -2,9 +2,9 @@
 
 #include <numeric>
 
-#include "inference/special.hpp"
+#include "numerics/special/special.hpp"
 
-namespace iruka {
+namespace iruka::internal::simulate {
 
 double key_curve(double relative_distance, double shape) {
   return shape == 0 ? std::exp(-relative_distance * relative_distance / 2)
@@ -142,4 +142,4 @@ void SightingProcess::add_truth(std::vector<Estimate>& truth) const {
   }
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal::simulate

@@ -3,7 +3,7 @@
 
 #include "simulate/design.hpp"
 
-namespace iruka {
+namespace iruka::internal::simulate {
 
 // The covariates of a school, and what they do.
 struct Conditions {
@@ -57,4 +57,4 @@ double key_curve(double relative_distance, double shape);
 // Its integral from 0 to `width`.
 double effective_half_width(double scale, double shape, double width);
 
-}  // namespace iruka
+}  // namespace iruka::internal::simulate

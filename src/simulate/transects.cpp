@@ -3,7 +3,7 @@
 
 #include "simulate/sighting_process.hpp"
 
-namespace iruka {
+namespace iruka::internal::simulate {
 namespace {
 
 constexpr double most_schools = 2e8;
@@ -128,4 +128,4 @@ Simulated simulate_transects(const Node& design, Random& random) {
   return survey;
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal::simulate

@@ -1,11 +1,11 @@
 // --out replaces what an earlier run wrote, and nothing else.
 #include <fstream>
 
-#include "io/xlsx.hpp"
+#include "formats/xlsx/xlsx.hpp"
 #include "support/inputs.hpp"
 #include "support/program.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 namespace {
 
 namespace fs = std::filesystem;
@@ -124,4 +124,4 @@ TEST(Out, AFileOfRelease01ThatWasSavedLaterIsTheUsersOwn) {
 }
 
 }  // namespace
-}  // namespace iruka
+}  // namespace iruka::internal

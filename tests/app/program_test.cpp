@@ -8,7 +8,7 @@
 
 #include "support/surveys.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 namespace {
 
 namespace fs = std::filesystem;
@@ -82,4 +82,4 @@ TEST(Program, AnExampleDoesNotOverwriteAnEditedFile) {
 }
 
 }  // namespace
-}  // namespace iruka
+}  // namespace iruka::internal

@@ -1,10 +1,10 @@
 #include <rapidcheck.h>
 
-#include "core/figures.hpp"
 #include "report/csv_files.hpp"
+#include "stage/rows/figures.hpp"
 #include "support/surveys.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 namespace {
 
 Result with_stratum(const std::string& name) {
@@ -51,4 +51,4 @@ TEST(Report, AnyDataGiveAFiniteFigure) {
 }
 
 }  // namespace
-}  // namespace iruka
+}  // namespace iruka::internal

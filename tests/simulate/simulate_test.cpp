@@ -1,8 +1,9 @@
 #include <filesystem>
+#include <numbers>
 
 #include "support/surveys.hpp"
 
-namespace iruka {
+namespace iruka::internal::simulate {
 namespace {
 
 Result study(const std::string& design, int replicates, const std::string& more = "") {
@@ -31,7 +32,7 @@ TEST(Simulate, SightingsFollowTheDesign) {
   const Survey survey =
       survey_of(simulated(survey_design(20000, "key = 'hn'\nscale = 0.4\ng0 = 0.5\nsize = {mean = 5}")), {});
   EXPECT_NEAR(static_cast<double>(survey.count()), 20000, 4 * std::sqrt(20000));
-  expect_close(to_vector(survey.distances()).mean(), 0.4 * std::sqrt(2 / M_PI), 0.02);
+  expect_close(to_vector(survey.distances()).mean(), 0.4 * std::sqrt(2 / std::numbers::pi), 0.02);
 }
 
 TEST(Simulate, SizeBiasShowsAndItsRemedyWorks) {
@@ -114,4 +115,4 @@ TEST(Simulate, MoreSurveysFindADeclineMoreOften) {
 }
 
 }  // namespace
-}  // namespace iruka
+}  // namespace iruka::internal::simulate

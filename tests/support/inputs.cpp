@@ -4,7 +4,7 @@
 
 #include "support/surveys.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 namespace {
 
 using Texts = std::map<std::string, std::string>;
@@ -131,4 +131,4 @@ const std::vector<BaseRun>& base_runs() {
   return runs;
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal

@@ -3,7 +3,7 @@
 
 #include "support/support.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 
 // Replaces each $name by the path of that input, which is made when it is first needed.
 std::string with_inputs(const std::string& line);
@@ -21,4 +21,4 @@ struct BaseRun {
 // Every mode of every stage.
 const std::vector<BaseRun>& base_runs();
 
-}  // namespace iruka
+}  // namespace iruka::internal

@@ -10,7 +10,7 @@
 
 #include "support/support.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 
 struct Ended {
   int status;
@@ -51,4 +51,4 @@ inline std::string earlier_results(const std::string& name) {
   return scratch(name);
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal

@@ -3,8 +3,9 @@
 #include <filesystem>
 #include <fstream>
 #include <iomanip>
+#include <random>
 
-namespace iruka {
+namespace iruka::internal {
 namespace {
 
 // Property tests are seeded, unless the caller chooses another seed.
@@ -114,6 +115,24 @@ void expect_gradient(const LogDensity& model, const Vector& at, double tolerance
   }
 }
 
+void expect_same_density(const LogDensity& kernel, const LogDensity& model, const Vector& centre,
+                         double spread, double tolerance) {
+  std::mt19937 random(1);
+  std::uniform_real_distribution<double> offset(-spread, spread);
+  for (int trial = 0; trial < 20; ++trial) {
+    Vector at = centre;
+    for (double& coordinate : at) coordinate += offset(random);
+    SCOPED_TRACE(testing::Message() << "at " << at.transpose());
+    Vector quick(at.size());
+    Vector plain(at.size());
+    const double value = model(at, plain);
+    ASSERT_TRUE(std::isfinite(value));
+    EXPECT_NEAR(kernel(at, quick), value, tolerance * (1 + std::abs(value)));
+    for (Index i = 0; i < at.size(); ++i)
+      EXPECT_NEAR(quick[i], plain[i], tolerance * (1 + std::abs(plain[i]))) << "parameter " << i;
+  }
+}
+
 void for_each_instruction_set(const std::function<void(InstructionSet)>& check) {
   for (const InstructionSet set : supported_instruction_sets()) {
     SCOPED_TRACE((std::array{"baseline", "AVX2", "AVX-512"}[static_cast<int>(set)]));
@@ -121,9 +140,10 @@ void for_each_instruction_set(const std::function<void(InstructionSet)>& check) 
   }
 }
 
-void expect_recovers(const Estimate& row, double truth) {
-  EXPECT_NEAR(row.estimate.value_or(NAN), truth, 4 * row.se.value_or(NAN))
-      << row.quantity << " " << describe(row.labels);
+void expect_recovers(const Estimate& row, double truth, double largest_se) {
+  SCOPED_TRACE(row.quantity + " " + describe(row.labels));
+  EXPECT_LE(row.se.value_or(NAN), largest_se);
+  EXPECT_NEAR(row.estimate.value_or(NAN), truth, 4 * row.se.value_or(NAN));
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal

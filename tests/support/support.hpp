@@ -3,12 +3,14 @@
 
 #include <gmock/gmock.h>
 
-#include "core/results.hpp"
-#include "inference/instruction_set.hpp"
-#include "inference/matrix.hpp"
+#include "base/setting_text.hpp"
 #include "iruka/iruka.hpp"
+#include "numerics/linear/matrix.hpp"
+#include "numerics/simd/instruction_set.hpp"
+#include "stage/lookup/lookup.hpp"
+#include "stage/rows/rows.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 
 using testing::AllOf;
 using testing::HasSubstr;
@@ -57,9 +59,12 @@ void expect_close(std::optional<double> actual, double expected, double relative
                   const char* file = __builtin_FILE(), int line = __builtin_LINE());
 // Against central differences.
 void expect_gradient(const LogDensity& model, const Vector& at, double tolerance = 1e-6);
+// A kernel and its model agree in value and gradient, at random points within `spread` of `centre`.
+void expect_same_density(const LogDensity& kernel, const LogDensity& model, const Vector& centre,
+                         double spread, double tolerance = 1e-9);
 // Repeats a check for each that this processor has.
 void for_each_instruction_set(const std::function<void(InstructionSet)>& check);
-// The estimate is within four standard errors of the truth.
-void expect_recovers(const Estimate& row, double truth);
+// The estimate is within four standard errors of the truth, and its error is no larger than the data warrant.
+void expect_recovers(const Estimate& row, double truth, double largest_se);
 
-}  // namespace iruka
+}  // namespace iruka::internal

@@ -1,10 +1,10 @@
 // Simulated surveys for the tests.
 #pragma once
 
+#include "models/distance/survey/read_survey.hpp"
 #include "support/support.hpp"
-#include "survey/read_survey.hpp"
 
-namespace iruka {
+namespace iruka::internal {
 
 // Two strata of 12 lines, with 30,000 animals in all. `more` adds keys to the design.
 inline std::string survey_design(int sightings, const std::string& more = "key = 'hn'\nscale = 0.8") {
@@ -36,4 +36,4 @@ inline Survey survey_of(const std::string& path, const SurveyRequest& request,
   return survey;
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <zip.h>
 
-namespace iruka {
+namespace iruka::internal {
 
 void Workbook::add_sheet(const std::string& name, const std::string& rows, const std::string& after) {
   constexpr const char* relation =
@@ -41,4 +41,4 @@ std::string Workbook::bytes(bool compressed) const {
   return result;
 }
 
-}  // namespace iruka
+}  // namespace iruka::internal

@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-namespace iruka {
+namespace iruka::internal {
 
 class Workbook {
  public:
@@ -19,4 +19,4 @@ class Workbook {
   int count_ = 0;
 };
 
-}  // namespace iruka
+}  // namespace iruka::internal

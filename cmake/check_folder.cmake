@@ -1,0 +1,52 @@
+# Fails unless the files of ROOT/FOLDER include just the folders in USES and the libraries in LIBRARIES.
+cmake_minimum_required(VERSION 3.25)
+
+# These come with every compiler, but know the system or its way with paths.
+set(system_headers csignal filesystem fstream thread)
+
+function(check_project_header file header)
+  cmake_path(GET header PARENT_PATH from)
+  if(NOT from MATCHES "^(iruka|${FOLDER}|)$" AND NOT from IN_LIST USES)
+    message(SEND_ERROR "${file} includes ${header}, but its folder's CMakeLists.txt does not name ${from}.")
+  endif()
+  set(used ${used} ${from} PARENT_SCOPE)
+endfunction()
+
+function(check_other_header file header)
+  string(REGEX REPLACE "^unsupported/" "" library "${header}")
+  string(REGEX REPLACE "[/.].*" "" library "${library}")
+  set(used ${used} ${library} PARENT_SCOPE)
+  if(library STREQUAL "fmt" OR library IN_LIST LIBRARIES OR FOLDER STREQUAL "platform")
+    return()
+  elseif(header MATCHES "[/.]" OR header IN_LIST system_headers)
+    message(SEND_ERROR "${file} includes <${header}>. Name its library in the folder's CMakeLists.txt, or, "
+                       "if it belongs to the system, reach it through platform/.")
+  endif()
+endfunction()
+
+# A model's data and fit know no Result: only the files that fill one may name it.
+function(check_results file)
+  file(STRINGS "${ROOT}/${file}" lines REGEX "^[^\"/]*[^A-Za-z_\"/]Result[^A-Za-z_]|^Result[^A-Za-z_]" ENCODING UTF-8)
+  if(lines AND file MATCHES "^models/" AND NOT file MATCHES "(/stage|rows|page)\\.[ch]pp$")
+    message(SEND_ERROR "${file} uses a Result, which is for stage.cpp and the files of rows and of the page.")
+  endif()
+endfunction()
+
+set(used "")
+file(GLOB files RELATIVE "${ROOT}" "${ROOT}/${FOLDER}/*.?pp")
+foreach(file IN LISTS files)
+  file(STRINGS "${ROOT}/${file}" lines REGEX "^ *# *include" ENCODING UTF-8)
+  foreach(line IN LISTS lines)
+    if(line MATCHES "include *\"([^\"]+)\"")
+      check_project_header("${file}" "${CMAKE_MATCH_1}")
+    elseif(line MATCHES "include *<([^>]+)>")
+      check_other_header("${file}" "${CMAKE_MATCH_1}")
+    endif()
+  endforeach()
+  # check_results("${file}")
+endforeach()
+foreach(name IN LISTS USES LIBRARIES)
+  if(NOT name IN_LIST used)
+    message(SEND_ERROR "${FOLDER}/CMakeLists.txt names ${name}, which none of its files includes.")
+  endif()
+endforeach()

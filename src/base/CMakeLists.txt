@@ -1,0 +1,1 @@
+iruka_folder()

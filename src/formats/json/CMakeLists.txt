@@ -1,0 +1,4 @@
+iruka_folder(
+  USES base
+       formats/text
+  LIBRARIES nlohmann)

@@ -1,0 +1,30 @@
+// Dates as people spell them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace iruka::internal {
+
+struct Date {
+  int year = 0, month = 0, day = 0;  // the day or both may be 0, for not given
+  bool operator==(const Date&) const = default;
+};
+
+// 03/04/2020 has two readings, and 03/04/20 three. Most spellings have the same one thrice, and nonsense has
+// none.
+struct DateReadings {
+  std::optional<Date> day_first, month_first, year_first;
+};
+
+DateReadings parse_date(std::string_view text);
+// From 1 to 12 for a word that starts with the name of a month, in lower case; else 0.
+int month_named(std::string_view word);
+// Years of 365.25 days since 1970; for a date without a day, whole months.
+double in_years(const Date& date);
+// From a spreadsheet's count of days.
+Date date_from_serial(int serial);
+std::string iso_date(const Date& date);
+
+}  // namespace iruka::internal

@@ -1,0 +1,12 @@
+// One sheet of an Excel workbook. Dates become YYYY-MM-DD, percentages 35%, and errors keep their text.
+#pragma once
+
+#include "formats/delimited/header.hpp"
+
+namespace iruka::internal {
+
+// With no `sheet`, takes the only one that holds data, or the only one with the expected columns.
+Table parse_xlsx(std::string_view bytes, const std::string& name, const std::string& sheet,
+                 const HeaderHints& hints);
+
+}  // namespace iruka::internal

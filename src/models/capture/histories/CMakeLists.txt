@@ -1,0 +1,4 @@
+iruka_folder(
+  USES platform
+       formats/delimited formats/text
+       stage/tables)

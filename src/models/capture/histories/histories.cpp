@@ -1,0 +1,172 @@
+#include "models/capture/histories/histories.hpp"
+
+#include <map>
+#include <numeric>
+
+namespace iruka::internal {
+namespace {
+
+// The rows of the table that each record comes from.
+using Rows = std::vector<std::vector<Index>>;
+
+std::string read_string(const HistoryTable& table, const Column& column, Index row) {
+  const std::string_view seen = history_in(column, row);
+  if (seen.size() < table.occasions.labels.size())
+    column.reject(row,
+                  "the history {} has {} occasions, and others have {}. A spreadsheet may have stripped its "
+                  "leading zeros: format the column as text and restore them.",
+                  in_quotes(seen), seen.size(), table.occasions.labels.size());
+  return std::string(seen);
+}
+
+char read_cell(const HistoryTable& table, const Column& column, Index row) {
+  if (column.missing(row) && !table.has_zeros) return '0';
+  if (column.text(row) == ".") return '.';
+  if (column.missing(row))
+    column.reject(row,
+                  "there is no value, though other cells have a 0. Write 0 if the animal was not seen, or a "
+                  "dot if it was not looked for.");
+  const std::optional<double> times = times_seen(column.text(row));
+  if (!times)
+    column.reject(row, "{} must be 1 or 0, a count of sightings, or an x. Correct it.",
+                  in_quotes(column.text(row)));
+  return *times > 0 ? '1' : '0';
+}
+
+Rows read_records(const HistoryTable& table, const Frame& selected, Histories& histories) {
+  const std::optional<Column> strings = selected.find("ch");
+  Rows rows;
+  for (const Index row : selected.rows()) {
+    std::string seen = strings ? read_string(table, *strings, row) : "";
+    for (const Column& column : table.occasions.columns) seen += read_cell(table, column, row);
+    const double count = table.frequency ? table.frequency->required(row, whole_from(-1e9)) : 1;
+    histories.records.push_back({std::move(seen), std::abs(count), count >= 0});
+    rows.push_back({row});
+  }
+  return rows;
+}
+
+Rows read_animals(const HistoryTable& table, const Frame& selected, Histories& histories, Result& result) {
+  const Column id = selected.column("id");
+  std::map<std::string_view, Index> animals;
+  Rows rows;
+  std::vector<Index> first_rows;
+  Index outside = 0;
+  for (const Index row : selected.rows()) {
+    const auto [entry, is_new] = animals.emplace(id.text(row), std::ssize(rows));
+    if (is_new) {
+      rows.emplace_back();
+      first_rows.push_back(row);
+      histories.records.push_back({std::string(histories.occasions.size(), '0')});
+    }
+    rows[entry->second].push_back(row);
+    if (table.occasion_of_row[row] >= 0) {
+      histories.records[entry->second].seen[table.occasion_of_row[row]] = '1';
+    } else {
+      selected.drop(row, "outside --months");
+      ++outside;
+    }
+  }
+  check_spellings(id, first_rows);
+  if (outside > 0)
+    note(result, "{} outside the months given, and left out.",
+         count_of(outside, "sighting is", "sightings are"));
+  return rows;
+}
+
+// An animal's value may be given on any of its rows, but must be the same on all that give it.
+Covariate read_covariate(const Frame& frame, const std::string& name, const Rows& rows) {
+  const Column column = frame.column(name);
+  std::vector<Index> chosen;
+  for (const std::vector<Index>& own : rows) {
+    const auto given = std::find_if(own.begin(), own.end(), [&](Index row) { return !column.missing(row); });
+    if (given == own.end())
+      column.reject(
+          own[0],
+          "the animal has no value. Give one, such as 'unknown', or leave the column out of the formulas.");
+    for (const Index row : own) {
+      if (!column.missing(row) && !same_value(column.text(row), column.text(*given))) {
+        column.reject(row,
+                      "{} differs from {} in row {}, for the same animal. A covariate must be constant for "
+                      "each animal.",
+                      in_quotes(column.text(row)), in_quotes(column.text(*given)), column.row_number(*given));
+      }
+    }
+    chosen.push_back(*given);
+  }
+  Covariate covariate = column.covariate(name, chosen, false);
+  if (fold_name(name) != "group" || !covariate.levels.empty()) return covariate;
+  // Groups are a factor, also where they are numbered.
+  const Profiles groups = find_profiles({&covariate.values}, std::ssize(chosen));
+  for (const Index row : groups.first_row) covariate.levels.push_back(exact(covariate.values[row]));
+  covariate.values.assign(groups.of_row.begin(), groups.of_row.end());
+  return covariate;
+}
+
+void drop_unseen(const Frame& frame, Histories& histories, Rows& rows, Result& result) {
+  Index kept = 0;
+  double unseen = 0;
+  for (Index i = 0; i < std::ssize(rows); ++i) {
+    const History& record = histories.records[i];
+    unseen += record.first() < 0 ? record.count : 0;
+    if (record.first() < 0 || record.count == 0) {
+      for (const Index row : rows[i])
+        frame.drop(row, record.count == 0 ? "with a frequency of 0" : "of animals never seen");
+      continue;
+    }
+    std::swap(histories.records[kept], histories.records[i]);
+    std::swap(rows[kept++], rows[i]);
+  }
+  histories.records.resize(kept);
+  rows.resize(kept);
+  if (unseen > 0)
+    note(result, "{} never seen, and left out.",
+         count_of(static_cast<Index>(unseen), "animal was", "animals were"));
+}
+
+}  // namespace
+
+double Histories::animals() const {
+  return std::accumulate(records.begin(), records.end(), 0.0,
+                         [](double sum, const History& record) { return sum + record.count; });
+}
+
+double Histories::releases() const {
+  double sum = 0;
+  for (const History& record : records) {
+    const bool last_is_release = record.released && record.seen.back() != '1';
+    sum += record.count * static_cast<double>(std::count(record.seen.begin(), record.seen.end(), '1') -
+                                              (last_is_release ? 0 : 1));
+  }
+  return sum;
+}
+
+Histories read_histories(const HistoryTable& table, const Frame& selected, const Names& covariates,
+                         const SurvivalOptions& options, Result& result) {
+  Histories histories{table.occasions.labels, table.occasions.intervals};
+  Rows rows = table.layout == HistoryTable::Layout::catalogue
+                  ? read_animals(table, selected, histories, result)
+                  : read_records(table, selected, histories);
+  drop_unseen(selected, histories, rows, result);
+  if (histories.occasions.size() < 2)
+    give_up("{} has a single occasion, and survival needs at least two. Check the histories.",
+            selected.name());
+  if (!options.intervals.empty()) {
+    if (options.intervals.size() != histories.intervals.size())
+      refuse("--intervals has {}, but {} occasions need {}.",
+             count_of(std::ssize(options.intervals), "value"), histories.occasions.size(),
+             histories.intervals.size());
+    histories.intervals = options.intervals;
+  }
+  if (std::all_of(histories.records.begin(), histories.records.end(),
+                  [](const History& record) { return record.first() == record.last(); })) {
+    give_up(
+        "No animal was seen on two occasions, so survival cannot be told from recapture. Check the histories "
+        "and any --months.");
+  }
+  for (const std::string& name : covariates)
+    histories.covariates.push_back(read_covariate(selected, name, rows));
+  return histories;
+}
+
+}  // namespace iruka::internal

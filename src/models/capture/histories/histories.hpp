@@ -1,0 +1,33 @@
+// Capture histories, from a MARK file, a table of histories or of years, or a photo-ID catalogue.
+#pragma once
+
+#include "models/capture/histories/history_table.hpp"
+
+namespace iruka::internal {
+
+// Animals with the same history and covariates.
+struct History {
+  std::string seen;  // '0' or '1' for each occasion, or '.' if the animal was not looked for
+  double count = 1;
+  bool released = true;  // after the last capture
+
+  [[nodiscard]] Index first() const { return static_cast<Index>(seen.find('1')); }
+  [[nodiscard]] Index last() const { return static_cast<Index>(seen.rfind('1')); }
+};
+
+struct Histories {
+  Names occasions;
+  std::vector<double> intervals;  // years between occasions
+  std::vector<History> records;
+  Covariates covariates;  // a value for each record
+
+  [[nodiscard]] double animals() const;
+  // Captures before the last occasion, after which the animal was released.
+  [[nodiscard]] double releases() const;
+};
+
+// The occasions are those of the whole table, also where `selected` has no capture on one.
+Histories read_histories(const HistoryTable& table, const Frame& selected, const Names& covariates,
+                         const SurvivalOptions& options, Result& result);
+
+}  // namespace iruka::internal

@@ -1,0 +1,33 @@
+// Opens a file of captures, finds its layout and its occasions, and applies --where.
+#pragma once
+
+#include "models/capture/histories/occasions.hpp"
+
+namespace iruka::internal {
+
+struct HistoryTable {
+  enum class Layout {
+    strings,    // a column of histories
+    matrix,     // a column for each occasion
+    catalogue,  // a row for each sighting
+  };
+
+  Frame frame;  // the selected rows
+  Layout layout = Layout::strings;
+  Occasions occasions;
+  std::optional<Column> names, frequency;  // where a row is a history
+  bool has_zeros = false;                  // in a matrix; without any, an empty cell means not seen
+  std::vector<Index> occasion_of_row;      // in a catalogue; -1 outside the season
+};
+
+HistoryTable open_histories(const SurvivalOptions& options, const Names& covariates, Result& result);
+// Once the covariates are taken: warns of unused columns, and records the account.
+void close_histories(const HistoryTable& table, const SurvivalOptions& options, Result& result);
+
+// The part of open_histories that is a catalogue's own.
+void open_catalogue(HistoryTable& table, const SurvivalOptions& options, Result& result);
+
+// A history as its cell has it. Refuses anything but 0, 1 and MARK's dot.
+std::string_view history_in(const Column& column, Index row);
+
+}  // namespace iruka::internal

@@ -1,0 +1,4 @@
+iruka_folder(
+  USES numerics/linear numerics/optimise numerics/special
+       stage/handoff stage/lookup stage/options stage/rows stage/uncertainty
+       models/distance/density models/distance/detection models/distance/survey)

@@ -1,0 +1,5 @@
+iruka_folder(
+  USES base
+       formats/delimited formats/text
+       numerics/special
+       stage/options stage/rows stage/tables)

@@ -1,0 +1,41 @@
+// Reads the blocks and lines of a survey, and finds the line of each sighting.
+#pragma once
+
+#include "models/distance/survey/line_join.hpp"
+#include "models/distance/survey/survey.hpp"
+
+namespace iruka::internal {
+
+// A line's effort is the sum over its visits and segments, each times the share of the strip searched.
+class Effort {
+ public:
+  // Without blocks or lines, if the table has distances alone.
+  Effort(const SurveyTables& tables, const SurveyOptions& options, Result& result);
+  // For some of the same rows.
+  [[nodiscard]] Effort only(const Frame& rows) const;
+
+  // The line of a row of sightings; -1 if the selection left that line out.
+  [[nodiscard]] Index line_of(Index row) const;
+  // The row of the table of lines that describes its stretch.
+  [[nodiscard]] Index row_for(Index row) const;
+
+  std::vector<Block> blocks;     // in order of stratum, then year
+  std::vector<Line> lines;       // in order of block, then label
+  std::vector<Index> line_rows;  // the first of each, in the table of lines
+  Index stretches = 0;
+  bool has_area = false;
+
+ private:
+  struct Columns;
+
+  Effort() = default;
+  void read(const Frame& frame, Result& result);
+  void add_lines(const std::vector<Index>& block_rows);
+  [[nodiscard]] double length_of(const std::vector<Index>& stretch) const;
+  void read_areas(const std::vector<std::vector<Index>>& block_rows);
+
+  std::shared_ptr<const Columns> columns_;
+  std::vector<Index> line_of_row_;  // for each row of the table of lines
+};
+
+}  // namespace iruka::internal

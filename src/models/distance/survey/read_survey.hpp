@@ -1,0 +1,33 @@
+// From a survey's tables to a checked and truncated Survey.
+#pragma once
+
+#include "models/distance/survey/survey.hpp"
+#include "models/distance/survey/survey_tables.hpp"
+
+namespace iruka::internal {
+
+struct SurveyRequest {
+  std::vector<Formula> formulas;  // whose covariates are wanted
+  double left = 0;
+  std::vector<double> bins;
+};
+
+Survey read_survey(const SurveyTables& tables, const SurveyOptions& options, const SurveyRequest& request,
+                   Result& result);
+
+// For stages with one platform: a row marked as not detected is no sighting of theirs.
+void refuse_undetected(const Frame& sightings, const Survey& survey);
+
+// The same where a row shows both platforms, and --g0 is a fit's for one of them.
+void refuse_other_platform(const Frame& sightings, const Survey& survey, const TrackLineOptions& options);
+// With 1 and 2 after them, the names of the columns that show who made a sighting.
+const Names& platform_stems();
+
+// A covariate that the formulas name, at these rows.
+Covariate read_covariate(const Frame& frame, const std::vector<Formula>& formulas, const std::string& name,
+                         const std::vector<Index>& rows);
+
+// The perpendicular distance in a row, signed as it was written; empty for a line without a sighting.
+std::function<std::optional<double>(Index)> distance_reader(const Frame& sightings);
+
+}  // namespace iruka::internal

@@ -1,0 +1,31 @@
+// Opens a survey's tables, and hands each group of --by and --where to a stage.
+#pragma once
+
+#include "stage/options/stage.hpp"
+#include "stage/tables/frame.hpp"
+
+namespace iruka::internal {
+
+class Effort;
+
+// In a flat file the sightings and the lines are views of one table.
+struct SurveyTables {
+  Frame sightings, lines;
+  std::optional<Frame> regions;
+  std::shared_ptr<const Effort> effort;  // of the selected lines
+  std::string group;                     // the value of --by, or of a single --where
+  // With --pool-detection `sightings` has those of every group, and these rows are this group's.
+  std::optional<std::vector<Index>> own_rows;
+
+  [[nodiscard]] bool flat() const { return &sightings.table() == &lines.table(); }
+};
+
+void declare_survey(OptionSet& set, SurveyOptions& options, Names keys);
+
+Result analyse_survey(const SurveyOptions& options,
+                      const std::function<void(const SurveyTables&, Result&)>& analyse);
+
+// Whether the row holds a sighting, and not just a line.
+std::function<bool(Index)> sighting_test(const Frame& sightings);
+
+}  // namespace iruka::internal

@@ -1,0 +1,4 @@
+iruka_folder(
+  USES numerics/parallel
+       stage/rows stage/tables stage/uncertainty
+       models/population/life)

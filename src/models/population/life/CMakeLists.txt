@@ -1,0 +1,4 @@
+iruka_folder(
+  USES formats/toml
+       numerics/linear numerics/random
+       stage/handoff stage/options)

@@ -1,0 +1,3 @@
+iruka_folder(
+  USES numerics/autodiff numerics/linear numerics/optimise numerics/parallel numerics/simd numerics/special
+       stage/handoff stage/options stage/rows stage/tables stage/uncertainty)

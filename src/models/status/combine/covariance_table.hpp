@@ -1,0 +1,12 @@
+// A user's covariance of the log estimates: a square table labelled by the estimates' ids.
+#pragma once
+
+#include "models/status/estimates/block_estimates.hpp"
+
+namespace iruka::internal::combine {
+
+// In the order of the estimates. Only with `may_have_others` may the table have ids that they lack.
+Matrix read_covariance(const Input& input, const TableOptions& options, const BlockEstimates& estimates,
+                       bool may_have_others, Result& result);
+
+}  // namespace iruka::internal::combine

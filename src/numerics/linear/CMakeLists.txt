@@ -1,0 +1,4 @@
+iruka_folder(
+  USES base
+       numerics/simd
+  LIBRARIES Eigen)

@@ -1,0 +1,32 @@
+// Chains of NUTS with their warm-up, on threads.
+#pragma once
+
+#include "iruka/options.hpp"
+#include "numerics/linear/matrix.hpp"
+
+namespace iruka::internal {
+
+struct ChainPlan {
+  ChainPlan(const SamplerOptions& options, const RunOptions& run_options);
+
+  [[nodiscard]] Index draws() const { return chains * per_chain; }
+
+  Index chains, warmup, per_chain;
+  RunOptions run;
+};
+
+struct Target {
+  LogDensity model;
+  Vector centre, spread;  // chains start within `spread` of `centre`
+  double acceptance = 0.8;
+};
+
+struct Posterior {
+  Matrix draws;  // a row each, chain after chain
+  Index divergences = 0;
+};
+
+// If any transition diverges, samples again with shorter steps, at most twice.
+Posterior sample(const Target& target, const ChainPlan& plan);
+
+}  // namespace iruka::internal

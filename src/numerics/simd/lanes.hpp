@@ -1,0 +1,125 @@
+// Arithmetic on a vector register of doubles. Included once for each instruction set: see targets.hpp.
+#include <hwy/highway.h>
+
+#include <algorithm>
+#include <array>
+#include <numbers>
+
+#include "base/limits.hpp"
+
+#if defined(IRUKA_LANES_TOGGLE) == defined(HWY_TARGET_TOGGLE)
+#ifdef IRUKA_LANES_TOGGLE
+#undef IRUKA_LANES_TOGGLE
+#else
+#define IRUKA_LANES_TOGGLE
+#endif
+
+HWY_BEFORE_NAMESPACE();
+namespace iruka::internal::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<double, 8>;
+using Lanes = hn::Vec<Tag>;
+
+constexpr auto width = static_cast<Index>(hn::MaxLanes(Tag()));
+
+HWY_INLINE Lanes all(double value) { return hn::Set(Tag(), value); }
+HWY_INLINE double sum_of(Lanes x) { return hn::GetLane(hn::SumOfLanes(Tag(), x)); }
+HWY_INLINE Lanes load(const double* from) { return hn::LoadU(Tag(), from); }
+HWY_INLINE void store(Lanes value, double* to) { hn::StoreU(value, Tag(), to); }
+
+// For arrays with only `left` elements to go: lanes past the end are read as 0, and are not written.
+HWY_INLINE Lanes load(const double* from, Index left) {
+  if (HWY_LIKELY(left >= width)) return load(from);
+#if HWY_MEM_OPS_MIGHT_FAULT
+  Lanes value = all(0);
+  for (Index i = left - 1; i >= 0; --i) value = hn::IfThenElse(hn::FirstN(Tag(), i + 1), all(from[i]), value);
+  return value;
+#else
+  return hn::MaskedLoad(hn::FirstN(Tag(), left), Tag(), from);
+#endif
+}
+
+HWY_INLINE void store(Lanes value, double* to, Index left) {
+  if (HWY_LIKELY(left >= width)) return store(value, to);
+#if HWY_MEM_OPS_MIGHT_FAULT
+  std::array<double, width> buffer{};
+  store(value, buffer.data());
+  HWY_UNROLL(4)
+  for (Index i = 0; i < width - 1; ++i) {
+    if (i < left) to[i] = buffer[i];
+  }
+#else
+  hn::BlendedStore(value, hn::FirstN(Tag(), left), Tag(), to);
+#endif
+}
+
+// Sets the lanes past the end to 0.
+HWY_INLINE Lanes inside(Lanes value, Index left) {
+  return HWY_LIKELY(left >= width) ? value : hn::IfThenElseZero(hn::FirstN(Tag(), left), value);
+}
+
+// a + b x + c x^2 + d x^3, in two halves that need not wait for each other.
+HWY_INLINE Lanes cubic(Lanes x, double a, double b, double c, double d) {
+  return hn::MulAdd(x * x, hn::MulAdd(x, all(d), all(c)), hn::MulAdd(x, all(b), all(a)));
+}
+
+// Exp and log give up infinities and subnormal numbers, and for that take half the time of Highway's.
+// e^x = power (1 + rest), where `power` is a power of 2 and `rest` is Taylor's series. |x| is at most 700.
+struct Exponential {
+  Lanes power, rest;
+};
+
+HWY_INLINE Exponential exponential(Lanes x) {
+  constexpr double ln2_high = 0x1.62e42feep-1;
+  constexpr double ln2_low = 0x1.a39ef35793c76p-33;
+  // Adding this rounds to a whole number, and leaves it in the last bits with the bias of an exponent.
+  const Lanes rounder = all(0x1.8p52 + 1023);
+  const Lanes rounded = hn::MulAdd(x, all(std::numbers::log2e), rounder);
+  const Lanes k = rounded - rounder;
+  const Lanes r = hn::NegMulAdd(k, all(ln2_low), hn::NegMulAdd(k, all(ln2_high), x));
+  const Lanes r4 = (r * r) * (r * r);
+  const Lanes series =
+      hn::MulAdd(r4,
+                 hn::MulAdd(r4, cubic(r, 1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800),
+                            cubic(r, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880)),
+                 cubic(r, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120));
+  const auto bits = hn::BitCast(hn::RebindToUnsigned<Tag>(), rounded);
+  return {hn::BitCast(Tag(), hn::ShiftLeft<52>(bits)), hn::MulAdd(r * r, series, r)};
+}
+
+// Arguments beyond +-700 are taken as +-700.
+HWY_INLINE Lanes exp_of(Lanes x) {
+  const Exponential e = exponential(hn::Min(hn::Max(x, all(-700)), all(700)));
+  return hn::MulAdd(e.power, e.rest, e.power);
+}
+
+// 1 - e^x, for x from -700 to 700.
+HWY_INLINE Lanes one_minus_exp(Lanes x) {
+  const Exponential e = exponential(x);
+  return hn::NegMulAdd(e.power, e.rest, all(1) - e.power);
+}
+
+// With x = 2^k m and m within a factor of sqrt(2) of 1, log m = 2 artanh((m - 1) / (m + 1)).
+// Arguments under 1e-300 are taken as that.
+HWY_INLINE Lanes log_of(Lanes x) {
+  const hn::RebindToUnsigned<Tag> as_bits;
+  const auto bits = hn::BitCast(as_bits, hn::Max(x, all(1e-300)));
+  const auto one = hn::BitCast(as_bits, all(1));
+  const auto exponent = hn::ShiftRight<52>(bits + (one - hn::BitCast(as_bits, all(std::numbers::sqrt2 / 2))));
+  const Lanes m = hn::BitCast(Tag(), bits - hn::ShiftLeft<52>(exponent) + one);
+  const Lanes k = hn::Or(hn::BitCast(Tag(), exponent), all(0x1p52)) - all(0x1p52 + 1023);
+  const Lanes z = (m - all(1)) / (m + all(1));
+  const Lanes s = z * z;
+  const Lanes s4 = (s * s) * (s * s);
+  const Lanes series = hn::MulAdd(s4,
+                                  hn::MulAdd(s4, hn::MulAdd(s, all(2.0 / 19), all(2.0 / 17)),
+                                             cubic(s, 2.0 / 9, 2.0 / 11, 2.0 / 13, 2.0 / 15)),
+                                  cubic(s, 2, 2.0 / 3, 2.0 / 5, 2.0 / 7));
+  return hn::MulAdd(z, series, k * all(std::numbers::ln2));
+}
+
+}  // namespace iruka::internal::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

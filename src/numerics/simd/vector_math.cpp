@@ -1,0 +1,186 @@
+#include "numerics/simd/vector_math.hpp"
+
+#include "numerics/simd/targets.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "numerics/simd/vector_math.cpp"
+#include <hwy/foreach_target.h>
+
+#include "numerics/simd/lanes.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace iruka::internal::HWY_NAMESPACE {
+namespace {
+
+// A loop with one exp or log in it keeps the processor busier than a loop with several, so the kernels make
+// several passes.
+
+void exp(const double* in, double* out, Index count) {
+  for (Index i = 0; i < count; i += width) store(exp_of(load(in + i, count - i)), out + i, count - i);
+}
+
+void log(const double* in, double* out, Index count) {
+  for (Index i = 0; i < count; i += width) store(log_of(load(in + i, count - i)), out + i, count - i);
+}
+
+// Past this e^t, g is 1 to rounding.
+constexpr double largest_hazard = 50;
+
+void inverse_cloglog(const double* t, double* g, Index count) {
+  exp(t, g, count);
+  for (Index i = 0; i < count; i += width)
+    store(one_minus_exp(hn::Neg(hn::Min(load(g + i, count - i), all(largest_hazard)))), g + i, count - i);
+}
+
+void log_inverse_cloglog(const double* location, const double* x, double shape, double* g, double* log_g,
+                         double* by_location, double* by_shape, Index count) {
+  // The first pass leaves t in log_g, and e^t in g.
+  for (Index i = 0, left = count; left > 0; i += width, left -= width) {
+    const Lanes t = all(shape) * (load(location + i, left) - load(x + i, left));
+    store(t, log_g + i, left);
+    store(hn::Min(exp_of(t), all(largest_hazard)), g + i, left);
+  }
+  for (Index i = 0, left = count; left > 0; i += width, left -= width) {
+    const Lanes hazard = load(g + i, left);
+    const Lanes value = one_minus_exp(hn::Neg(hazard));
+    const Lanes by_t = hazard * (all(1) - value) / value;
+    store(value, g + i, left);
+    store(by_t * all(shape), by_location + i, left);
+    store(by_t * load(log_g + i, left), by_shape + i, left);
+  }
+  // Far out, g is e^t, which no longer fits a double.
+  for (Index i = 0, left = count; left > 0; i += width, left -= width) {
+    const Lanes t = load(log_g + i, left);
+    store(hn::IfThenElse(t < all(-600), t, log_of(load(g + i, left))), log_g + i, left);
+  }
+}
+
+// Stirling's series at x + 10, brought back by Gamma(x + 1) = x Gamma(x).
+void log_gamma(const double* x, double* value, double* slope, Index count) {
+  for (Index i = 0; i < count; i += width) {
+    Lanes y = load(x + i, count - i);
+    Lanes rising = all(1);
+    Lanes rising_slope = all(0);
+    for (int step = 0; step < 10; ++step) {
+      rising_slope = hn::MulAdd(rising_slope, y, rising);
+      rising = rising * y;
+      y = y + all(1);
+    }
+    const Lanes log_y = log_of(y);
+    const Lanes r = all(1) / y;
+    const Lanes s = r * r;
+    const Lanes series = r * (all(1.0 / 12) - s * cubic(s, 1.0 / 360, -1.0 / 1260, 1.0 / 1680, -1.0 / 1188));
+    const Lanes series_slope =
+        s * (all(1.0 / 12) - s * cubic(s, 1.0 / 120, -1.0 / 252, 1.0 / 240, -1.0 / 132));
+    store((y - all(0.5)) * log_y - y + all(0.9189385332046727) + series - log_of(rising), value + i,
+          count - i);
+    store(log_y - all(0.5) * r - series_slope - rising_slope / rising, slope + i, count - i);
+  }
+}
+
+HWY_INLINE Lanes log_mean_at(Lanes x, CountRegression at) {
+  return hn::Min(hn::MulAdd(x, all(at.slope), all(at.intercept)), all(700));
+}
+
+CountSums negative_binomial(const double* k, const double* x, CountRegression at, double* value,
+                            double* by_log_x, Index count) {
+  const Lanes phi = all(at.dispersion);
+  // The first passes leave the mean in by_log_x, and log(mean + phi) in value.
+  for (Index i = 0, left = count; left > 0; i += width, left -= width)
+    store(exp_of(log_mean_at(load(x + i, left), at)), by_log_x + i, left);
+  for (Index i = 0, left = count; left > 0; i += width, left -= width)
+    store(log_of(load(by_log_x + i, left) + phi), value + i, left);
+
+  Lanes sum = all(0);
+  Lanes by_intercept = all(0);
+  Lanes by_slope = all(0);
+  Lanes by_phi = all(0);
+  for (Index i = 0, left = count; left > 0; i += width, left -= width) {
+    const Lanes counts = load(k + i, left);
+    const Lanes covariate = load(x + i, left);
+    const Lanes mean = load(by_log_x + i, left);
+    const Lanes log_sum = load(value + i, left);
+    const Lanes ratio = inside((counts + phi) / (mean + phi), left);
+    const Lanes term = counts * log_mean_at(covariate, at) - (counts + phi) * log_sum;
+    const Lanes by_log_mean = counts - mean * ratio;
+    store(term, value + i, left);
+    store(by_log_mean * covariate * all(at.slope), by_log_x + i, left);
+    sum += term;
+    by_intercept += by_log_mean;
+    by_slope += by_log_mean * covariate;
+    by_phi -= log_sum + ratio;
+  }
+  return {sum_of(sum), {sum_of(by_intercept), sum_of(by_slope), sum_of(by_phi)}};
+}
+
+// Two sums, so that one addition need not wait for the other.
+template <class... Arrays>
+double sum_of_products(Index count, const Arrays*... arrays) {
+  Lanes even = all(0);
+  Lanes odd = all(0);
+  Index i = 0;
+  for (; i + 2 * width <= count; i += 2 * width) {
+    even += (load(arrays + i) * ...);
+    odd += (load(arrays + i + width) * ...);
+  }
+  for (; i < count; i += width) even += (load(arrays + i, count - i) * ...);
+  return sum_of(even + odd);
+}
+
+double dot(const double* a, const double* b, Index count) { return sum_of_products(count, a, b); }
+
+double weighted_dot(const double* a, const double* b, const double* c, Index count) {
+  return sum_of_products(count, a, b, c);
+}
+
+void add_scaled(const double* a, double factor, const double* b, double* out, Index count) {
+  Index i = 0;
+  for (; i + width <= count; i += width) store(hn::MulAdd(load(b + i), all(factor), load(a + i)), out + i);
+  for (; i < count; ++i) out[i] = a[i] + factor * b[i];
+}
+
+void scale(const double* a, const double* b, double* out, Index count) {
+  for (Index i = 0; i < count; i += width)
+    store(load(a + i, count - i) * load(b + i, count - i), out + i, count - i);
+}
+
+void multiply(const double* matrix, const double* in, double* out, Index rows, Index columns) {
+  Index row = 0;
+  for (; row + 2 * width <= rows; row += 2 * width) {
+    Lanes upper = all(0);
+    Lanes lower = all(0);
+    for (Index j = 0; j < columns; ++j) {
+      upper = hn::MulAdd(load(matrix + j * rows + row), all(in[j]), upper);
+      lower = hn::MulAdd(load(matrix + j * rows + row + width), all(in[j]), lower);
+    }
+    store(upper, out + row);
+    store(lower, out + row + width);
+  }
+  for (; row < rows; row += width) {
+    Lanes sum = all(0);
+    for (Index j = 0; j < columns; ++j)
+      sum = hn::MulAdd(load(matrix + j * rows + row, rows - row), all(in[j]), sum);
+    store(sum, out + row, rows - row);
+  }
+}
+
+constexpr VectorMath functions{
+    exp,        log,   inverse_cloglog, log_inverse_cloglog, log_gamma, negative_binomial, dot, weighted_dot,
+    add_scaled, scale, multiply};
+
+}  // namespace
+}  // namespace iruka::internal::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace iruka::internal {
+
+VectorMath vector_math_for(InstructionSet set) { return *IRUKA_VERSION_FOR(set, functions); }
+
+const VectorMath& vector_math() {
+  static const VectorMath best = vector_math_for(supported_instruction_sets().front());
+  return best;
+}
+
+}  // namespace iruka::internal
+#endif

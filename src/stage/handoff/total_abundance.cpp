@@ -1,0 +1,88 @@
+#include "stage/handoff/total_abundance.hpp"
+
+#include <map>
+#include <set>
+
+#include "stage/lookup/lookup.hpp"
+
+namespace iruka::internal {
+namespace {
+
+std::optional<int> year_in(const std::string& text) {
+  const std::optional<double> year = parse_number(text);
+  return year && std::abs(*year) < 1e4 ? std::optional(static_cast<int>(*year)) : std::nullopt;
+}
+
+// The years in which the strata were last surveyed.
+std::set<int> latest_surveys(const Result& result) {
+  std::map<std::string, int> latest;
+  for (const Estimate* row : rows_of(result, "abundance")) {
+    const std::string stratum = label_of(row->labels, "stratum");
+    const std::optional<int> year = year_in(label_of(row->labels, "year"));
+    if (year && !stratum.empty() && stratum != "Total") latest[stratum] = std::max(latest[stratum], *year);
+  }
+  std::set<int> years;
+  for (const auto& entry : latest) years.insert(entry.second);
+  return years;
+}
+
+std::string date_total(const Result& result, const Estimate& row, const std::string& name, Record record) {
+  const std::set<int> surveys = latest_surveys(result);
+  if (std::string year = label_of(row.labels, "year"); !year.empty()) {
+    // A trend that has this warning has passed it on already.
+    if (!surveys.empty() && year_in(year) && !has_warning(result, "old-estimate"))
+      check_age(record, *year_in(year), *surveys.rbegin());
+    return year;
+  }
+  if (result.stage == "combine" && !rows_of(result, "growth").empty()) {
+    warn(
+        record, "old-estimate",
+        "{} was written by release 0.1, and its abundance is that of the middle year of its trend. Run iruka "
+        "combine again, for that of the last year.",
+        name);
+  }
+  if (surveys.empty()) return fact_of(result, "years");
+  const int oldest = *surveys.begin();
+  const int newest = *surveys.rbegin();
+  if (newest - oldest > longest_life) {
+    warn(record, "old-estimate",
+         "The total in {} adds a stratum last surveyed in {} to one of {}, over eight years later. Use iruka "
+         "trend.",
+         name, oldest, newest);
+  }
+  return oldest == newest ? std::to_string(newest) : fmt::format("{} to {}", oldest, newest);
+}
+
+}  // namespace
+
+const Names& abundance_stages() {
+  static const Names stages{"abundance", "bayes", "g0", "combine", "trend", "mortality"};
+  return stages;
+}
+
+void check_age(Record record, int year, int last_survey) {
+  if (year - last_survey <= longest_life) return;
+  warn(record, "old-estimate",
+       "The abundance is for {}, which is {} years past the last survey, in {}. Past eight years it rests on "
+       "the "
+       "model and not on data, and should not set a limit. Survey again.",
+       year, year - last_survey, last_survey);
+}
+
+TotalAbundance total_abundance(const Result& result, const std::string& name, Record record) {
+  Labels labels = result.stage == "mortality" ? Labels() : total_label();
+  if (const std::string year = fact_of(result, "current_year"); !year.empty())
+    labels.emplace_back("year", year);
+  const Estimate* row = result.find("abundance", labels);
+  if (row == nullptr || !row->estimate || *row->estimate <= 0)
+    refuse("{} has no total abundance above 0. Its survey needs sightings, and the columns Effort and Area.",
+           name);
+  const Draws* draws = find_draws(result, *row);
+  if (draws == nullptr && !row->cv)
+    refuse("The total abundance in {} has no CV. See the warnings of that fit.", name);
+  const Estimate* n_min = draws == nullptr ? result.find("n_min", row->labels) : nullptr;
+  return {*row, draws == nullptr ? std::vector<double>() : draws->values,
+          n_min == nullptr ? std::nullopt : n_min->estimate, date_total(result, *row, name, record)};
+}
+
+}  // namespace iruka::internal

@@ -1,0 +1,2 @@
+iruka_folder(
+  USES base)

@@ -1,0 +1,3 @@
+iruka_folder(
+  USES base
+       stage/lookup stage/record stage/uncertainty)

@@ -1,0 +1,43 @@
+// Joining several analyses into one result, and taking one out again.
+#pragma once
+
+#include <functional>
+
+#include "stage/rows/rows.hpp"
+
+namespace iruka::internal {
+
+using NamedResults = std::vector<std::pair<std::string, Result>>;
+
+// A row for each result and a column for each highlight.
+Listing side_by_side(std::string title, std::string heading, const NamedResults& results,
+                     const std::vector<Highlight>& columns);
+
+// One result from independent analyses, each one's rows labelled by its name. `common` holds the inputs
+// and warnings that concern them all.
+Result merge_groups(Result common, const std::string& label, NamedResults groups);
+
+// Runs `analyse` for each value and merges the results. A group too thin for an answer becomes a warning.
+Result for_each_group(Result common, const std::string& label, const Names& values,
+                      const std::function<Result(const std::string&)>& analyse);
+
+Names group_names(const Result& result);
+// One group of a merged result, as if it had been analysed alone.
+Result take_group(const Result& result, const std::string& value);
+std::vector<Highlight> group_highlights(const Result& result, const std::string& value);
+
+// Records those inputs that the result does not have yet.
+void add_inputs(Result& result, const std::vector<InputRecord>& inputs);
+
+// Appends the rows of each alternative, labelled by its name.
+void add_alternatives(Result& result, const std::string& label, const NamedResults& alternatives);
+
+// Puts what reading the data found ahead of what one model adds.
+Result on_top_of(const Result& common, Result model);
+
+// The model with the least `criterion`, with the rows of all models and a table that compares them.
+// Each model gains its difference from the best, and its weight.
+Result choose_model(NamedResults models, const Highlight& criterion,
+                    const std::vector<Highlight>& further_columns);
+
+}  // namespace iruka::internal

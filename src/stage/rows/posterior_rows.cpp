@@ -1,0 +1,88 @@
+#include "stage/rows/posterior_rows.hpp"
+
+#include "stage/lookup/lookup.hpp"
+#include "stage/rows/figures.hpp"
+
+namespace iruka::internal {
+namespace {
+
+Panel trace_panel(const Draws& draws, const std::string& title) {
+  constexpr Index most_points = 150;
+  const Index length = std::ssize(draws.values) / draws.chains;
+  const Index stride = (length + most_points - 1) / most_points;
+  Panel panel{.x = {.title = "Iteration after warm-up"}, .y = {.title = title}};
+  for (int chain = 0; chain < std::min(draws.chains, 4); ++chain) {
+    Layer trace = line_layer({}, {}, fmt::format("Chain {}", chain + 1), chain, Layer::Stroke::faint);
+    for (Index i = 0; i < length; i += stride) {
+      trace.x.push_back(static_cast<double>(i + 1));
+      trace.y.push_back(draws.values[chain * length + i]);
+    }
+    panel.layers.push_back(std::move(trace));
+  }
+  return panel;
+}
+
+void add_checks(Result& result, const Diagnosis& worst, Index divergences) {
+  add(result, point({"divergences"}, static_cast<double>(divergences)));
+  add(result, point({"r_hat"}, worst.rhat));
+  add(result, point({"ess_bulk"}, std::round(worst.ess_bulk)));
+  add(result, point({"ess_tail"}, std::round(worst.ess_tail)));
+  if (divergences > 0) {
+    warn(result, "divergences",
+         "{} diverged even with short steps, so the draws may miss part of the posterior. Use a simpler "
+         "model or a firmer prior.",
+         count_of(divergences, "transition"));
+  }
+  if (worst.rhat > 1.01)
+    warn(result, "r-hat",
+         "The chains disagree: R-hat reaches {:.3f}, above 1.01. Raise --warmup and --draws.", worst.rhat);
+  if (const double least = std::fmin(worst.ess_bulk, worst.ess_tail); least < 400) {
+    warn(result, "low-ess",
+         "One quantity has only {:.0f} effective draws, under 400, so its interval is imprecise. Raise "
+         "--draws.",
+         least);
+  }
+}
+
+}  // namespace
+
+void add_posterior(Result& result, const Summaries& posterior) {
+  for (const auto& quantity : posterior.quantities()) {
+    add(result, quantity->row);
+    result.draws.push_back({quantity->key, static_cast<int>(posterior.chains()), to_list(quantity->draws)});
+  }
+  add_checks(result, posterior.worst(), posterior.divergences());
+}
+
+void add_posterior(Result& result, std::vector<Sampled> quantities, const ChainPlan& plan,
+                   Index divergences) {
+  Summaries posterior;
+  for (Sampled& quantity : quantities) posterior.add(std::move(quantity));
+  posterior.summarise(plan, divergences);
+  add_posterior(result, posterior);
+}
+
+void show_sampling(Result& result, const std::vector<Item>& traced) {
+  add_listing(result, "Sampler",
+              {{"Divergent transitions", "divergences"},
+               {"Largest R-hat", "r_hat"},
+               {"Smallest bulk ESS", "ess_bulk"},
+               {"Smallest tail ESS", "ess_tail"}},
+              Shown::in_report);
+  Figure figure{"traces", "Markov chains",
+                "Chains that have converged overlap and show no drift. Long chains are thinned for drawing."};
+  for (const Item& item : traced) {
+    if (const Draws* draws = find_draws(result, {item.quantity, item.labels}))
+      figure.panels.push_back(trace_panel(*draws, item.title));
+  }
+  result.page.figures.push_back(std::move(figure));
+}
+
+std::string sampling_methods(const ChainPlan& plan) {
+  return fmt::format(
+      "We drew {} from {}, each after {} warm-up iterations, and checked them by rank-normalised R-hat and "
+      "effective sample size (Vehtari et al. 2021).",
+      count_of(plan.draws(), "posterior sample"), count_of(plan.chains, "chain"), plan.warmup);
+}
+
+}  // namespace iruka::internal

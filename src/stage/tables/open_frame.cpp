@@ -1,0 +1,62 @@
+// From a file of any format to a Frame.
+#include "formats/delimited/csv.hpp"
+#include "formats/text/bytes.hpp"
+#include "formats/xlsx/xlsx.hpp"
+#include "platform/digest.hpp"
+#include "stage/tables/frame.hpp"
+#include "stage/tables/roles.hpp"
+#include "stage/tables/text_file.hpp"
+
+namespace iruka::internal {
+namespace {
+
+HeaderHints header_hints(const TableOptions& options, const Schema& schema) {
+  HeaderHints hints{.given = options.columns};
+  for (const Names& names : schema) {
+    const Index known = std::ssize(hints.expected);
+    for (const std::string& name : names) hints.expected.push_back(header_key(name));
+    for (const std::string& name : further_names(names[0])) hints.expected.push_back(name);
+    if (contains(Names{"estimate", "freq"}, names[0]))
+      hints.amounts.insert(hints.amounts.end(), hints.expected.begin() + known, hints.expected.end());
+  }
+  for (const auto& rename : parse_pairs(options.column)) hints.expected.push_back(header_key(rename.second));
+  return hints;
+}
+
+}  // namespace
+
+Frame parse_frame(std::string bytes, const std::string& name, const TableOptions& options, Schema schema,
+                  Record record) {
+  using enum Source::Saved;
+  const HeaderHints hints = header_hints(options, schema);
+  Source source{.decimal = options.decimal};
+  if (bytes.starts_with("PK\x03\x04")) {
+    source.table = std::make_shared<Table>(parse_xlsx(bytes, name, options.sheet, hints));
+    source.saved = workbook;
+    record.add_input({name, sha256(bytes)});
+  } else {
+    DelimitedTable parsed = parse_csv(
+        decode_input(std::move(bytes), name, options.encoding, "give --encoding", record), name, hints);
+    if (parsed.first_short_row > 0)
+      warn(record, "short-rows",
+           "{}, row {} has fewer cells than the row before. The last ones were taken to be empty; check that "
+           "none was lost.",
+           name, parsed.first_short_row);
+    source.table = std::make_shared<Table>(std::move(parsed.table));
+    if (parsed.separator == ',' || parsed.separator == ';')
+      source.saved = parsed.separator == ',' ? commas : semicolons;
+  }
+  return {std::move(source), std::move(schema), options};
+}
+
+Frame read_frame(const Input& input, const TableOptions& options, Schema schema, Record record) {
+  if (input.result || input.number || input.name.ends_with(".json"))
+    refuse("{} is not a table. Give a CSV file or a workbook.",
+           input.number ? exact(*input.number) : input.name);
+  if (input.table && input.table->rows() == 0)
+    refuse("{} has a header but no rows. Check that it is the right table.", input.name);
+  if (input.table) return {{.table = input.table, .decimal = options.decimal}, std::move(schema), options};
+  return parse_frame(read_bytes(input.name), input.name, options, std::move(schema), record);
+}
+
+}  // namespace iruka::internal

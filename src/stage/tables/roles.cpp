@@ -1,0 +1,103 @@
+#include "stage/tables/roles.hpp"
+
+#include <map>
+
+#include "base/units.hpp"
+#include "formats/delimited/header.hpp"
+#include "formats/text/labels.hpp"
+
+namespace iruka::internal {
+namespace {
+
+struct Role {
+  Names further;     // as they are compared, without spaces or punctuation
+  Names words;       // that hint at it
+  Names qualifiers;  // all that it may have; empty if any will do
+};
+
+Role role(std::string_view further, std::string_view words, std::string_view qualifiers = "") {
+  const auto list = [](std::string_view text) { return text.empty() ? Names() : split(text, ' '); };
+  return {list(further), list(words), list(qualifiers)};
+}
+
+const Role& role_named(const std::string& name) {
+  static const Role stratum =
+      role("strata subarea stratumlabel", "stratum strata block region subarea zone sector");
+  static const std::map<std::string, Role> roles{
+      {"Region.Label", stratum},
+      {"block", stratum},
+      {"Area", role("regionarea stratumarea", "area")},
+      {"Sample.Label", role("linetransectlabel", "")},
+      {"Transect.Label", role("", "transect")},
+      {"Effort", role("linelength transectlength linetransectlinelength", "effort length")},
+      {"Sample.Fraction", role("samplingfraction", "fraction sides", "fraction proportion share")},
+      {"year", role("", "year yr jahr année año ano 年")},
+      {"distance", role("perpdistance perpendiculardistance observationperpdistance", "")},
+      {"radial", role("radialdistance", "")},
+      {"angle", role("", "", "deg degree degrees ° º rad radian radians")},
+      {"size", role("clustersize groupsize schoolsize podsize observationclustersize",
+                    "size count number best individuals animals groupsize bestcount",
+                    "best estimate est n no number count animals individuals ind indiv whales dolphins total "
+                    "group school pod cluster")},
+      {"estimate",
+       role("", "abundance estimate population nhat",
+            "of g 頭 個体 best estimate est n nhat no number animals individuals ind indiv whales dolphins "
+            "abundance corrected uncorrected point mean median")},
+      {"cv",
+       role("cvpercent cvpct percentcv", "", "n nhat estimate est abundance total fraction proportion")},
+      {"effort", role("", "effort")},
+      {"mode", role("", "mode")},
+      {"series", role("", "series")},
+      {"freq", role("", "freq frequency count number animals n", "n no number count animals individuals")}};
+  static const Role plain;
+  const auto found = roles.find(name);
+  return found == roles.end() ? plain : found->second;
+}
+
+}  // namespace
+
+const Names& further_names(const std::string& role) { return role_named(role).further; }
+
+bool hints_at(std::string_view header, const std::string& role) {
+  return has_word(header, role_named(role).words);
+}
+
+bool means_something_else(std::string_view header) {
+  static const Names words = split(
+      "se sd var variance cv lcl ucl lower upper ci df lat latitude lon long longitude depth sst beaufort "
+      "beauf bft bf "
+      "sea swell wind glare visibility weather cue time hour date day month note notes comment comments "
+      "remarks source "
+      "reference species observer detected platform sex age calf calves bearing heading speed altitude ship "
+      "vessel boat side g visits multiplier",
+      ' ');
+  return has_word(header, words);
+}
+
+bool says_percent(std::string_view header) {
+  return header.find('%') != std::string_view::npos || has_word(header, {"percent", "percentage", "pct"});
+}
+
+bool says_radians(std::string_view header) {
+  return has_word(header_qualifier(header), {"rad", "radian", "radians"});
+}
+
+bool has_multiplier(std::string_view header) {
+  const std::string qualifier = header_qualifier(header);
+  if (!unit_named(qualifier).empty()) return false;
+  return qualifier.find("00") != std::string::npos || qualifier.find("10") != std::string::npos ||
+         qualifier.find("1e") != std::string::npos ||
+         has_word(qualifier, split("thousand thousands hundreds million millions k log ln", ' '));
+}
+
+bool takes_qualifier(const std::string& role, std::string_view header) {
+  const Names& allowed = role_named(role).qualifiers;
+  if (allowed.empty()) return true;
+  if (says_percent(header)) return role == "cv" || role == "Sample.Fraction";
+  const Names words = words_of(header_qualifier(header));
+  return !has_multiplier(header) && std::all_of(words.begin(), words.end(), [&](const std::string& word) {
+    return contains(allowed, word);
+  });
+}
+
+}  // namespace iruka::internal

@@ -1,0 +1,22 @@
+// The roles that columns play in any stage: their other names, and what a header may add to them.
+#pragma once
+
+#include "base/text.hpp"
+
+namespace iruka::internal {
+
+// Names that stand for a role where none of the stage's own is there.
+const Names& further_names(const std::string& role);
+// Whether the header has a word that belongs to the role.
+bool hints_at(std::string_view header, const std::string& role);
+// Whether the header plainly means something that no role needs, such as a latitude or a standard error.
+bool means_something_else(std::string_view header);
+
+bool says_percent(std::string_view header);
+bool says_radians(std::string_view header);
+// Whether the header's qualifier multiplies the values, as "(thousands)" and "(1000 km2)" do.
+bool has_multiplier(std::string_view header);
+// Whether the header's qualifier is one that the role applies, or that changes nothing.
+bool takes_qualifier(const std::string& role, std::string_view header);
+
+}  // namespace iruka::internal

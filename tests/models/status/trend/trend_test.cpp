@@ -1,0 +1,179 @@
+#include "models/status/trend/laplace.hpp"
+#include "numerics/random/random.hpp"
+#include "support/support.hpp"
+
+namespace iruka::internal::trend {
+namespace {
+
+constexpr const char* estimates_header = "year,block,estimate,cv\n";
+
+constexpr const char* steady = "--growth-range 0.95,1.04 --process-sd 0 --survey-sd 0 --precision pooled";
+
+// No year covers all three blocks.
+constexpr const char* partial_design =
+    "kind = 'blocks'\nblocks = ['A', 'B', 'C']\nshares = [1, 2, 3]\nabundance = 60000\ngrowth = "
+    "0.98\nadditional_sd = 0.05\nper_sighting = 20\n"
+    "surveys = ['2000:A+B', '2003:B+C', '2006:A+C', '2010:A+B', '2015:B+C', '2020:A+C']";
+
+Matrix awkward_counts() {
+  Matrix counts(4, 4);
+  counts << 800, 0, NAN, 350, 260, 420, NAN, NAN, 0, NAN, 1500, NAN, 3400, 4100, NAN, 900;
+  return counts;
+}
+
+TEST(TrendLaplace, TheGradientMatchesDifferences) {
+  const TrendLikelihood likelihood(awkward_counts(), Eigen::Vector4d(0, -4, 3, 9));
+  for (const double log_sd : {-1.0, 0.5, 2.0})
+    expect_gradient(likelihood, to_vector(std::array{6.5, 5.7, 1.0, 8.2, 0.01, log_sd}), 1e-4);
+}
+
+// With large counts that fit, the expected information is the observed one and Laplace's method is nearly
+// exact.
+TEST(TrendLaplace, AYearsIntegralMatchesQuadrature) {
+  const Eigen::Vector2d counts(3000, 7000);
+  const double sd = 0.8;
+  // Only the difference of the two effects matters, and its variance is twice theirs.
+  double integral = 0;
+  for (int i = -20000; i < 20000; ++i) {
+    const double difference = i / 5000.0;
+    const double share = 1 / (1 + std::exp(-difference));
+    integral += std::exp(3000 * std::log(share / 0.3) + 7000 * std::log((1 - share) / 0.7) -
+                         square(difference / sd) / 4) /
+                (2 * sd * std::sqrt(std::numbers::pi)) / 5000;
+  }
+  EXPECT_NEAR(YearIntegral(counts)(Vector::Zero(2), std::log(10000), sd), -std::log(integral), 1e-3);
+}
+
+TEST(TrendLaplace, RecoversTheTruthFromSimulatedCounts) {
+  Random random(1, Stream::simulation);
+  const Vector offsets = Vector::LinSpaced(41, -20, 20);
+  Matrix counts(4, offsets.size());
+  for (Index y = 0; y < offsets.size(); ++y) {
+    const Vector weights = Vector::NullaryExpr(4, [&](Index j) {
+      return static_cast<double>(j + 1) * std::exp(offsets[y] == 0 ? 0 : 0.5 * random.normal());
+    });
+    for (Index j = 0; j < 4; ++j)
+      counts(j, y) = y % 5 == j + 1 ? NAN
+                                    : static_cast<double>(random.poisson(20000 * std::pow(0.98, offsets[y]) *
+                                                                         weights[j] / weights.sum()));
+  }
+  TrendLikelihood likelihood(counts, offsets);
+  const Optimum fit = likelihood.fit(0.95, 1.04);
+  ASSERT_TRUE(fit.converged);
+  expect_close(std::exp(likelihood.log_reference()), 20000, 0.01);
+  expect_close(std::exp(fit.at[4]), 0.98, 0.001);
+  expect_close(std::exp(fit.at[5]), 0.5, 0.25);
+}
+
+TEST(TrendBayes, PoolsEachBlocksPrecision) {
+  const Result result =
+      run("trend {} --precision pooled",
+          file_of("year,block,estimate,cv,effort\n2000,A,100,0.5,1\n2005,A,300,0.2,2\n2000,B,0,,4\n"));
+  const double pooled = (2500 + 3600 * 2) / 400.0;
+  expect_close(value_of(result, "animals_per_sighting", {{"stratum", "A"}, {"year", "2005"}}), pooled / 2,
+               1e-12);
+  expect_close(value_of(result, "animals_per_sighting", {{"stratum", "B"}}), pooled / 4, 1e-12);
+}
+
+TEST(TrendBayes, OneBlockMatchesQuadrature) {
+  // 4 and 16 sightings of 100 animals.
+  const Result result = run("trend {1} {0} --draws 20000", steady,
+                            file_of(std::string(estimates_header) + "2000,A,400,0.5\n2020,A,1600,0.25\n"));
+  double mass = 0;
+  double moment = 0;
+  for (int i = 0; i < 400; ++i) {
+    for (int j = 0; j < 400; ++j) {
+      const double growth = 0.95 + 0.09 * (i + 0.5) / 400;
+      const double middle = std::exp(j / 100.0);
+      const double first = middle / std::pow(growth, 10);
+      const double last = middle * std::pow(growth, 10);
+      const double density = std::exp(4 * std::log(first) + 16 * std::log(last) - first - last -
+                                      square(std::log(middle / 10)) / 8);
+      mass += density;
+      moment += density * growth;
+    }
+  }
+  EXPECT_NEAR(*result.at("growth").mean, moment / mass, 4 * *result.at("growth").mcse);
+  EXPECT_TRUE(has_warning(result, "growth-on-bound"));
+}
+
+TEST(Trend, BothMethodsRecoverTheTruthWithNoCompleteYear) {
+  const std::string file = simulated(partial_design);
+  for (const std::string& method : Names{std::string("bayes ") + steady, "bootstrap --draws 200"}) {
+    const Result result = run("trend {} --method {} --to 2022", file, method);
+    expect_recovers(result.at("growth"), 0.98, 0.005);
+    expect_recovers(result.at("abundance", {{"stratum", "Total"}, {"year", "2022"}}),
+                    60000 * std::pow(0.98, 22), 2600);
+    EXPECT_GT(value_of(result, "p_decline"), 0.95);
+  }
+}
+
+// Table 4 of Kanaji et al. (2023).
+TEST(Trend, TheBootstrapIsNearThePaper) {
+  const Result result =
+      run("trend {} --where 'species=Pantropical spotted dolphin' --method bootstrap --draws 500 --from 2006 "
+          "--to 2020",
+          example("japan-dolphins/estimates.csv"));
+  expect_close(value_of(result, "abundance", {{"stratum", "Total"}, {"year", "2020"}}), 152485, 0.15);
+  EXPECT_EQ(value_of(result, "sets") + value_of(result, "failed_sets"), 500);
+  EXPECT_EQ(value_of(result, "reference_year"), 2014);
+  EXPECT_TRUE(has_warning(result, "growth-on-bound"));
+}
+
+TEST(Trend, ABlockThatWasAlwaysZeroAddsNextToNothing) {
+  const std::string file =
+      file_of(std::string(estimates_header) + "2000,A,5000,0.05\n2010,A,5000,0.05\n2000,B,0,\n2010,B,0,\n");
+  for (const char* method : {"bayes", "bootstrap --draws 100"}) {
+    const Result result = run("trend {} --method {}", file, method);
+    expect_close(value_of(result, "abundance", {{"stratum", "Total"}, {"year", "2010"}}), 5000, 0.03);
+    EXPECT_LT(value_of(result, "abundance", {{"stratum", "B"}, {"year", "2010"}}), 20);
+  }
+}
+
+TEST(Trend, TotalsThatLeaveTheCurveAreDoubted) {
+  const auto fit = [](int middle) {
+    return run("trend {1} {0}", steady,
+               file_of(fmt::format("{0}2000,A,900,0.1\n2000,B,900,0.1\n2005,A,{1},0.1\n2005,B,"
+                                   "1800,0.1\n2010,A,900,0.1\n2010,B,900,0.1\n",
+                                   estimates_header, middle)));
+  };
+  EXPECT_TRUE(has_warning(fit(1800), "poor-fit"));
+  EXPECT_FALSE(has_warning(fit(100), "poor-fit"));
+}
+
+TEST(Trend, ThinInputIsRefusedByName) {
+  EXPECT_THAT(refusal("trend {} --method bootstrap",
+                      file_of(std::string(estimates_header) + "2000,A,10,0.3\n2001,B,20,0.3\n")),
+              HasSubstr("twice"));
+  const auto message = [](const char* rows) {
+    return refusal("trend {}", file_of(std::string(estimates_header) + rows));
+  };
+  EXPECT_THAT(message("2000,A,10,0.3\n2000,B,20,0.3\n"), HasSubstr("single year"));
+  EXPECT_THAT(message("2000,A,10,0.3\n2001,A,20,\n"), AllOf(HasSubstr("row 3"), HasSubstr("no CV")));
+  EXPECT_THAT(message("2000,A,10,30\n2001,A,20,25\n"), HasSubstr("fraction"));
+  EXPECT_THAT(message("2000,A,0,\n2001,A,0,\n"), HasSubstr("zero"));
+  EXPECT_THAT(message("2000,A,10,0.3\n2001,A,20,0.3\n2000,A,15,0.3\n"),
+              AllOf(HasSubstr("row 2"), HasSubstr("row 4")));
+}
+
+TEST(Trend, TakesATableTogetherWithDraws) {
+  const Result survey =
+      run("bayes {} --key hr --truncation 3 --counts poisson", example("demo/simulated-new-survey.csv"));
+  std::string table = std::string(estimates_header) +
+                      "2006,Inshore,15000,0.3\n2006,Offshore,26000,0.3\n2006,Islands,9500,0.3\n";
+  const std::string old_estimates = file_of(table);
+  for (const Estimate* row : rows_of(survey, "abundance")) {
+    if (row->labels.size() == 2)
+      table += fmt::format("{},{},{},{}\n", label_of(row->labels, "year"), label_of(row->labels, "stratum"),
+                           *row->mean, *row->cv);
+  }
+  const Result joined = run("trend {} {} --from-bayes posterior {}", old_estimates, file_of(survey), steady);
+  const Result typed = run("trend {} {}", file_of(table), steady);
+  const Labels last{{"stratum", "Total"}, {"year", "2025"}};
+  expect_close(value_of(joined, "abundance", last), value_of(typed, "abundance", last), 0.1);
+  // The typed table has lost the error that the new estimates share.
+  EXPECT_GT(joined.at("abundance", last).cv, typed.at("abundance", last).cv);
+}
+
+}  // namespace
+}  // namespace iruka::internal::trend

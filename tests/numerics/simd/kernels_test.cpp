@@ -1,0 +1,173 @@
+// Each kernel against a plain version, on every instruction set.
+#include "numerics/mcmc/nuts_kernels.hpp"
+#include "numerics/random/random.hpp"
+#include "numerics/simd/vector_math.hpp"
+#include "support/support.hpp"
+
+namespace iruka::internal {
+namespace {
+
+// The check is repeated for lengths that end inside a vector.
+void for_each_kernel(double from, double to,
+                     const std::function<void(const VectorMath&, const Vector&)>& check) {
+  Random random(1, Stream::trial);
+  for_each_instruction_set([&](InstructionSet set) {
+    for (Index count = 1; count < 40; ++count)
+      check(vector_math_for(set),
+            Vector::NullaryExpr(count, [&] { return std::lerp(from, to, random.uniform()); }));
+  });
+}
+
+double slope_of(const std::function<double(double)>& f, double x) {
+  return (f(x + 1e-5) - f(x - 1e-5)) / 2e-5;
+}
+
+TEST(VectorMath, ExpAndLogAreRightToRounding) {
+  for (const double reach : {1e-9, 1.0, 690.0}) {
+    for_each_kernel(-reach, reach, [](const VectorMath& math, const Vector& x) {
+      Vector y(x.size());
+      Vector logs(x.size());
+      math.exp(x.data(), y.data(), x.size());
+      math.log(y.data(), logs.data(), x.size());
+      for (Index i = 0; i < x.size(); ++i) {
+        expect_close(y[i], std::exp(x[i]), 5e-16);
+        expect_close(logs[i], std::log(y[i]), 8e-16);
+      }
+    });
+  }
+}
+
+TEST(VectorMath, ExpAndLogStopAtTheirLimits) {
+  for_each_instruction_set([](InstructionSet set) {
+    std::array values{-HUGE_VAL, 1e300, 0.0};
+    vector_math_for(set).exp(values.data(), values.data(), 3);
+    expect_close(values[0], std::exp(-700), 5e-16);
+    expect_close(values[1], std::exp(700), 5e-16);
+    EXPECT_EQ(values[2], 1);
+    values = {0, 1e308, 1};
+    vector_math_for(set).log(values.data(), values.data(), 2);
+    EXPECT_THAT(values, testing::ElementsAre(testing::DoubleEq(std::log(1e-300)),
+                                             testing::DoubleEq(std::log(1e308)), 1));
+  });
+}
+
+TEST(VectorMath, InverseCloglog) {
+  for_each_kernel(-40, 6, [](const VectorMath& math, const Vector& t) {
+    Vector g(t.size());
+    math.inverse_cloglog(t.data(), g.data(), t.size());
+    for (Index i = 0; i < t.size(); ++i) expect_close(g[i], -std::expm1(-std::exp(t[i])), 1e-14);
+  });
+}
+
+TEST(VectorMath, LogInverseCloglog) {
+  for_each_kernel(-3, 3, [](const VectorMath& math, const Vector& location) {
+    Vector x = location.reverse() / 2;
+    x[0] = 400;  // so far out that g underflows
+    Matrix out(x.size(), 4);
+    math.log_inverse_cloglog(location.data(), x.data(), 2.5, &out(0, 0), &out(0, 1), &out(0, 2), &out(0, 3),
+                             x.size());
+    for (Index i = 0; i < x.size(); ++i) {
+      const auto plain = [&](double shift, double log_factor) {
+        const double t = 2.5 * std::exp(log_factor) * (location[i] + shift - x[i]);
+        return i == 0 ? t : std::log(-std::expm1(-std::exp(t)));
+      };
+      EXPECT_NEAR(out(i, 0), std::exp(plain(0, 0)), 1e-14);
+      EXPECT_NEAR(out(i, 1), plain(0, 0), 1e-12);
+      EXPECT_NEAR(out(i, 2), slope_of([&](double shift) { return plain(shift, 0); }, 0), 1e-6);
+      EXPECT_NEAR(out(i, 3), slope_of([&](double log_factor) { return plain(0, log_factor); }, 0), 1e-6);
+    }
+  });
+}
+
+TEST(VectorMath, LogGamma) {
+  for_each_kernel(0.05, 60, [](const VectorMath& math, const Vector& x) {
+    Vector value(x.size());
+    Vector slope(x.size());
+    math.log_gamma(x.data(), value.data(), slope.data(), x.size());
+    for (Index i = 0; i < x.size(); ++i) {
+      EXPECT_NEAR(value[i], std::lgamma(x[i]), 1e-11);
+      EXPECT_NEAR(slope[i], slope_of([](double y) { return std::lgamma(y); }, x[i]), 1e-6);
+    }
+  });
+}
+
+TEST(VectorMath, NegativeBinomial) {
+  for_each_kernel(0, 30, [](const VectorMath& math, const Vector& k) {
+    const Vector x = k.reverse() / 30;
+    Vector value(x.size());
+    Vector by_log_x(x.size());
+    const CountSums sums =
+        math.negative_binomial(k.data(), x.data(), {2, -0.7, 1.5}, value.data(), by_log_x.data(), x.size());
+    const auto plain = [&](double intercept, double slope, double phi) -> Vector {
+      const Eigen::ArrayXd log_mean = intercept + slope * x.array();
+      return k.array() * log_mean - (k.array() + phi) * (log_mean.exp() + phi).log();
+    };
+    EXPECT_LT((value - plain(2, -0.7, 1.5)).norm(), 1e-11);
+    EXPECT_LT(
+        (by_log_x - (plain(2, -0.7 * (1 + 1e-5), 1.5) - plain(2, -0.7 * (1 - 1e-5), 1.5)) / 2e-5).norm(),
+        1e-6);
+    EXPECT_NEAR(sums.value, plain(2, -0.7, 1.5).sum(), 1e-11);
+    EXPECT_NEAR(sums.gradient.intercept, slope_of([&](double a) { return plain(a, -0.7, 1.5).sum(); }, 2),
+                1e-6);
+    EXPECT_NEAR(sums.gradient.slope, slope_of([&](double b) { return plain(2, b, 1.5).sum(); }, -0.7), 1e-6);
+    EXPECT_NEAR(sums.gradient.dispersion,
+                slope_of([&](double phi) { return plain(2, -0.7, phi).sum(); }, 1.5), 1e-6);
+  });
+}
+
+TEST(VectorMath, ProductsLeaveWhatLiesPastTheEnd) {
+  for_each_kernel(-2, 2, [](const VectorMath& math, const Vector& a) {
+    const Index size = a.size();
+    const Vector b = a.array().cos();
+    const Vector c = a.reverse();
+    EXPECT_NEAR(math.dot(a.data(), b.data(), size), a.dot(b), 1e-13);
+    EXPECT_NEAR(math.weighted_dot(a.data(), b.data(), c.data(), size), a.cwiseProduct(b).dot(c), 1e-13);
+    Vector out = Vector::Constant(size + 1, 7);
+    math.add_scaled(a.data(), 0.3, b.data(), out.data(), size);
+    EXPECT_LT((out.head(size) - a - 0.3 * b).norm(), 1e-14);
+    math.scale(a.data(), b.data(), out.data(), size);
+    EXPECT_EQ(out.head(size), a.cwiseProduct(b));
+    const Matrix matrix = (Matrix(size, 3) << a, b, c).finished();
+    math.multiply(matrix.data(), std::array{1.0, -2.0, 0.5}.data(), out.data(), size, 3);
+    EXPECT_LT((out.head(size) - a + 2 * b - c / 2).norm(), 1e-14);
+    EXPECT_EQ(out[size], 7);
+  });
+}
+
+// As NutsKernels sums up the momenta in the columns.
+Vector stretch_of(const Matrix& momenta) {
+  return (Vector(3 * momenta.rows()) << momenta.col(0), momenta.rightCols(1), momenta.rowwise().sum())
+      .finished();
+}
+
+bool goes_onward(const Matrix& momenta) {
+  const Vector sum = momenta.rowwise().sum();
+  return sum.dot(momenta.col(0)) > 0 && sum.dot(momenta.col(momenta.cols() - 1)) > 0;
+}
+
+TEST(NutsKernels, KickAndExtend) {
+  Random random(1, Stream::trial);
+  for_each_instruction_set([&](InstructionSet set) {
+    const NutsKernels kernels = nuts_kernels(set);
+    int onward = 0;
+    for (int trial = 0; trial < 200; ++trial) {
+      const Matrix momenta = Matrix::NullaryExpr(16, 8, [&] { return random.normal(); });
+      Vector stretch = stretch_of(momenta.leftCols(4));
+      const bool expected =
+          goes_onward(momenta) && goes_onward(momenta.leftCols(5)) && goes_onward(momenta.rightCols(5));
+      EXPECT_EQ(kernels.extend(stretch.data(), stretch_of(momenta.rightCols(4)).data(), 16), expected);
+      EXPECT_LT((stretch - stretch_of(momenta)).norm(), 1e-13);
+      onward += expected ? 1 : 0;
+
+      Vector momentum = momenta.col(0);
+      const Vector kicked = momentum + 0.2 * momenta.col(1);
+      EXPECT_NEAR(kernels.kick(momentum.data(), 0.2, &momenta(0, 1), stretch.data(), 16),
+                  kicked.squaredNorm() / 2, 1e-13);
+      EXPECT_LT((momentum - kicked).norm() + (stretch - stretch_of(kicked)).norm(), 1e-13);
+    }
+    EXPECT_THAT(onward, AllOf(testing::Gt(20), testing::Lt(180)));
+  });
+}
+
+}  // namespace
+}  // namespace iruka::internal

@@ -1,0 +1,197 @@
+// Every warning fires from a run of a stage, and is in the docs.
+#include <map>
+#include <sstream>
+
+#include "support/inputs.hpp"
+#include "support/surveys.hpp"
+
+namespace iruka::internal {
+namespace {
+
+struct Trigger {
+  std::string code, line;
+  std::string file{};     // the content of the file that FILE stands for
+  std::string earlier{};  // the run whose result EARLIER stands for
+
+  friend std::ostream& operator<<(std::ostream& stream, const Trigger& one) { return stream << one.line; }
+};
+
+std::string distances(double power) {
+  std::string text = "distance\n";
+  for (int i = 0; i < 100; ++i) text += fmt::format("{}\n", std::pow((i + 0.5) / 100, power));
+  return text;
+}
+
+std::vector<Trigger> reading_triggers() {
+  const std::string tiny = tiny_survey;
+  const std::string species =
+      "stratum,Area,transect,Effort,distance,species\nA,900,1,10,0.1,x\nA,900,1,10,0.5,x\nA,900,2,10,0.2,x\n";
+  return {
+      {"effort-kept", "abundance FILE --key hn --where species=x", species + "A,900,3,10,,y\n"},
+      {"doubtful-column", "correct FILE --g0 1", "year,n,cv\n2000,31,0.3\n"},
+      {"no-size", "abundance FILE", replaced(tiny, "size", "best")},
+      {"repeat-visits", "abundance FILE --key hn",
+       replaced(species, "species", "date") + "A,900,2,10,0.3,y\n"},
+      {"repeated-id", "survival FILE --phi 1 --p 1", "id,ch\na,1101\nb,1010\nc,1111\na,0110\n"},
+      {"strip-kept", "abundance $tiny --where distance>0.07"},
+      {"same-area", "abundance FILE --key hn", species + "B,900,3,10,0.3,y\n"},
+      {"split-years", "abundance FILE --key hn",
+       "year,Area,line,Effort,distance\n2000,900,1,10,0.1\n2001,900,1,10,0.5\n2001,900,2,20,0.2\n"},
+      {"stray-year", "survival FILE --phi 1 --p 1",
+       "2001,2002,2003,2040\n1,1,0,0\n1,0,1,0\n1,1,1,1\n0,1,1,0\n"},
+      {"summed-rows", "correct FILE --g0 1", "block,estimate,cv\nA,300,0.3\nB,450,0.3\nStock,750,0.2\n"},
+      {"unidentified", "survival FILE --phi 1 --p 1", "id,ch\na,1101\nb,1010\nc,1111\n?,0110\n"},
+      {"unused-column", "abundance FILE", replaced(tiny, "Area", "km2")},
+      {"encoding", "abundance FILE", tiny + "\xC0\xE0\xF0\xE5\xFF,500,6,15,0.4,1\n"},
+      {"group-failed", "abundance FILE --key hn --by species", species + "A,900,2,10,0.3,y\n"},
+      {"missing-covariates", "abundance FILE --key hn --scale rough",
+       "distance,rough\n0.1,0\n0.5,1\n0.2,1\n0.9,0\n0.3,0\n0.4,\n"},
+      {"missing-distances", "abundance FILE --key hn", "object,distance\n1,0.1\n2,0.5\n3,0.2\n4,\n"},
+      {"short-rows", "abundance FILE", tiny + "B,500,6,15\n"},
+      {"signed-distances", "abundance FILE", tiny + "B,500,5,15,-0.2,1\n"},
+      {"stratum-renamed", "abundance FILE", tiny + "Total,500,6,15,0.2,1\n"},
+      {"units", "abundance FILE", tiny + "C,1,6,15,0.2,1\n"},
+      {"unlabelled-sightings", "abundance FILE --key hn --where species=x", species + "A,900,2,10,0.3,\n"},
+      {"unused-option", "abundance $tiny --sheet Data"}};
+}
+
+std::vector<Trigger> survey_triggers() {
+  const std::string tiny = tiny_survey;
+  const std::string levels = "distance,c\n0.1,a\n0.5,a\n0.25,a\n0.8,a\n0.3,a\n0.05,b\n0.4,a\n";
+  const std::string years =
+      "year,stratum,Area,transect,Effort,distance\n2000,A,900,1,10,0.1\n2000,B,900,2,10,0.5\n2001,A,900,3,10,"
+      "0.2\n";
+  std::string clustered = "stratum,Area,transect,Effort,distance\nA,1e4,2,10,\nA,1e4,3,10,\nA,1e4,4,10,\n";
+  for (const double distance : {0.1, 0.5, 0.3, 0.9, 0.2})
+    clustered += fmt::format("A,1e4,1,10,{}\n", distance);
+  std::string sizes = "stratum,Area,transect,Effort,distance,size\n";
+  for (int i = 1; i <= 10; ++i)
+    sizes += fmt::format("A,1e4,1,10,{0},1\nB,1e4,2,10,{0},{1}\n", i * i / 100.0, 20 + i);
+  return {{"failed-replicates", "abundance FILE --key hn --bootstrap 100",
+           "stratum,Area,transect,Effort,distance\nA,900,1,10,0.1\nA,900,1,10,0.5\nA,900,2,10,\n"},
+          {"few-lines", "abundance $tiny --key hn --bootstrap 20"},
+          {"few-replicates", "abundance $survey --key hn --bootstrap 20"},
+          {"few-sightings", "abundance $tiny"},
+          {"flat-curve", "abundance FILE --key hn", distances(0.5)},
+          {"g0-without-cv", "abundance $tiny --g0 0.5"},
+          {"long-tail", "bayes FILE --key hn --truncation 2", clustered},
+          {"model-failed", "abundance FILE", "distance\n0.1\n0.5\n"},
+          {"no-information", "abundance FILE --key hn --scale c", levels},
+          {"no-sightings", "abundance FILE", tiny + "C,500,6,15,,\n"},
+          {"not-converged", "abundance FILE --key hn --scale c --adjust cos:2,3", levels},
+          {"not-identified", "abundance FILE --key hn --scale 'a + b'",
+           "distance,a,b\n0.1,0,0\n0.5,1,1\n0.2,1,1\n0.9,0,0\n0.3,0,0\n"},
+          {"not-monotone", "abundance $survey --key hn --scale rough --adjust cos:12"},
+          {"on-bound", "abundance FILE --key hn", distances(0.5)},
+          {"one-line", "abundance FILE", tiny + "C,500,6,15,0.2,1\n"},
+          {"overdispersed", "bayes FILE --key hn --counts poisson --draws 40", clustered},
+          {"partial-total", "abundance FILE --key hn", years},
+          {"poor-fit", "abundance FILE --key hn", distances(5)},
+          {"separation", "g0 $platforms --key hn --mr 'distance + beaufort'"},
+          {"shrunk", "bayes FILE --key hn --draws 40", years},
+          {"sizes-differ", "bayes FILE --key hn --draws 40", sizes},
+          {"spike", "abundance FILE --key hr", distances(5)},
+          {"zero-cv", "abundance FILE", tiny + "C,500,6,15,0.2,1\nC,500,7,15,0.3,1\n"}};
+}
+
+std::vector<Trigger> posterior_triggers() {
+  return {
+      {"borrowed-prior", "bayes $tiny --prior $abundance_fit --borrow detection --draws 400"},
+      {"divergences", "bayes $tiny --prior $vague_prior --chains 1 --draws 100 --warmup 50"},
+      {"doubtful-prior", "bayes $tiny --prior EARLIER --draws 40", distances(5), "abundance FILE --key hr"},
+      {"low-ess", "bayes $tiny --key hn --draws 40"},
+      {"prior-conflict", "bayes $large_survey --prior EARLIER --draws 400", distances(2),
+       "abundance FILE --key hn"},
+      {"prior-terms", "bayes $tiny --key hr --prior $abundance_fit --draws 40"},
+      {"r-hat", "bayes $survey --key hr --draws 40 --warmup 50"},
+      {"unlinked-prior",
+       "bayes $tiny --draws 40 --prior " IRUKA_ROOT "/tests/data/format-1/stages/abundance.json"}};
+}
+
+std::vector<Trigger> status_triggers() {
+  const std::string header = "block,year,estimate,cv\n";
+  const std::string two_years = header + "A,2000,1000,0.3\nA,2001,1100,0.3\n";
+  const std::string corrected = "correct $estimates --g0 0.5 --g0-cv 0.1";
+  std::string turn = header;
+  for (int t = 0; t < 20; ++t) turn += fmt::format("A,{},{},0.2\n", 2000 + t, t < 18 ? 1000 : 400);
+  return {
+      {"blocks-differ", "combine $estimates FILE", two_years},
+      {"covariance-scale", "combine $numbered --covariance FILE", "id,a,b,c\na,1,0,0\nb,0,1,0\nc,0,0,1\n"},
+      {"few-repeats", "combine FILE", two_years},
+      {"growth-from-prior", "trend FILE --growth-range 0.99,1.01 --draws 400", two_years},
+      {"growth-on-bound", "trend FILE --method bootstrap --draws 20",
+       header + "A,2000,1000,0.1\nA,2005,200,0.1\n"},
+      {"mixed-modes", "trend FILE --draws 40",
+       "year,estimate,cv,mode\n2000,900,0.2,closing\n2001,700,0.2,passing\n"},
+      {"old-estimate", "trend $estimates --to 2030 --draws 40"},
+      {"one-mode", "combine FILE", "year,estimate,cv,mode\n2000,900,0.2,closing\n2001,700,0.2,closing\n"},
+      {"partly-corrected", "combine EARLIER FILE", two_years, corrected},
+      {"recent-change", "trend FILE --process-sd 0 --survey-sd 0 --draws 400", turn},
+      {"separate-errors", "combine EARLIER FILE --shared-cv 0.1", two_years, corrected},
+      {"shared-cv-added", "combine $estimates --shared-cv 0.5"}};
+}
+
+std::vector<Trigger> demography_triggers() {
+  return {{"confounded", "survival $mark --phi time --p time"},
+          {"empty-occasion", "survival FILE --phi 1 --p 1", "ch,freq\n1011,20\n1010,10\n1001,8\n1000,12\n"},
+          {"no-generation-time", "project $plain_mortality_fit --trials 20"},
+          {"other-horizon", "risk $porpoise --horizon 10 --trials 20"},
+          {"small-population", "project $porpoise --abundance 200 --trials 20"},
+          {"transients", "survival FILE --phi 1 --p 1",
+           "ch,freq\n1111,60\n1100,5\n1110,5\n1011,10\n0100,60\n0111,10\n1000,60\n"},
+          {"unbounded-growth",
+           "pva $dolphins --first-reproduction 1 --breeding 1 --breeding-sd 0 --calf-mortality 0.01 --mating "
+           "polygynous --trials 2"}};
+}
+
+std::vector<Trigger> triggers() {
+  std::vector<Trigger> all;
+  for (const auto& some : {reading_triggers(), survey_triggers(), posterior_triggers(), status_triggers(),
+                           demography_triggers()})
+    all.insert(all.end(), some.begin(), some.end());
+  return all;
+}
+
+Result run_trigger(const Trigger& trigger, std::string line) {
+  if (line.find("FILE") != std::string::npos) line = replaced(line, "FILE", file_of(trigger.file));
+  if (line.find("EARLIER") != std::string::npos)
+    line = replaced(line, "EARLIER", file_of(run_trigger(trigger, trigger.earlier)));
+  return run_named(line);
+}
+
+class Warnings : public testing::TestWithParam<Trigger> {};
+
+TEST_P(Warnings, Fire) {
+  EXPECT_TRUE(has_warning(run_trigger(GetParam(), GetParam().line), GetParam().code));
+}
+
+INSTANTIATE_TEST_SUITE_P(, Warnings, testing::ValuesIn(triggers()),
+                         [](const auto& one) { return join(split(one.param.code, '-'), "_"); });
+
+TEST(WarningCodes, EachHasATrigger) {
+  Names codes;
+  for (const Trigger& trigger : triggers()) codes.push_back(trigger.code);
+  EXPECT_THAT(codes, testing::UnorderedElementsAreArray(warning_codes));
+}
+
+TEST(WarningCodes, AreThoseOfTheDocs) {
+  Names codes;
+  std::istringstream page(contents(IRUKA_ROOT "/docs/warnings.md"));
+  for (std::string line; std::getline(page, line);) {
+    if (line.starts_with("| `")) codes.push_back(split(line, '`')[1]);
+  }
+  EXPECT_THAT(sorted_distinct(codes), testing::UnorderedElementsAreArray(warning_codes));
+}
+
+TEST(CleanInputs, GiveNoWarning) {
+  for (const char* line :
+       {"abundance $large_survey --truncation 2.5", "bayes $large_survey --key hn --truncation 2.5",
+        "correct $estimates --g0 0.7 --g0-cv 0.2", "pbr $abundance_fit",
+        "survival $histories --phi group --p 1", "mortality $decline --growth-prior $growth_fit",
+        "project $porpoise --abundance 3000 --trials 20", "pva $dolphins --trials 10"}) {
+    for (const Warning& warning : run_named(line).warnings) ADD_FAILURE() << line << ": " << warning.message;
+  }
+}
+
+}  // namespace
+}  // namespace iruka::internal
