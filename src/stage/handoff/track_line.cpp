@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "stage/handoff/earlier.hpp"
 #include "stage/handoff/shared_errors.hpp"
 
 namespace iruka::internal {
@@ -22,17 +21,25 @@ void declare_track_line(OptionSet& set, TrackLineOptions& options) {
 
 // The errors of the fit's coefficients keep their names, which `correct --model` also gives them. The rest
 // comes from the mix of conditions among the sightings.
-TrackLine fitted_track_line(const Result& fit, const std::string& platform, std::optional<double> cv) {
-  const Estimate& row = fit.at("g0", {{"platform", platform}});
+TrackLine fitted_track_line(const G0Fit& fit, const std::string& platform, std::optional<double> cv) {
+  const auto& [row, errors] = fit.mean(platform);
   const double own_cv = row.cv.value_or(0);
-  TrackLine line{row.estimate.value_or(1), cv.value_or(own_cv), loadings_of(fit, row)};
-  std::erase_if(line.errors, [](const auto& error) { return !error.first.starts_with("g0:"); });
+  TrackLine line{row.estimate.value_or(1), cv.value_or(own_cv)};
+  for (Index k = 0; k < std::ssize(errors.sources); ++k) {
+    if (errors.sources[k].starts_with("g0:")) line.errors[errors.sources[k]] = errors.loadings(0, k);
+  }
   if (line.errors.empty() || own_cv == 0)
     return {line.g0, line.cv, {{value_source(line.g0, line.cv), line.cv}}};
   for (auto& error : line.errors) error.second *= -line.cv / own_cv;
   line.errors[value_source(line.g0, own_cv)] =
       std::sqrt(std::max(0.0, line.cv * line.cv - variance_of(line.errors)));
   return line;
+}
+
+TrackLine fitted_track_line(const Result& fit, const std::string& platform, std::optional<double> cv) {
+  const Estimate& row = fit.at("g0", {{"platform", platform}});
+  return fitted_track_line(G0Fit{.means = {{platform, {row, Errors::gather({loadings_of(fit, row)})}}}},
+                           platform, cv);
 }
 
 TrackLine read_track_line(const TrackLineOptions& options, const std::string& group, Record record) {
@@ -49,13 +56,12 @@ TrackLine read_track_line(const TrackLineOptions& options, const std::string& gr
     const double cv = options.g0_cv.value_or(0);
     return {*number, cv, {{value_source(*number, cv), cv}}};
   }
-  const auto fit = load_analysis(options.g0, "--g0", {"g0"}, group, record, encounter_warnings());
-  const Estimate& row = fit->at("g0", {{"platform", options.platform}});
-
+  const G0Fit fit = read_g0_fit(options.g0, "--g0", group, record);
+  const Estimate& row = fit.mean(options.platform).row;
   if (!row.cv && !options.g0_cv)
     refuse("The g(0) in {} has no CV. Use a simpler model, or give --g0-cv.", options.g0.name);
   if (!(row.estimate > 1e-3)) refuse("The g(0) in {} is next to 0. Use a simpler model.", options.g0.name);
-  return fitted_track_line(*fit, options.platform, options.g0_cv);
+  return fitted_track_line(fit, options.platform, options.g0_cv);
 }
 
 }  // namespace iruka::internal

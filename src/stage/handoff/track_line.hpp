@@ -1,9 +1,8 @@
 // The g(0) that a user gives, as a number or as a `g0` result.
 #pragma once
 
+#include "stage/handoff/g0_fit.hpp"
 #include "stage/options/option_set.hpp"
-#include "stage/record/record.hpp"
-#include "stage/uncertainty/errors.hpp"
 
 namespace iruka::internal {
 
@@ -17,6 +16,8 @@ struct TrackLine {
 void declare_track_line(OptionSet& set, TrackLineOptions& options);
 TrackLine read_track_line(const TrackLineOptions& options, const std::string& group, Record record);
 // The mean g(0) of a fit's platform, with its own CV or with `cv`.
+TrackLine fitted_track_line(const G0Fit& fit, const std::string& platform, std::optional<double> cv);
+// TO REMOVE: the same, for a stage that has no G0Fit.
 TrackLine fitted_track_line(const Result& fit, const std::string& platform, std::optional<double> cv);
 
 }  // namespace iruka::internal
