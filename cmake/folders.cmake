@@ -82,8 +82,12 @@ function(iruka_folder)
   endforeach()
 
   # Highway includes a file of kernels in itself, once for each instruction set.
-  list(FILTER files INCLUDE REGEX "(kernels?|vector_math)\\.cpp$")
-  set_source_files_properties(${files} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  foreach(file IN LISTS files)
+    file(STRINGS "${file}" includes_itself REGEX "^#define HWY_TARGET_INCLUDE")
+    if(includes_itself)
+      set_source_files_properties("${file}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
+  endforeach()
 
   if(folder MATCHES "^(numerics/(linear|mcmc|optimise)|stage/(handoff|rows|uncertainty)|models|simulate)")
     target_precompile_headers(${target} REUSE_FROM iruka_matrix_headers)

@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Every option is in the docs, and every link leads to a file. Arguments: the root and the program.
+# Every stage is in R, every option in the docs, and every link leads to a file. Arguments: the root and the program.
 set -euo pipefail
 cd "$1"
 missing=0
 lacks() { echo "$*" && missing=1; }
 
 for stage in $("$2" --help | awk '/^  [a-z0-9]+  / && $1 != "example" { print $1 }'); do
+  grep -q "^iruka_$stage <-" r/R/stages.R || lacks "The R package lacks $stage. Run ./dev r-functions"
   for flag in $("$2" "$stage" --help | grep -oE '^  --[a-z0-9-]+'); do
     grep -qE -e "${flag}([^a-z0-9-]|$)" "docs/$stage.md" docs/options.md || lacks "docs/$stage.md lacks $flag"
   done

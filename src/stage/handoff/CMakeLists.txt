@@ -1,4 +1,5 @@
 iruka_folder(
   USES platform
        formats/json formats/text
+       numerics/linear
        stage/lookup stage/options stage/record stage/rows stage/uncertainty)

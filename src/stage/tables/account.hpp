@@ -15,6 +15,9 @@ struct Contents {
   [[nodiscard]] bool numeric() const { return given > 0 && numbers == given; }
   [[nodiscard]] bool counts() const { return numeric() && whole; }
   [[nodiscard]] bool years() const { return counts() && least >= 1900 && most <= 2100; }
+  [[nodiscard]] bool numbers_the_rows() const {
+    return distinct == rows && most - least < 2.0 * static_cast<double>(rows);
+  }
   // A few values that repeat, as the names of strata do.
   [[nodiscard]] bool classes() const {
     return complete() && distinct > 1 && distinct < rows && (!numeric() || whole);

@@ -1,4 +1,3 @@
 iruka_folder(
-  USES platform
-       formats/delimited formats/text
+  USES formats/delimited formats/text
        stage/tables)

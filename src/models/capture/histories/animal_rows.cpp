@@ -78,7 +78,7 @@ std::optional<Column> take_names(const Frame& frame) {
   return *first;
 }
 
-Frame identified(const Frame& frame, const Column& id, bool needs_name, Result& result) {
+Frame identified(const Frame& frame, const Column& id, bool needs_name, Record record) {
   std::vector<Index> kept;
   Names words;
   for (const Index row : frame.rows()) {
@@ -94,7 +94,7 @@ Frame identified(const Frame& frame, const Column& id, bool needs_name, Result& 
     refuse("{} has no identified animal in the column {}. Check that it is the right one.", frame.name(),
            in_quotes(id.name()));
   if (const Index count = std::ssize(frame.rows()) - std::ssize(kept); count > 0) {
-    warn(result, "unidentified",
+    warn(record, "unidentified",
          "{} {} for {}, which is no animal, and so count for nothing. Survival is that of the animals that "
          "can be told apart.",
          count_of(count, "row has", "rows have"), list_in_words(words, "or"), in_quotes(id.name()));
@@ -109,7 +109,7 @@ Frame without_sums(const Frame& frame, const std::optional<Column>& names,
   return kept;
 }
 
-void warn_of_placeholder(const Frame& frame, const Column& id, Result& result) {
+void warn_of_placeholder(const Frame& frame, const Column& id, Record record) {
   std::map<std::string_view, Index> sightings;
   for (const Index row : frame.rows()) ++sightings[id.text(row)];
   const auto is_code = [](const auto& one) {
@@ -120,17 +120,17 @@ void warn_of_placeholder(const Frame& frame, const Column& id, Result& result) {
   if (most->second < 3 || is_code(*most) ||
       5 * std::count_if(sightings.begin(), sightings.end(), is_code) < 4 * std::ssize(sightings))
     return;
-  warn(result, "repeated-id",
+  warn(record, "repeated-id",
        "{0} has more sightings than any other animal, and is named unlike them. If it stands for several, "
        "survival is too high: give --where '{1}!={2}'.",
        in_quotes(most->first), id.name(), most->first);
 }
 
-void warn_of_repeats(const Frame& frame, const Column& names, Result& result) {
+void warn_of_repeats(const Frame& frame, const Column& names, Record record) {
   std::set<std::string> seen;
   for (const Index row : frame.rows()) {
     if (names.missing(row) || seen.insert(spelling_key(names.text(row))).second) continue;
-    warn(result, "repeated-id",
+    warn(record, "repeated-id",
          "{}: {} is in an earlier row too, but each row counts as an animal of its own. If they are one "
          "animal, survival is too low: merge its rows.",
          names.place(row), in_quotes(names.text(row)));

@@ -64,7 +64,7 @@ bool order_matters(const Frame& frame, const SurvivalOptions& options) {
          (!options.months.empty() || std::any_of(frame.rows().begin(), frame.rows().end(), has_two_years));
 }
 
-void find_occasions(HistoryTable& table, const SurvivalOptions& options, Result& result) {
+void find_occasions(HistoryTable& table, const SurvivalOptions& options, Record record) {
   const Frame& frame = table.frame;
   const std::vector<Date> dates = dates_of(frame, options);
   const Column source = frame.column(frame.has("date") ? "date" : "year");
@@ -74,7 +74,7 @@ void find_occasions(HistoryTable& table, const SurvivalOptions& options, Result&
     if (season && !years.contains(*season)) years.emplace(*season, source.place(frame.rows()[i]));
   }
   if (years.empty()) refuse("{} has no sighting in the months given. Check --months.", frame.name());
-  check_years(years, stray_occasion, impossible_occasion, result);
+  check_years(years, stray_occasion, impossible_occasion, record);
   if (years.rbegin()->first - years.begin()->first > 200)
     refuse("{} has sightings from {} to {}. Check the years, and write each in full.", frame.name(),
            years.begin()->first, years.rbegin()->first);
@@ -87,11 +87,11 @@ void find_occasions(HistoryTable& table, const SurvivalOptions& options, Result&
   for (std::size_t i = 0; i < dates.size(); ++i)
     table.occasion_of_row[frame.rows()[i]] = index_of(all, season_of(dates[i], options.months).value_or(-1));
   if (all.back() - all.front() >= static_cast<double>(all.size()))
-    note(result, "Years without any sighting are taken to have had no survey.");
+    note(record, "Years without any sighting are taken to have had no survey.");
 }
 
 // `ID` often numbers the rows, and the animal is in another column.
-void check_other_names(const HistoryTable& table, const Column& id, Result& result) {
+void check_other_names(const HistoryTable& table, const Column& id, Record record) {
   const Frame& frame = table.frame;
   const auto resighted = [&](const Column& column) {
     std::map<std::string_view, std::set<Index>> occasions;
@@ -111,7 +111,7 @@ void check_other_names(const HistoryTable& table, const Column& id, Result& resu
     if (resighted(id).first == 0)
       refuse("{}: no value of {} is seen in two years, but some of {} are. {}.", frame.name(),
              in_quotes(id.name()), in_quotes(other.name()), advice);
-    warn(result, "unused-column",
+    warn(record, "unused-column",
          "The animals of {} were told apart by {}, and {} was not used. {}; if not, --ignore it.",
          frame.name(), in_quotes(id.name()), in_quotes(other.name()), advice);
   }
@@ -133,13 +133,13 @@ std::optional<std::map<std::string_view, std::string_view>> values_of_animals(co
 }
 
 // So that selecting by an animal's sex, say, keeps all its sightings.
-Frame with_values_filled_in(const Frame& frame, const std::string& name, Result& result) {
+Frame with_values_filled_in(const Frame& frame, const std::string& name, Record record) {
   const Column id = frame.column("id");
   const Column column = frame.column(name, "selection");
   const auto values = values_of_animals(frame, id, column);
   const auto is_gap = [&](Index row) { return column.missing(row) && values->contains(id.text(row)); };
   if (!values || std::none_of(frame.rows().begin(), frame.rows().end(), is_gap)) return frame;
-  note(result, "Each animal's value of {} stands for all its sightings.", in_quotes(column.name()));
+  note(record, "Each animal's value of {} stands for all its sightings.", in_quotes(column.name()));
   const Table& old = frame.table();
   Table filled(old.name(), old.columns());
   std::vector<std::string_view> cells(old.columns().size());
@@ -153,10 +153,10 @@ Frame with_values_filled_in(const Frame& frame, const std::string& name, Result&
 
 }  // namespace
 
-void open_catalogue(HistoryTable& table, const SurvivalOptions& options, Result& result) {
+void open_catalogue(HistoryTable& table, const SurvivalOptions& options, Record record) {
   Frame& frame = table.frame;
   const Column id = frame.column("id");
-  frame = identified(frame, id, true, result);
+  frame = identified(frame, id, true, record);
   for (const Index row : frame.rows()) {
     if (names_total(id.text(row)))
       id.reject(row,
@@ -169,16 +169,16 @@ void open_catalogue(HistoryTable& table, const SurvivalOptions& options, Result&
   for (const Condition& condition : parse_selection(options.where)) {
     const bool is_time = contains(Names{"date", "year", "month"}, frame.usual_name(condition.column));
     (is_time ? of_time : others).push_back(condition);
-    if (!is_time) frame = with_values_filled_in(frame, condition.column, result);
+    if (!is_time) frame = with_values_filled_in(frame, condition.column, record);
   }
-  if (!options.by.empty()) frame = with_values_filled_in(frame, options.by, result);
-  frame = select_rows(frame, of_time, Blanks::refuse, result);
-  find_occasions(table, options, result);
-  warn_unused(result, {{"date-order", !options.date_order.empty() && !order_matters(frame, options)}},
+  if (!options.by.empty()) frame = with_values_filled_in(frame, options.by, record);
+  frame = select_rows(frame, of_time, Blanks::refuse, record);
+  find_occasions(table, options, record);
+  warn_unused(record, {{"date-order", !options.date_order.empty() && !order_matters(frame, options)}},
               "only the year of each sighting is used, unless --months picks from a column of dates");
-  check_other_names(table, id, result);
-  frame = select_rows(frame, others, Blanks::leave_out, result);
-  warn_of_placeholder(frame, id, result);
+  check_other_names(table, id, record);
+  frame = select_rows(frame, others, Blanks::leave_out, record);
+  warn_of_placeholder(frame, id, record);
 }
 
 }  // namespace iruka::internal

@@ -46,7 +46,7 @@ Rows read_records(const HistoryTable& table, const Frame& selected, Histories& h
   return rows;
 }
 
-Rows read_animals(const HistoryTable& table, const Frame& selected, Histories& histories, Result& result) {
+Rows read_animals(const HistoryTable& table, const Frame& selected, Histories& histories, Record record) {
   const Column id = selected.column("id");
   std::map<std::string_view, Index> animals;
   Rows rows;
@@ -69,7 +69,7 @@ Rows read_animals(const HistoryTable& table, const Frame& selected, Histories& h
   }
   check_spellings(id, first_rows);
   if (outside > 0)
-    note(result, "{} outside the months given, and left out.",
+    note(record, "{} outside the months given, and left out.",
          count_of(outside, "sighting is", "sightings are"));
   return rows;
 }
@@ -103,15 +103,15 @@ Covariate read_covariate(const Frame& frame, const std::string& name, const Rows
   return covariate;
 }
 
-void drop_unseen(const Frame& frame, Histories& histories, Rows& rows, Result& result) {
+void drop_unseen(const Frame& frame, Histories& histories, Rows& rows, Record record) {
   Index kept = 0;
   double unseen = 0;
   for (Index i = 0; i < std::ssize(rows); ++i) {
-    const History& record = histories.records[i];
-    unseen += record.first() < 0 ? record.count : 0;
-    if (record.first() < 0 || record.count == 0) {
+    const History& animal = histories.records[i];
+    unseen += animal.first() < 0 ? animal.count : 0;
+    if (animal.first() < 0 || animal.count == 0) {
       for (const Index row : rows[i])
-        frame.drop(row, record.count == 0 ? "with a frequency of 0" : "of animals never seen");
+        frame.drop(row, animal.count == 0 ? "with a frequency of 0" : "of animals never seen");
       continue;
     }
     std::swap(histories.records[kept], histories.records[i]);
@@ -120,7 +120,7 @@ void drop_unseen(const Frame& frame, Histories& histories, Rows& rows, Result& r
   histories.records.resize(kept);
   rows.resize(kept);
   if (unseen > 0)
-    note(result, "{} never seen, and left out.",
+    note(record, "{} never seen, and left out.",
          count_of(static_cast<Index>(unseen), "animal was", "animals were"));
 }
 
@@ -128,26 +128,26 @@ void drop_unseen(const Frame& frame, Histories& histories, Rows& rows, Result& r
 
 double Histories::animals() const {
   return std::accumulate(records.begin(), records.end(), 0.0,
-                         [](double sum, const History& record) { return sum + record.count; });
+                         [](double sum, const History& animal) { return sum + animal.count; });
 }
 
 double Histories::releases() const {
   double sum = 0;
-  for (const History& record : records) {
-    const bool last_is_release = record.released && record.seen.back() != '1';
-    sum += record.count * static_cast<double>(std::count(record.seen.begin(), record.seen.end(), '1') -
+  for (const History& animal : records) {
+    const bool last_is_release = animal.released && animal.seen.back() != '1';
+    sum += animal.count * static_cast<double>(std::count(animal.seen.begin(), animal.seen.end(), '1') -
                                               (last_is_release ? 0 : 1));
   }
   return sum;
 }
 
 Histories read_histories(const HistoryTable& table, const Frame& selected, const Names& covariates,
-                         const SurvivalOptions& options, Result& result) {
+                         const SurvivalOptions& options, Record record) {
   Histories histories{table.occasions.labels, table.occasions.intervals};
   Rows rows = table.layout == HistoryTable::Layout::catalogue
-                  ? read_animals(table, selected, histories, result)
+                  ? read_animals(table, selected, histories, record)
                   : read_records(table, selected, histories);
-  drop_unseen(selected, histories, rows, result);
+  drop_unseen(selected, histories, rows, record);
   if (histories.occasions.size() < 2)
     give_up("{} has a single occasion, and survival needs at least two. Check the histories.",
             selected.name());
@@ -159,7 +159,7 @@ Histories read_histories(const HistoryTable& table, const Frame& selected, const
     histories.intervals = options.intervals;
   }
   if (std::all_of(histories.records.begin(), histories.records.end(),
-                  [](const History& record) { return record.first() == record.last(); })) {
+                  [](const History& animal) { return animal.first() == animal.last(); })) {
     give_up(
         "No animal was seen on two occasions, so survival cannot be told from recapture. Check the histories "
         "and any --months.");

@@ -28,6 +28,6 @@ struct Histories {
 
 // The occasions are those of the whole table, also where `selected` has no capture on one.
 Histories read_histories(const HistoryTable& table, const Frame& selected, const Names& covariates,
-                         const SurvivalOptions& options, Result& result);
+                         const SurvivalOptions& options, Record record);
 
 }  // namespace iruka::internal

@@ -6,10 +6,10 @@
 #include "formats/text/encoding.hpp"
 #include "formats/text/labels.hpp"
 #include "models/capture/histories/animal_rows.hpp"
-#include "platform/digest.hpp"
 #include "stage/tables/account.hpp"
 #include "stage/tables/roles.hpp"
 #include "stage/tables/selection.hpp"
+#include "stage/tables/text_file.hpp"
 
 namespace iruka::internal {
 namespace {
@@ -28,14 +28,13 @@ const Schema& schema() {
   return columns;
 }
 
-Frame parse_mark_frame(const Decoded& decoded, const SurvivalOptions& options, Result& result) {
+Frame parse_mark_frame(const std::string& text, const SurvivalOptions& options, Record record) {
   const std::string& name = options.file.name;
-  warn_unused_reading(result, options, name + " is read as a MARK file");
-  const auto table =
-      std::make_shared<Table>(parse_mark(decoded.text, name, options.groups, options.covariates));
+  warn_unused_reading(record, options, name + " is read as a MARK file");
+  const auto table = std::make_shared<Table>(parse_mark(text, name, options.groups, options.covariates));
   Frame frame({.table = table, .decimal = "point"}, schema(), {});
   if (const Index groups = std::ssize(frame.values("group")); options.groups.empty() && groups > 1) {
-    note(result,
+    note(record,
          "The fields after each history are read as the frequencies of {}. If some are covariates, name them "
          "with --covariates.",
          count_of(groups, "group"));
@@ -44,25 +43,20 @@ Frame parse_mark_frame(const Decoded& decoded, const SurvivalOptions& options, R
 }
 
 // Also says whether it is a MARK file.
-std::pair<Frame, bool> open_file(const SurvivalOptions& options, Result& result) {
+std::pair<Frame, bool> open_file(const SurvivalOptions& options, Record record) {
   const Input& file = options.file;
   if (file.table || file.result || file.number || file.name.ends_with(".json"))
-    return {read_frame(file, options, schema(), result), false};
+    return {read_frame(file, options, schema(), record), false};
   std::string bytes = read_bytes(file.name);
   const bool named =
       !options.groups.empty() || !options.covariates.empty() || lower_case(file.name).ends_with(".inp");
-  if (named || !bytes.starts_with("PK")) {
-    const Decoded decoded = decode(bytes, file.name, options.encoding);
-    if (named || looks_like_mark(decoded.text)) {
-      result.inputs.push_back({file.name, sha256(bytes), decoded.encoding});
-      if (decoded.doubtful)
-        warn(result, "encoding",
-             "{} was read as {}, in which its words look wrong. If labels are garbled, give --encoding.",
-             file.name, decoded.encoding);
-      return {parse_mark_frame(decoded, options, result), true};
-    }
+  if (named ||
+      (!bytes.starts_with("PK") && looks_like_mark(decode(bytes, file.name, options.encoding).text))) {
+    const std::string text =
+        decode_input(std::move(bytes), file.name, options.encoding, "give --encoding", record);
+    return {parse_mark_frame(text, options, record), true};
   }
-  return {parse_frame(std::move(bytes), file.name, options, schema(), result), false};
+  return {parse_frame(std::move(bytes), file.name, options, schema(), record), false};
 }
 
 Occasions numbered_occasions(const Frame& frame, const Column& histories) {
@@ -108,31 +102,31 @@ std::optional<Column> find_frequency(const HistoryTable& table) {
   return std::nullopt;
 }
 
-void open_records(HistoryTable& table, const SurvivalOptions& options, Result& result) {
+void open_records(HistoryTable& table, const SurvivalOptions& options, Record record) {
   Frame& frame = table.frame;
   if (!options.months.empty())
     refuse("--months needs a catalogue with the columns id and date, and {} holds histories. Remove it.",
            frame.name());
   if (table.layout == Layout::matrix) {
-    table.occasions = take_occasion_columns(frame, options, result);
+    table.occasions = take_occasion_columns(frame, options, record);
   } else {
-    warn_unused(result, {{"date-order", !options.date_order.empty()}},
+    warn_unused(record, {{"date-order", !options.date_order.empty()}},
                 frame.name() + " holds histories, and no dates");
     table.occasions = numbered_occasions(frame, frame.column("ch"));
   }
   table.names = take_names(frame);
   frame = without_sums(frame, table.names, table.occasions.columns);
-  if (table.names) frame = identified(frame, *table.names, false, result);
+  if (table.names) frame = identified(frame, *table.names, false, record);
   for (const Column& column : table.occasions.columns) {
     for (const Index row : frame.rows())
       table.has_zeros = table.has_zeros || times_seen(column.text(row)) == 0.0;
   }
   table.frequency = find_frequency(table);
-  frame = select_rows(frame, parse_selection(options.where), Blanks::leave_out, result);
-  if (table.names && !table.frequency) warn_of_repeats(frame, *table.names, result);
+  frame = select_rows(frame, parse_selection(options.where), Blanks::leave_out, record);
+  if (table.names && !table.frequency) warn_of_repeats(frame, *table.names, record);
 }
 
-void warn_of_unused_occasion(const HistoryTable& table, Result& result) {
+void warn_of_unused_occasion(const HistoryTable& table, Record record) {
   const std::vector<Column>& occasions = table.occasions.columns;
   for (const Column& column : table.frame.unused()) {
     const auto is_beside = [&](const Column& other) { return std::abs(other.index() - column.index()) == 1; };
@@ -145,7 +139,7 @@ void warn_of_unused_occasion(const HistoryTable& table, Result& result) {
         Contents(column, rows).given == 0 || !std::all_of(rows.begin(), rows.end(), is_mark) ||
         adds_up_rows(table, column))
       continue;
-    warn(result, "unused-column",
+    warn(record, "unused-column",
          "The column {} of {} stands beside the occasions and holds what they do, but was not used. If it is "
          "one, name it like the others; if not, --ignore it.",
          in_quotes(column.name()), table.frame.name());
@@ -175,8 +169,8 @@ std::string_view history_in(const Column& column, Index row) {
                 in_quotes(text));
 }
 
-HistoryTable open_histories(const SurvivalOptions& options, const Names& covariates, Result& result) {
-  const auto [frame, is_mark] = open_file(options, result);
+HistoryTable open_histories(const SurvivalOptions& options, const Names& covariates, Record record) {
+  const auto [frame, is_mark] = open_file(options, record);
   if (!is_mark) check_named_columns({&frame}, options);
   HistoryTable table{frame};
   // A column that has another use is no occasion.
@@ -185,10 +179,10 @@ HistoryTable open_histories(const SurvivalOptions& options, const Names& covaria
   const Index columns = frame.has("ch") ? 0 : count_occasion_columns(frame);
   if (!frame.has("ch") && frame.has("id") && (frame.has("date") || frame.has("year")) && columns < 3) {
     table.layout = Layout::catalogue;
-    open_catalogue(table, options, result);
+    open_catalogue(table, options, record);
   } else if (frame.has("ch") || columns > 1) {
     table.layout = frame.has("ch") ? Layout::strings : Layout::matrix;
-    open_records(table, options, result);
+    open_records(table, options, record);
   } else {
     refuse(
         "{} has no capture histories. It needs a column 'ch', or a 0/1 column for each year, or the columns "
@@ -201,25 +195,23 @@ HistoryTable open_histories(const SurvivalOptions& options, const Names& covaria
   return table;
 }
 
-void close_histories(const HistoryTable& table, const SurvivalOptions& options, Result& result) {
+void close_histories(const HistoryTable& table, const SurvivalOptions& options, Record record) {
   const Frame& frame = table.frame;
   if (table.layout != Layout::catalogue && !table.frequency) {
     const std::optional<Column> column = find_lookalike(frame, "freq", [&](const Column& one) {
       const Contents cells(one, frame.rows());
-      const bool numbers_the_rows =
-          cells.distinct == cells.rows && cells.most - cells.least < 2.0 * static_cast<double>(cells.rows);
       return !table.names && cells.complete() && cells.counts() && (cells.most > 1 || cells.least < 0) &&
-             !cells.years() && !numbers_the_rows;
+             !cells.years() && !cells.numbers_the_rows();
     });
     if (column && !adds_up_rows(table, *column)) {
-      warn(result, "unused-column",
+      warn(record, "unused-column",
            "{} has no column 'freq', so each row is one animal. If the unused column {} counts animals, give "
            "--column 'freq={}'; if not, --ignore it.",
            frame.name(), in_quotes(column->name()), column->name());
     }
   }
-  warn_of_unused_occasion(table, result);
-  close_accounts({&frame}, options, result);
+  warn_of_unused_occasion(table, record);
+  close_accounts({&frame}, options, record);
 }
 
 }  // namespace iruka::internal

@@ -20,12 +20,12 @@ struct HistoryTable {
   std::vector<Index> occasion_of_row;      // in a catalogue; -1 outside the season
 };
 
-HistoryTable open_histories(const SurvivalOptions& options, const Names& covariates, Result& result);
+HistoryTable open_histories(const SurvivalOptions& options, const Names& covariates, Record record);
 // Once the covariates are taken: warns of unused columns, and records the account.
-void close_histories(const HistoryTable& table, const SurvivalOptions& options, Result& result);
+void close_histories(const HistoryTable& table, const SurvivalOptions& options, Record record);
 
 // The part of open_histories that is a catalogue's own.
-void open_catalogue(HistoryTable& table, const SurvivalOptions& options, Result& result);
+void open_catalogue(HistoryTable& table, const SurvivalOptions& options, Record record);
 
 // A history as its cell has it. Refuses anything but 0, 1 and MARK's dot.
 std::string_view history_in(const Column& column, Index row);

@@ -233,7 +233,7 @@ std::optional<double> times_seen(std::string_view cell) {
 
 Index count_occasion_columns(const Frame& frame) { return std::ssize(find_candidates(frame)); }
 
-Occasions take_occasion_columns(const Frame& frame, const SurvivalOptions& options, Result& result) {
+Occasions take_occasion_columns(const Frame& frame, const SurvivalOptions& options, Record record) {
   const Candidates columns = find_candidates(frame);
   for (const Candidate& one : columns) frame.take(one.column, "occasion");
   refuse_misnamed(frame, columns);
@@ -252,9 +252,9 @@ Occasions take_occasion_columns(const Frame& frame, const SurvivalOptions& optio
     if (const std::optional<double> year = columns[order[k]].year())
       years.emplace(*year, frame.name() + ", header");
   }
-  check_years(years, stray_occasion, impossible_occasion, result);
+  check_years(years, stray_occasion, impossible_occasion, record);
   const bool dated = std::all_of(columns.begin(), columns.end(), is_date);
-  warn_unused(result, {{"date-order", !options.date_order.empty() && !dated}},
+  warn_unused(record, {{"date-order", !options.date_order.empty() && !dated}},
               frame.name() + " holds histories, and no dates");
   if (options.intervals.empty() && !std::all_of(occasions.intervals.begin(), occasions.intervals.end(),
                                                 [](double gap) { return gap == 1; })) {
@@ -262,7 +262,7 @@ Occasions take_occasion_columns(const Frame& frame, const SurvivalOptions& optio
     const std::string gaps = rounded(*least, 3) == rounded(*most, 3)
                                  ? rounded(*least, 3)
                                  : rounded(*least, 3) + " to " + rounded(*most, 3);
-    note(result, "By their names the occasions are {} years apart. If that is wrong, give --intervals.",
+    note(record, "By their names the occasions are {} years apart. If that is wrong, give --intervals.",
          gaps);
   }
   return occasions;

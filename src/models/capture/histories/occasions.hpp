@@ -19,7 +19,7 @@ struct Occasions {
 Index count_occasion_columns(const Frame& frame);
 // Takes those columns, in the order of time. They must be one series of years, seasons, dates or numbers,
 // unless the options give the intervals.
-Occasions take_occasion_columns(const Frame& frame, const SurvivalOptions& options, Result& result);
+Occasions take_occasion_columns(const Frame& frame, const SurvivalOptions& options, Record record);
 
 // How often a cell says that the animal was seen: a count, or 1 for an x or a yes. Empty for any other text.
 std::optional<double> times_seen(std::string_view cell);

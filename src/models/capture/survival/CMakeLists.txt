@@ -1,4 +1,4 @@
 iruka_folder(
-  USES numerics/linear numerics/optimise numerics/parallel numerics/simd numerics/special
-       stage/handoff stage/lookup stage/options stage/rows stage/tables stage/uncertainty
+  USES numerics/autodiff numerics/linear numerics/optimise numerics/parallel numerics/simd numerics/special
+       stage/handoff stage/options stage/rows stage/tables stage/uncertainty
        models/capture/histories)

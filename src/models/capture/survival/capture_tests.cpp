@@ -2,8 +2,6 @@
 
 #include "numerics/linear/matrix.hpp"
 #include "numerics/special/special.hpp"
-#include "stage/lookup/lookup.hpp"
-#include "stage/rows/rows.hpp"
 
 namespace iruka::internal::survival {
 namespace {
@@ -76,25 +74,9 @@ Estimate test_row(const std::string& name, double statistic, double freedom) {
   return row;
 }
 
-void warn_of_misfit(Result& result) {
-  const Estimate* transients = result.find("fit_test", {{"test", part_names[transience]}});
-  if (transients != nullptr && transients->p_value < 0.01) {
-    warn(result, "transients",
-         "New animals and known ones differ in whether they are seen again (TEST3.SR, p = {:.2g}). "
-         "Transients make survival look too low: try again without each animal's first sighting.",
-         transients->p_value.value_or(0));
-  }
-  if (const double c_hat = value_of(result, "c_hat"); result.at("c_hat").p_value < 0.05) {
-    warn(result, "poor-fit",
-         "The histories vary more than the model allows (c-hat {:.2f}). The standard errors are too small by "
-         "a factor of about {:.2f}, and AICc favours models that are too large.",
-         c_hat, std::sqrt(c_hat));
-  }
-}
-
 }  // namespace
 
-void add_capture_tests(Result& result, const Histories& histories) {
+CaptureTests test_captures(const Histories& histories) {
   Names factors;
   for (const Covariate& covariate : histories.covariates) {
     if (!covariate.levels.empty()) factors.push_back(covariate.name);
@@ -102,6 +84,7 @@ void add_capture_tests(Result& result, const Histories& histories) {
   const Profiles groups = find_profiles(histories.covariates, factors, std::ssize(histories.records));
   const std::vector<Tables> tables = fill_tables(histories, groups);
 
+  CaptureTests tests;
   Vector statistics = Vector::Zero(parts);
   Vector freedom = statistics;
   for (Index part = 0; part < parts; ++part) {
@@ -110,18 +93,16 @@ void add_capture_tests(Result& result, const Histories& histories) {
       statistics[part] += one[part].statistic();
       ++freedom[part];
     }
-    if (freedom[part] > 0) add(result, test_row(part_names[part], statistics[part], freedom[part]));
+    if (freedom[part] == 0) continue;
+    tests.parts.push_back(test_row(part_names[part], statistics[part], freedom[part]));
+    if (part == transience) tests.transients_p_value = tests.parts.back().p_value;
   }
-  if (freedom.sum() == 0) {
-    note(result, "There are too few occasions or recaptures to test the fit.");
-    return;
-  }
-  Estimate total = test_row("Total", statistics.sum(), freedom.sum());
-  add(result, total);
+  if (tests.parts.empty()) return tests;
+  Estimate total = tests.parts.emplace_back(test_row("Total", statistics.sum(), freedom.sum()));
   static_cast<Key&>(total) = {"c_hat"};
   total.estimate = statistics.sum() / freedom.sum();
-  add(result, total);
-  warn_of_misfit(result);
+  tests.c_hat = total;
+  return tests;
 }
 
 }  // namespace iruka::internal::survival

@@ -5,7 +5,13 @@
 
 namespace iruka::internal::survival {
 
-// Adds `fit_test` for each part and their sum, and `c_hat`. Each level of the factors is tested alone.
-void add_capture_tests(Result& result, const Histories& histories);
+struct CaptureTests {
+  std::vector<Estimate> parts;  // those that could be made, and then their sum
+  std::optional<double> transients_p_value;
+  std::optional<Estimate> c_hat;  // if any could
+};
+
+// Each level of the factors is tested alone.
+CaptureTests test_captures(const Histories& histories);
 
 }  // namespace iruka::internal::survival

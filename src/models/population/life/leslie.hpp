@@ -38,11 +38,11 @@ class BorrowedLife {
   // For each age on its own, picks a source and draws from its normal within (0, 1]. Each thread is faster
   // with a copy of its own, which shares no cache line with what another writes.
   [[nodiscard]] Leslie draw(Random& random) const;
-  [[nodiscard]] LifeSummary summary() const { return {generation_time_, mature_share_}; }
   // The file's, or else that of the mean life table.
   [[nodiscard]] double generation_time() const { return generation_time_; }
   // The share of the animals that are old enough to breed, at the stable ages of the mean life table.
   [[nodiscard]] double mature_share() const { return mature_share_; }
+  [[nodiscard]] LifeSummary summary() const { return {generation_time_, mature_share_}; }
   [[nodiscard]] int max_age() const { return static_cast<int>(calves_.size()) - 1; }
   [[nodiscard]] const std::string& methods() const { return methods_; }
 

@@ -1,4 +1,5 @@
 iruka_folder(
-  USES numerics/linear numerics/parallel numerics/random numerics/special
-       stage/handoff stage/lookup stage/options stage/rows stage/uncertainty
+  USES base
+       numerics/linear numerics/parallel numerics/random numerics/special
+       stage/handoff stage/rows stage/uncertainty
        models/population/life)

@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "stage/rows/rows.hpp"
+#include "base/keys.hpp"
 
 namespace iruka::internal {
 
@@ -48,11 +48,29 @@ const char* highest_category(const Meets& meets) {
   return highest;
 }
 
-// Adds the row `mature_animals` and the reading of criterion D. Without their share, all animals count.
-double add_mature_animals(Result& result, double abundance, std::optional<double> mature_share);
-// Sentences that give the `red_list` rows' verdict, and name the criteria that were not assessed.
-std::string red_list_verdict(const Result& result, const Names& assessed);
-// Notes on how to read the criteria.
-void add_red_list_notes(Result& result);
+// What one criterion says, with the figure that decides it.
+struct Verdict {
+  const char* criterion;
+  const char* category;
+  Estimate figure;  // without a key
+};
+
+// Without their share, all animals count.
+struct MatureAnimals {
+  MatureAnimals(double abundance, std::optional<double> known_share)
+      : count(abundance * known_share.value_or(1)), share(known_share) {}
+
+  [[nodiscard]] Verdict criterion_d() const {
+    return {"D", highest_category([&](const Category& one) { return count < one.very_small; }),
+            point({}, count)};
+  }
+
+  double count;
+  std::optional<double> share;
+};
+
+inline Labels category_labels(const char* criterion, const char* category) {
+  return {{"criterion", criterion}, {"category", category}};
+}
 
 }  // namespace iruka::internal

@@ -10,21 +10,21 @@ std::string StartingSize::in_words() const {
                 : rounded(mean) + " animals";
 }
 
-StartingSize read_starting_size(const OutlookOptions& options, const Node& file, Result& result) {
+StartingSize read_starting_size(const OutlookOptions& options, const Node& file, Record record) {
   if (options.abundance.empty() || options.abundance.number) {
     StartingSize size{flag_or_key(options.abundance.number, file, "abundance", abundance_range).value_or(0),
                       flag_or_key(options.abundance_cv, file, "abundance_cv", cv_range).value_or(0)};
-    if (size.mean > 0) Record(result).settle("abundance", size.mean);
-    if (size.mean > 0) Record(result).settle("abundance-cv", size.cv);
-    warn_unused(result, {{"abundance-cv", options.abundance_cv && size.mean == 0}},
+    if (size.mean > 0) record.settle("abundance", size.mean);
+    if (size.mean > 0) record.settle("abundance-cv", size.cv);
+    warn_unused(record, {{"abundance-cv", options.abundance_cv && size.mean == 0}},
                 "there is no --abundance");
     return size;
   }
   if (options.abundance_cv)
     refuse("--abundance-cv is not needed with a result, which carries its own uncertainty. Remove it.");
   TotalAbundance total =
-      total_abundance(*load_analysis(options.abundance, "--abundance", abundance_stages(), "", result),
-                      options.abundance.name, result);
+      total_abundance(*load_analysis(options.abundance, "--abundance", abundance_stages(), "", record),
+                      options.abundance.name, record);
   return {total.row.mean.value_or(total.row.estimate.value_or(0)), total.row.cv.value_or(0),
           std::move(total.draws)};
 }
@@ -34,9 +34,9 @@ void require(const StartingSize& size) {
     refuse("--abundance is missing. Give the starting size, as a number or an earlier result.");
 }
 
-void warn_if_small(Result& result, double size) {
+void warn_if_small(Record record, double size) {
   if (size >= 1000) return;
-  warn(result, "small-population",
+  warn(record, "small-population",
        "With about {} animals, chance in births and deaths adds to the risk of extinction, and this model "
        "leaves it out. "
        "Use iruka pva.",

@@ -19,10 +19,10 @@ struct StartingSize {
 };
 
 // From the options, or else from the life-history file.
-StartingSize read_starting_size(const OutlookOptions& options, const Node& file, Result& result);
+StartingSize read_starting_size(const OutlookOptions& options, const Node& file, Record record);
 void require(const StartingSize& size);
 // For a model without demographic chance: points to `pva` where the population is small enough to need it.
-void warn_if_small(Result& result, double size);
+void warn_if_small(Record record, double size);
 
 void declare_outlook(OptionSet& set, OutlookOptions& options);
 

@@ -1,4 +1,4 @@
 iruka_folder(
   USES numerics/parallel
-       stage/handoff stage/lookup stage/options stage/tables stage/uncertainty
+       stage/options stage/rows stage/tables stage/uncertainty
        models/population/life models/population/outlook)

@@ -1,8 +1,7 @@
 // From a `survival` result to the mortality rates of `pva`.
 #include "models/population/pva/life.hpp"
 #include "numerics/special/special.hpp"
-#include "stage/handoff/earlier.hpp"
-#include "stage/lookup/lookup.hpp"
+#include "stage/handoff/survival_rates.hpp"
 #include "stage/tables/frame.hpp"
 
 namespace iruka::internal::pva {
@@ -30,10 +29,10 @@ Assignment parse_assignment(const std::string& text) {
 }
 
 // The distinct labels of the survival rates, time aside.
-std::vector<Labels> kinds_of_rate(const Result& fit) {
+std::vector<Labels> kinds_of_rate(const Rates& fit) {
   std::vector<Labels> kinds;
-  for (const Estimate* row : rows_of(fit, "survival")) {
-    Labels labels = row->labels;
+  for (const Estimate& row : fit.rows) {
+    Labels labels = row.labels;
     std::erase_if(labels, [](const auto& label) { return label.first == "time"; });
     if (!contains(kinds, labels)) kinds.push_back(labels);
   }
@@ -41,7 +40,7 @@ std::vector<Labels> kinds_of_rate(const Result& fit) {
 }
 
 // Adults take the one rate that the fit has, or the rates that it names female and male.
-std::vector<Assignment> default_assignments(const Result& fit, const PvaLife& life) {
+std::vector<Assignment> default_assignments(const Rates& fit, const PvaLife& life) {
   const std::vector<Labels> kinds = kinds_of_rate(fit);
   std::vector<Assignment> assignments;
   for (const Sex sex : {female, male}) {
@@ -62,7 +61,7 @@ std::vector<Assignment> default_assignments(const Result& fit, const PvaLife& li
 }
 
 // Equal weights on the rate's years. A label that the chosen model does not vary over picks nothing out.
-Vector weights_for(const Result& fit, const std::vector<Key>& keys, Labels wanted, Result& result) {
+Vector weights_for(const Rates& fit, Labels wanted, Record record) {
   std::vector<Labels> kinds = kinds_of_rate(fit);
   const auto unused = [&](const auto& label) {
     return label.first != "time" && std::all_of(kinds.begin(), kinds.end(), [&](const Labels& kind) {
@@ -71,74 +70,63 @@ Vector weights_for(const Result& fit, const std::vector<Key>& keys, Labels wante
   };
   for (const auto& label : wanted) {
     if (unused(label))
-      note(result, "The chosen survival model does not vary with {}, so {} takes the common rate.",
+      note(record, "The chosen survival model does not vary with {}, so {} takes the common rate.",
            label.first, in_quotes(label.second));
   }
   std::erase_if(wanted, unused);
   Labels timeless = wanted;
   std::erase_if(timeless, [](const auto& label) { return label.first == "time"; });
   std::erase_if(kinds, [&](const Labels& kind) { return !has_labels(kind, timeless); });
-  const std::vector<const Estimate*> rows = rows_of(fit, "survival", wanted);
+  std::vector<Index> rows;
+  for (Index i = 0; i < std::ssize(fit.rows); ++i) {
+    if (has_labels(fit.rows[i].labels, wanted)) rows.push_back(i);
+  }
   if (kinds.size() != 1 || rows.empty())
     refuse("The survival result has {} for {}. Give --survival-for the labels of one.",
            count_of(rows.empty() ? 0 : std::ssize(kinds), "rate"),
            wanted.empty() ? "--survival-for without labels" : describe(wanted));
-  Vector weights = Vector::Zero(std::ssize(keys));
-  for (const Estimate* row : rows) {
-    const Index place = index_of(keys, *row);
+  Vector weights = Vector::Zero(std::ssize(fit.with_errors));
+  for (const Index row : rows) {
+    const Labels& labels = fit.rows[row].labels;
+    const Index place = index_of(fit.with_errors, row);
     if (place < 0)
       refuse("The survival rate{} is at 0 or 1 and has no standard error. Fit a simpler survival model.",
-             row->labels.empty() ? "" : " for " + describe(row->labels));
+             labels.empty() ? "" : " for " + describe(labels));
     weights[place] = 1 / static_cast<double>(rows.size());
   }
   if (rows.size() > 1)
-    note(result,
+    note(record,
          "Survival varies with time in the fit, so its mean over the years is used. Yearly variation comes "
          "from the life history.");
   return weights;
-}
-
-// Groups were fitted apart, so their errors are independent.
-std::pair<std::vector<Key>, Matrix> survival_covariance(const Result& fit) {
-  std::vector<Key> keys;
-  Matrix all;
-  for (const Covariance& one : fit.covariances) {
-    if (one.name != "survival") continue;
-    const Index count = std::ssize(one.rows);
-    keys.insert(keys.end(), one.rows.begin(), one.rows.end());
-    all.conservativeResizeLike(Matrix::Zero(std::ssize(keys), std::ssize(keys)));
-    all.bottomRightCorner(count, count) = Eigen::Map<const Matrix>(one.values.data(), count, count);
-  }
-  return {keys, all};
 }
 
 }  // namespace
 
 void check_survival_for(const std::string& text) { parse_assignment(text); }
 
-void take_fitted_survival(PvaLife& life, const PvaOptions& options, Result& result) {
+void take_fitted_survival(PvaLife& life, const PvaOptions& options, Record record) {
   if (options.survival.empty()) {
     if (!options.survival_for.empty())
       refuse("--survival-for needs --survival, a survival result. Give both.");
     return;
   }
-  const auto fit = load_result(options.survival, "--survival", {"survival"}, result);
+  const Rates fit = read_survival_rates(options.survival, record);
   std::vector<Assignment> assignments =
-      options.survival_for.empty() ? default_assignments(*fit, life) : std::vector<Assignment>();
+      options.survival_for.empty() ? default_assignments(fit, life) : std::vector<Assignment>();
   for (const std::string& text : options.survival_for) assignments.push_back(parse_assignment(text));
   // An older class takes over from a younger one.
   std::stable_sort(assignments.begin(), assignments.end(), [](const Assignment& a, const Assignment& b) {
     return a.animals.from_age < b.animals.from_age;
   });
 
-  const auto [keys, covariance] = survival_covariance(*fit);
-  Vector estimates(keys.size());
-  for (Index i = 0; i < estimates.size(); ++i) estimates[i] = value_of(*fit, "survival", keys[i].labels);
-  Matrix slopes(assignments.size(), keys.size());
+  Vector estimates(fit.with_errors.size());
+  for (Index i = 0; i < estimates.size(); ++i) estimates[i] = estimate_of(fit.rows[fit.with_errors[i]]);
+  Matrix slopes(assignments.size(), fit.with_errors.size());
   life.fitted.logit_mean.resize(std::ssize(assignments));
   for (Index i = 0; i < slopes.rows(); ++i) {
     const Selection& animals = assignments[i].animals;
-    const Vector weights = weights_for(*fit, keys, assignments[i].labels, result);
+    const Vector weights = weights_for(fit, assignments[i].labels, record);
     const double survival = weights.dot(estimates);
     slopes.row(i) = weights / (survival * (1 - survival));
     life.fitted.logit_mean[i] = logit(survival);
@@ -151,11 +139,11 @@ void take_fitted_survival(PvaLife& life, const PvaOptions& options, Result& resu
                  age, rounded(survival));
       }
     }
-    note(result, "{} from age {} survive at the fitted rate of {}, drawn anew in each trial.",
+    note(record, "{} from age {} survive at the fitted rate of {}, drawn anew in each trial.",
          animals.sexes[female] ? (animals.sexes[male] ? "Both sexes" : "Females") : "Males", animals.from_age,
          rounded(survival, 3));
   }
-  life.fitted.logit_root = square_root(sandwich(slopes, covariance));
+  life.fitted.logit_root = square_root(sandwich(slopes, fit.covariance));
 }
 
 }  // namespace iruka::internal::pva

@@ -136,13 +136,13 @@ Names pva_keys() {
           "removal"};
 }
 
-PvaLife read_pva_life(const Node& file, const PvaOptions& options, Result& result) {
+PvaLife read_pva_life(const Node& file, const PvaOptions& options, Record record) {
   if (file.find("survival") != nullptr && file.find("mortality") == nullptr)
     file.reject(
         "this life history is for the matrix model. iruka pva needs breeding, [mortality.female] and "
         "[mortality.male].");
   file.allow(pva_keys());
-  PvaLife life{read_lifespan(file, options, result)};
+  PvaLife life{read_lifespan(file, options, record)};
   life.male_first_reproduction = static_cast<int>(
       flag_or_key(options.male_first_reproduction, file, "male_first_reproduction", age_range)
           .value_or(life.span.first_reproduction));
@@ -164,15 +164,15 @@ PvaLife read_pva_life(const Node& file, const PvaOptions& options, Result& resul
   for (const Node& table : file.items("catastrophe")) life.catastrophes.push_back(read_catastrophe(table));
   for (const Node& table : file.items("removal"))
     life.removals.push_back(read_removal(table, life.span.max_age));
-  take_fitted_survival(life, options, result);
+  take_fitted_survival(life, options, record);
 
-  Record(result).settle("mating", mating);
-  Record(result).settle("male-births", life.male_births);
-  Record(result).settle("male-first-reproduction", std::int64_t{life.male_first_reproduction});
-  Record(result).settle("dependent-years", std::int64_t{life.dependent_years});
-  Record(result).settle("breeding", life.breeding.mean);
-  Record(result).settle("breeding-sd", life.breeding.sd);
-  if (life.carrying_capacity) Record(result).settle("carrying-capacity", *life.carrying_capacity);
+  record.settle("mating", mating);
+  record.settle("male-births", life.male_births);
+  record.settle("male-first-reproduction", std::int64_t{life.male_first_reproduction});
+  record.settle("dependent-years", std::int64_t{life.dependent_years});
+  record.settle("breeding", life.breeding.mean);
+  record.settle("breeding-sd", life.breeding.sd);
+  if (life.carrying_capacity) record.settle("carrying-capacity", *life.carrying_capacity);
   return life;
 }
 

@@ -56,10 +56,10 @@ struct PvaLife {
 };
 
 Names pva_keys();
-PvaLife read_pva_life(const Node& file, const PvaOptions& options, Result& result);
+PvaLife read_pva_life(const Node& file, const PvaOptions& options, Record record);
 
 // Replaces mean mortalities by those of --survival, and keeps their uncertainty in `life.fitted`.
-void take_fitted_survival(PvaLife& life, const PvaOptions& options, Result& result);
+void take_fitted_survival(PvaLife& life, const PvaOptions& options, Record record);
 void check_survival_for(const std::string& text);
 
 }  // namespace iruka::internal::pva

@@ -1,150 +1,34 @@
 #include "stage/options/stage.hpp"
 
-#include <numeric>
-
-#include "iruka/pva.hpp"
-#include "models/population/life/leslie.hpp"
-#include "models/population/outlook/outlook.hpp"
-#include "models/population/outlook/starting_size.hpp"
-#include "models/population/pva/trial.hpp"
-#include "numerics/parallel/parallel.hpp"
-#include "stage/lookup/lookup.hpp"
-#include "stage/rows/figures.hpp"
+#include "models/population/outlook/rows.hpp"
+#include "models/population/pva/cohorts.hpp"
+#include "models/population/pva/page.hpp"
+#include "stage/rows/groups.hpp"
 #include "stage/tables/text_file.hpp"
-#include "stage/uncertainty/intervals.hpp"
 
 namespace iruka::internal::pva {
 namespace {
 
-std::string methods(const PvaLife& life, const StartingSize& start, int trials) {
-  Names additions;
-  if (life.carrying_capacity)
-    additions.push_back("a carrying capacity of " + rounded(*life.carrying_capacity));
-  if (!life.catastrophes.empty())
-    additions.push_back(
-        count_of(std::ssize(life.catastrophes), "kind of catastrophe", "kinds of catastrophe"));
-  if (!life.removals.empty()) additions.emplace_back("removals");
-  if (life.dependent_years > 0)
-    additions.push_back("calves that depend on their mother for " + count_of(life.dependent_years, "year"));
-  if (!life.fitted.animals.empty())
-    additions.emplace_back("survival drawn for each trial from a capture–recapture fit");
-  return fmt::format(
-      "We ran {} trials of an individual-based model (Hashimoto 2015), each from {} at the stable ages and "
-      "sexes. Mating was {}, females bred from age {} to {} with a yearly chance of {}, "
-      "and the rates varied between years as beta distributions, with one quantile for all mortality "
-      "rates.{} Extinction is one sex left.",
-      rounded(trials), start.in_words(), life.monogamous ? "monogamous" : "polygynous",
-      life.span.first_reproduction, life.span.max_age, life.breeding.mean,
-      additions.empty() ? "" : fmt::format(" The model had {}.", list_in_words(additions)));
-}
-
-void run_trials(Result& result, Outlook& outlook, const PvaModel& model, const StartingSize& start,
-                const PvaOptions& options) {
-  std::vector<double> growths(options.trials);
-  std::vector<double> animal_years(options.trials);
-  std::vector<char> capped(options.trials);
-  parallel_runs(options.trials, 50, options, "Trials", [&](Index from, Index to) {
-    PvaTrial simulation(model);
-    Vector sizes(outlook.length() + 1);
-    for (Index trial = from; trial < to; ++trial) {
-      Random random(options.seed, Stream::trial, trial);
-      sizes[0] = start.draw(random);
-      const int one_sex = simulation.run(random, sizes).value_or(Outlook::never);
-      outlook.record(trial, sizes, one_sex);
-      const int last = std::clamp(one_sex - 1, 1, options.years);
-      growths[trial] = std::pow(sizes[last] / std::max(sizes[0], 1.0), 1.0 / last);
-      animal_years[trial] = sizes.head(outlook.length()).sum();
-      capped[trial] = static_cast<char>(sizes.maxCoeff() >= most_animals);
-    }
-  });
-  add(result, draws_row({"stochastic_growth"}, std::move(growths)));
-  add(result, point({"animal_years"}, std::reduce(animal_years.begin(), animal_years.end())));
-  if (const auto count = std::count(capped.begin(), capped.end(), 1); count > 0) {
+void add_rows(Result& result, const Data& data, const Fit& fit) {
+  add(result, point({"growth"}, data.growth));
+  add(result, fit.stochastic_growth);
+  add(result, point({"animal_years"}, fit.animal_years));
+  if (fit.capped > 0) {
     warn(result, "unbounded-growth",
          "In {} the population reached {} animals and was held there. Give a carrying capacity.",
-         count_of(count, "trial"), rounded(most_animals));
+         count_of(fit.capped, "trial"), rounded(most_animals));
   }
+  add_outlook_rows(result, fit.outlook);
 }
 
-void simulate_life(const Node& file, const PvaOptions& options, Result& result) {
-  const PvaLife life = read_pva_life(file, options, result);
-  const StartingSize start = read_starting_size(options, file, result);
-  require(start);
-  const Vector offspring = life.lifetime_offspring();
-  const double growth = lotka_root(offspring);
-  const PvaModel model(life, growth);
-  if (!model.stable_shares.allFinite())
-    file.reject(
-        "no animal lives to age 1, so there is no population to start from. Check the mortality at age 0.");
-  std::optional<double> generation_time = life.span.generation_time;
-  if (!generation_time && growth > 0) {
-    generation_time = mean_age_of_parents(offspring);
-    note(result, "No generation_time is given, so it is taken from the life table: {} years.",
-         rounded(*generation_time, 3));
-  }
-  if (generation_time) Record(result).settle("generation-time", *generation_time);
-  if (life.dependent_years > 0 || !life.catastrophes.empty() || !life.removals.empty())
-    note(result,
-         "The yearly growth factor is the life table's alone; that in the trials includes dependence, "
-         "catastrophes and removals.");
-
-  add(result, point({"growth"}, growth));
-  Outlook outlook(options, options.trials, {generation_time, life.mature_share(model.stable_shares)}, result);
-  if (options.check) return;  // the next scenario is read too
-  run_trials(result, outlook, model, start, options);
-  result.page.title = "Population viability";
-  result.page.methods = methods(life, start, options.trials);
-  outlook.report(result, options, true);
-}
-
-bool has_key(const Node& table, const std::string& path) {
-  const Node* node = &table;
-  for (const std::string& key : split(path, '.')) {
-    // A plain number stands for a table's mean.
-    if (node->type() != Node::Type::table) return key == "mean";
-    node = node->find(key);
-    if (node == nullptr) return false;
-  }
-  return true;
-}
-
-// What a scenario sets is its own, whatever the flags say. Adds the flags that give way to `overridden`.
-PvaOptions without_overridden(PvaOptions options, const Node& scenario, Names& overridden) {
-  const auto clear = [&](const char* flag, auto& value, const Names& paths) {
-    if (std::none_of(paths.begin(), paths.end(),
-                     [&](const std::string& path) { return has_key(scenario, path); }))
-      return;
-    if constexpr (requires { value.empty(); }) {
-      if (!value.empty()) overridden.emplace_back(flag);
-    } else if (value) {
-      overridden.emplace_back(flag);
-    }
-    value = {};
-  };
-  clear("max-age", options.max_age, {"max_age"});
-  clear("first-reproduction", options.first_reproduction, {"first_reproduction"});
-  clear("male-first-reproduction", options.male_first_reproduction, {"male_first_reproduction"});
-  clear("generation-time", options.generation_time, {"generation_time"});
-  clear("abundance", options.abundance, {"abundance"});
-  clear("abundance-cv", options.abundance_cv, {"abundance_cv"});
-  clear("mating", options.mating, {"mating"});
-  clear("male-births", options.male_births, {"male_births"});
-  clear("breeding", options.breeding, {"breeding.mean"});
-  clear("breeding-sd", options.breeding_sd, {"breeding.yearly_sd", "breeding.total_sd"});
-  clear("calf-mortality", options.calf_mortality, {"mortality.female.mean", "mortality.male.mean"});
-  clear("carrying-capacity", options.carrying_capacity, {"carrying_capacity"});
-  clear("dependent-years", options.dependent_years, {"dependent_years"});
-  return options;
-}
-
-Figure scenarios_figure(const NamedResults& scenarios) {
-  Panel panel{.x = {.title = "Years from the start"}, .y = {.title = "Abundance (animals)", .from = 0}};
-  for (std::size_t i = 0; i < scenarios.size(); ++i) {
-    for (Layer& layer : fan_layers(rows_of(scenarios[i].second, "abundance"), "year", scenarios[i].first,
-                                   static_cast<int>(i)))
-      panel.layers.push_back(std::move(layer));
-  }
-  return {"scenarios", "The scenarios side by side", "Medians, with the central 95% of the trials.", {panel}};
+// Returns the size in each year.
+std::vector<Estimate> analyse_scenario(const Node& file, const PvaOptions& options, Result& result) {
+  const Data data = read_data(file, options, result);
+  if (options.check) return {};  // the next scenario is read too
+  const Fit fit = run_trials(data, options);
+  add_rows(result, data, fit);
+  add_page(result, data, fit, options.trials);
+  return fit.outlook.sizes;
 }
 
 Result analyse(const PvaOptions& options) {
@@ -153,10 +37,11 @@ Result analyse(const PvaOptions& options) {
   const std::vector<Node> tables = file.items("scenario");
   file.erase("scenario");
   if (tables.empty()) {
-    simulate_life(file, options, result);
+    analyse_scenario(file, options, result);
     return result;
   }
   NamedResults scenarios;
+  ScenarioSizes sizes;
   Names overridden;
   for (Node table : tables) {
     const std::string name = table.at("name").text();
@@ -167,8 +52,9 @@ Result analyse(const PvaOptions& options) {
     Node changed = file;
     changed.merge(table);
     until_checked(options, [&] {
-      simulate_life(changed, without_overridden(options, table, overridden),
-                    scenarios.emplace_back(name, Result()).second);
+      Result& own = scenarios.emplace_back(name, Result()).second;
+      sizes.emplace_back(name,
+                         analyse_scenario(changed, without_overridden(options, table, overridden), own));
     });
   }
   for (const std::string& flag : sorted_distinct(overridden)) {
@@ -177,7 +63,7 @@ Result analyse(const PvaOptions& options) {
         {{flag.c_str(), std::count(overridden.begin(), overridden.end(), flag) == std::ssize(tables)}},
         "every scenario sets its own");
   }
-  result.page.figures.push_back(scenarios_figure(scenarios));
+  result.page.figures.push_back(scenarios_figure(sizes));
   return merge_groups(std::move(result), "scenario", std::move(scenarios));
 }
 

@@ -10,8 +10,8 @@ Count round_at_random(double number, Random& random) { return static_cast<Count>
 
 }  // namespace
 
-PvaModel::PvaModel(const PvaLife& given, double growth)
-    : life(given), stable_shares(life.stable_shares(growth > 0 ? growth : 1)), breeding(life.breeding) {
+PvaModel::PvaModel(const PvaLife& given, Vector shares)
+    : life(given), stable_shares(std::move(shares)), breeding(life.breeding) {
   std::vector<YearlyRate> tabled;
   const Index ages = life.span.max_age + 1;
   for (Index place = 0; place < 2 * ages; ++place) {

@@ -7,7 +7,7 @@ namespace iruka::internal::pva {
 
 // What all trials share.
 struct PvaModel {
-  PvaModel(const PvaLife& given, double growth);
+  PvaModel(const PvaLife& given, Vector shares);
 
   // Where a band's mortality comes from.
   struct Rate {

@@ -1,4 +1,4 @@
 iruka_folder(
   USES numerics/parallel numerics/special
-       stage/lookup stage/options stage/rows stage/tables stage/uncertainty
+       stage/options stage/rows stage/tables stage/uncertainty
        models/population/life models/population/outlook)

@@ -1,6 +1,7 @@
 // Occasions on which an animal was not looked for, and the quick profiles of models with free rates.
 #include "models/capture/survival/cjs.hpp"
 
+#include "models/capture/survival/model.hpp"
 #include "numerics/random/random.hpp"
 #include "numerics/special/special.hpp"
 #include "support/support.hpp"
@@ -47,8 +48,9 @@ TEST(Dots, MatchAPlainLikelihood) {
   const Cjs model(histories, parse_formula("time + group"), parse_formula("time * group"));
   const Vector at = Vector::LinSpaced(model.size(), 1, -0.5);
   const Index own = model.survival().matrix.cols();
-  const Vector phi = (model.survival().matrix * at.head(own)).unaryExpr(&logistic);
-  const Vector p = (model.recapture().matrix * at.tail(at.size() - own)).unaryExpr(&logistic);
+  const Vector phi = (model.survival().matrix * at.head(own)).unaryExpr([](double x) { return logistic(x); });
+  const Vector p =
+      (model.recapture().matrix * at.tail(at.size() - own)).unaryExpr([](double x) { return logistic(x); });
   const std::vector<double>& groups = covariate_named(model.survival().covariates, "group").values;
   double expected = 0;
   for (Index i = 0; i < std::ssize(histories.records); ++i) {
@@ -60,6 +62,18 @@ TEST(Dots, MatchAPlainLikelihood) {
   Vector gradient(model.size());
   expect_close(model(at, gradient), expected, 1e-12);
   expect_gradient(model, at);
+}
+
+TEST(Survival, TheKernelIsTheModel) {
+  for (const double skipped : {0.0, 0.25}) {
+    const Histories histories = random_histories(40, 5, skipped, 6);
+    for (const auto& [phi, p] : {std::pair{"1", "1"}, {"Time + group", "time"}}) {
+      const Predictors x(histories, parse_formula(phi), parse_formula(p));
+      expect_same_density(Cjs(histories, parse_formula(phi), parse_formula(p)),
+                          differentiated([&](auto at) { return log_likelihood(histories, x, at); }),
+                          Vector::Zero(x.size()), 1.5);
+    }
+  }
 }
 
 // The histories as a MARK file, with `extra` put in at a place in each.

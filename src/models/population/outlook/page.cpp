@@ -1,9 +1,8 @@
-// The words, tables and figures of a projection.
+#include "models/population/outlook/page.hpp"
+
 #include <numeric>
 
-#include "models/population/outlook/outlook.hpp"
-#include "models/population/outlook/red_list.hpp"
-#include "stage/lookup/lookup.hpp"
+#include "models/population/outlook/red_list_rows.hpp"
 #include "stage/rows/figures.hpp"
 #include "stage/rows/listing.hpp"
 
@@ -21,18 +20,16 @@ Layer cumulative_line(const std::vector<std::int16_t>& first_years, int length, 
   return line;
 }
 
-}  // namespace
-
-Figure Outlook::trajectory_figure(const Result& result) const {
+Figure trajectory_figure(const Trials& trials, const std::vector<Estimate>& sizes) {
   constexpr Index shown_trials = 10;
   Panel panel{.x = {.title = "Years from the start"},
               .y = {.title = "Abundance (animals)", .from = 0},
-              .layers = fan_layers(rows_of(result, "abundance"), "year", "Median")};
+              .layers = fan_layers(pointers_to(sizes), "year", "Median")};
   const Layer band = panel.layers[0];
   const double highest_median = *std::max_element(panel.layers[1].y.begin(), panel.layers[1].y.end());
   panel.y.to = 1.05 * std::min(*std::max_element(band.upper.begin(), band.upper.end()), 3 * highest_median);
-  for (Index trial = 0; trial < std::min(shown_trials, trajectories_.cols()); ++trial) {
-    panel.layers.insert(panel.layers.begin() + 1, line_layer(band.x, to_list(trajectories_.col(trial)),
+  for (Index trial = 0; trial < std::min(shown_trials, trials.trajectories.cols()); ++trial) {
+    panel.layers.insert(panel.layers.begin() + 1, line_layer(band.x, to_list(trials.trajectories.col(trial)),
                                                              "Single trials", grey, Layer::Stroke::faint));
   }
   return {"trajectories",
@@ -41,28 +38,30 @@ Figure Outlook::trajectory_figure(const Result& result) const {
           {panel}};
 }
 
-Figure Outlook::extinction_figure(bool has_sexes) const {
+Figure extinction_figure(const Trials& trials) {
   Panel panel{.x = {.title = "Years from the start"},
               .y = {.title = "Cumulative probability", .from = 0, .to = 1}};
-  for (std::size_t i = 0; i < thresholds_.size(); ++i)
-    panel.layers.push_back(cumulative_line(first_below_[i], length_, "Fewer than " + rounded(thresholds_[i]),
+  for (std::size_t i = 0; i < trials.plan.thresholds.size(); ++i)
+    panel.layers.push_back(cumulative_line(trials.first_below[i], trials.plan.length,
+                                           "Fewer than " + rounded(trials.plan.thresholds[i]),
                                            static_cast<int>(i)));
-  if (has_sexes)
-    panel.layers.push_back(
-        cumulative_line(extinct_, length_, "One sex left", static_cast<int>(thresholds_.size())));
+  if (trials.has_sexes)
+    panel.layers.push_back(cumulative_line(trials.extinct, trials.plan.length, "One sex left",
+                                           static_cast<int>(trials.plan.thresholds.size())));
   return {"extinction",
           "Extinction over time",
           "The share of trials that have fallen below each size by each year.",
           {panel}};
 }
 
-Figure Outlook::reduction_figure() const {
-  const double least =
-      std::clamp(std::floor(10 * *std::min_element(reductions_.begin(), reductions_.end())) / 10, -1.0, 0.0);
-  std::vector<double> shown = reductions_;
+Figure reduction_figure(const Trials& trials) {
+  const double least = std::clamp(
+      std::floor(10 * *std::min_element(trials.reductions.begin(), trials.reductions.end())) / 10, -1.0, 0.0);
+  std::vector<double> shown = trials.reductions;
   for (double& reduction : shown) reduction = std::max(reduction, least);
-  Panel panel{.x = {.title = fmt::format("Reduction over {} years", horizon_), .from = least, .to = 1},
-              .y = {.title = "Share of trials", .from = 0}};
+  Panel panel{
+      .x = {.title = fmt::format("Reduction over {} years", trials.plan.horizon), .from = least, .to = 1},
+      .y = {.title = "Share of trials", .from = 0}};
   panel.layers.push_back(histogram(shown, evenly_spaced(least, 1, std::lround((1 - least) / 0.025) + 1),
                                    0.025 / static_cast<double>(shown.size()), "Trials", 0));
   for (std::size_t i = 0; i < categories.size(); ++i)
@@ -75,30 +74,30 @@ Figure Outlook::reduction_figure() const {
           {panel}};
 }
 
-void Outlook::present(Result& result, bool has_sexes) const {
-  const Estimate& reduction = result.at("reduction");
-  const double median = reduction.estimate.value_or(0);
-  const Labels at_end{{"years", std::to_string(years_)}};
-  const Estimate& risk = has_sexes
-                             ? result.at("p_one_sex", at_end)
-                             : result.at("p_extinct", at_end + Labels{{"threshold", exact(thresholds_[0])}});
-  const std::string event =
-      has_sexes ? "only one sex is left" : fmt::format("fewer than {} are left", rounded(thresholds_[0]));
-  result.page.headline = fmt::format(
+std::string headline(const Outlook& outlook, const Estimate& risk) {
+  const OutlookPlan& plan = outlook.trials.plan;
+  const double median = outlook.reduction.estimate.value_or(0);
+  const Verdict d = outlook.mature.criterion_d();
+  const std::string verdicts =
+      plan.life.generation_time
+          ? verdicts_in_words({*outlook.a4, *outlook.e, d, *outlook.c1}, {"A4", "C1", "D", "E"})
+          : verdicts_in_words({d}, {"D"});
+  const std::string event = outlook.one_sex
+                                ? "only one sex is left"
+                                : fmt::format("fewer than {} are left", rounded(plan.thresholds[0]));
+  return fmt::format(
       "Over {} years the population {} by {}, in the median trial. Within {} years {} in {} of trials.{}",
-      horizon_, median < 0 ? "grows" : "falls", percent(std::abs(median)), years_, event,
-      percent(risk.estimate.value_or(0)),
-      red_list_verdict(result, generation_time_ ? Names{"A4", "C1", "D", "E"} : Names{"D"}));
-  add_highlight(result, fmt::format("Reduction over {} years", horizon_), "reduction");
-  add_highlight(result, "Growth", "growth");
-  add_highlight(result, fmt::format("Extinct in {} years", years_), risk.quantity, risk.labels);
-  add_highlight(result, "Criterion A4", "red_list", {{"criterion", "A4"}});
-  add_highlight(result, "Criterion E", "red_list", {{"criterion", "E"}});
+      plan.horizon, median < 0 ? "grows" : "falls", percent(std::abs(median)), plan.years, event,
+      percent(risk.estimate.value_or(0)), verdicts);
+}
+
+void add_listings(Result& result, const Outlook& outlook) {
   add_listing(result, "Outlook",
               {{"Yearly growth factor", "growth"},
                {"Growth factor in the trials", "stochastic_growth"},
                {"Human-caused mortality", "human_mortality"},
-               {fmt::format("Reduction over {} years", horizon_), "reduction", reduction.labels}},
+               {fmt::format("Reduction over {} years", outlook.trials.plan.horizon), "reduction",
+                outlook.reduction.labels}},
               Shown::in_summary);
   add_listing(result, "Extinction",
               {{"Chance of falling below", "p_extinct"}, {"Chance of one sex left", "p_one_sex"}},
@@ -112,12 +111,28 @@ void Outlook::present(Result& result, bool has_sexes) const {
   add_listing(result, "Time to fall below each size", {{"", "time_to_extinction"}}, Shown::in_report);
   add_listing(result, "Share of trials in each band of criterion A4",
               {{"", "p_category", {{"criterion", "A4"}}}}, Shown::in_report);
-  result.page.figures = {trajectory_figure(result), extinction_figure(has_sexes), reduction_figure()};
-  if (generation_time_)
+}
+
+}  // namespace
+
+void add_outlook_page(Result& result, const Outlook& outlook) {
+  const Trials& trials = outlook.trials;
+  const OutlookPlan& plan = trials.plan;
+  const Estimate& risk = (outlook.one_sex ? *outlook.one_sex : outlook.falls[0]).by_the_end;
+  result.page.headline = headline(outlook, risk);
+  add_highlight(result, fmt::format("Reduction over {} years", plan.horizon), "reduction");
+  add_highlight(result, "Growth", "growth");
+  add_highlight(result, fmt::format("Extinct in {} years", plan.years), risk.quantity, risk.labels);
+  add_highlight(result, "Criterion A4", "red_list", {{"criterion", "A4"}});
+  add_highlight(result, "Criterion E", "red_list", {{"criterion", "E"}});
+  add_listings(result, outlook);
+  result.page.figures = {trajectory_figure(trials, outlook.sizes), extinction_figure(trials),
+                         reduction_figure(trials)};
+  if (plan.life.generation_time)
     result.page.methods += fmt::format(
         " The Red List reading uses the median reduction over {} years for criterion A4, and a generation of "
         "{} years for criteria C1 and E.",
-        horizon_, rounded(*generation_time_, 3));
+        plan.horizon, rounded(*plan.life.generation_time, 3));
 }
 
 }  // namespace iruka::internal

@@ -1,10 +1,10 @@
-// The rows of a fitted Cormack-Jolly-Seber model. A rate that the data cannot tell is left out.
+#include "models/capture/survival/fit.hpp"
+
 #include <map>
 
 #include "models/capture/survival/cjs.hpp"
+#include "numerics/parallel/parallel.hpp"
 #include "numerics/special/special.hpp"
-#include "stage/handoff/shared_errors.hpp"
-#include "stage/rows/rows.hpp"
 #include "stage/uncertainty/intervals.hpp"
 
 namespace iruka::internal::survival {
@@ -136,38 +136,29 @@ std::string name_of(const Key& key) {
 }
 
 // Returns the rates that are confounded.
-std::vector<Rate> add_rates(Result& result, const FittedCjs& fit, const std::vector<Rate>& rates) {
+std::vector<Rate> estimate_rates(FittedRates& fitted, const FittedCjs& fit, const std::vector<Rate>& rates) {
   std::vector<Rate> confounded;
-  Names on_bound;
-  Names unknown;
-  std::vector<Key> keys;
+  std::vector<Estimate>& rows = fitted.rates.rows;
+  std::vector<Index>& with_errors = fitted.rates.with_errors;
   Matrix errors(std::ssize(rates), fit.errors(rates[0].row).size());
   for (const Rate& rate : rates) {
     const double value = logistic(fit.logit_of(rate.row));
     if (fit.confounded(rate.row)) {
       confounded.push_back(rate);
     } else if (!fit.flat(rate.row)) {
-      errors.row(std::ssize(keys)) = value * (1 - value) * fit.errors(rate.row);
-      add(result, probability_row(rate.key, value, errors.row(std::ssize(keys)).norm()));
-      keys.push_back(rate.key);
+      errors.row(std::ssize(with_errors)) = value * (1 - value) * fit.errors(rate.row);
+      rows.push_back(probability_row(rate.key, value, errors.row(std::ssize(with_errors)).norm()));
+      with_errors.push_back(std::ssize(rows) - 1);
     } else if (value * (1 - value) < 1e-3) {
-      add(result, fit.boundary_row(rate));
-      on_bound.push_back(name_of(rate.key));
+      rows.push_back(fit.boundary_row(rate));
+      fitted.on_bound.push_back(name_of(rate.key));
     } else {
-      unknown.push_back(name_of(rate.key));
+      fitted.unknown.push_back(name_of(rate.key));
     }
   }
-  const Matrix used = errors.topRows(std::ssize(keys));
-  if (!keys.empty() && keys.size() <= 300)
-    add_covariance(result, rates[0].key.quantity, keys, product(used, used.transpose()));
-  if (!on_bound.empty())
-    warn(result, "on-bound",
-         "At 0 or 1, with a profile interval and no SE: {}. The other errors take these as known. A simpler "
-         "model may serve better.",
-         list_in_words(on_bound));
-  if (!unknown.empty())
-    warn(result, "not-identified", "These data say nothing about {}, which is left out. Use a simpler model.",
-         list_in_words(unknown));
+  const Matrix used = errors.topRows(std::ssize(with_errors));
+  if (!with_errors.empty() && with_errors.size() <= 300)
+    fitted.rates.covariance = product(used, used.transpose());
   return confounded;
 }
 
@@ -178,15 +169,15 @@ bool compatible(const Labels& a, const Labels& b) {
 }
 
 // The last survival and the last recapture, where only their product can be estimated.
-void add_products(Result& result, const FittedCjs& fit, const Histories& histories,
-                  const std::vector<Rate>& survivals, const std::vector<Rate>& recaptures) {
+void estimate_products(ModelFit& model, const FittedCjs& fit, const Histories& histories,
+                       const std::vector<Rate>& survivals, const std::vector<Rate>& recaptures) {
   const auto in_last = [&](const Rate& rate, Index back) {
     const std::string time = label_of(rate.key.labels, "time");
     return time.empty() ? histories.intervals.size() == 1 : time == histories.occasions.end()[-back];
   };
-  Names left_out;
+
   for (const Rate& phi : survivals) {
-    left_out.push_back(name_of(phi.key));
+    model.confounded.push_back(name_of(phi.key));
     for (const Rate& p : recaptures) {
       if (!in_last(phi, 2) || !in_last(p, 1) || !compatible(phi.key.labels, p.key.labels)) continue;
       if (fit.product_confounded(phi, p)) continue;
@@ -198,56 +189,68 @@ void add_products(Result& result, const FittedCjs& fit, const Histories& histori
       const Key key{"survival_times_recapture", phi.key.labels + others};
       const double se =
           value * fit.errors(histories.intervals.back() * (1 - yearly) * phi.row + (1 - seen) * p.row).norm();
-      add(result,
-          value * (1 - value) < 1e-4 ? point(key, std::round(value)) : probability_row(key, value, se));
+      model.products.push_back(value * (1 - value) < 1e-4 ? point(key, std::round(value))
+                                                          : probability_row(key, value, se));
     }
   }
-  for (const Rate& p : recaptures) left_out.push_back(name_of(p.key));
-  if (!left_out.empty())
-    warn(result, "confounded",
-         "This model cannot separate {}, so they are left out. The product of the last survival and "
-         "recapture is given where that is what can be estimated.",
-         list_in_words(left_out));
+  for (const Rate& p : recaptures) model.confounded.push_back(name_of(p.key));
 }
 
-void add_terms(Result& result, const FittedCjs& fit, const RateModel& model, const char* prefix,
-               Index first_parameter) {
-  if (!model.design.dropped().empty())
-    warn(result, "not-identified",
-         "The formula {} leaves out {}, which the animals cannot tell from the other terms.",
-         in_quotes(model.formula.text), list_in_words(model.design.dropped()));
+void estimate_terms(FittedRates& fitted, const FittedCjs& fit, const RateModel& model, const char* prefix,
+                    Index first_parameter) {
+  fitted.formula = model.formula.text;
+  fitted.dropped_terms = model.design.dropped();
   const Names terms = model.design.names(prefix);
   for (Index j = 0; j < std::ssize(terms); ++j) {
     Vector row = Vector::Zero(fit.optimum().at.size());
     row.segment(first_parameter, model.transform.cols()) = model.transform.row(j);
     if (!fit.confounded(row) && !fit.flat(row))
-      add(result,
+      fitted.coefficients.push_back(
           normal_row({"coefficient", {{"term", terms[j]}}}, fit.logit_of(row), fit.errors(row).norm()));
   }
 }
 
-}  // namespace
-
-void add_cjs_rows(Result& result, const Cjs& model, const Histories& histories) {
+ModelFit fit_model(const std::string& name, const Cjs& model, const Histories& histories) {
   const FittedCjs fit(model);
   const auto count = static_cast<double>(fit.parameters());
   const double releases = histories.releases();
   if (releases < count + 2) give_up("It has {} parameters, and there are only {} releases.", count, releases);
-  if (!fit.optimum().converged)
-    warn(result, "not-converged", "The survival model did not converge. Use a simpler formula.");
-  add(result, point({"log_likelihood"}, fit.optimum().value));
-  add(result, point({"parameters"}, count));
-  add(result, point({"aicc"},
-                    -2 * fit.optimum().value + 2 * count + 2 * count * (count + 1) / (releases - count - 1)));
+  ModelFit fitted{name, fit.optimum().converged, fit.optimum().value, count,
+                  -2 * fit.optimum().value + 2 * count + 2 * count * (count + 1) / (releases - count - 1)};
 
   const Index own = model.survival().matrix.cols();
   const std::vector<Rate> survivals =
-      add_rates(result, fit, rates_of("survival", model.survival(), 0, model.size()));
+      estimate_rates(fitted.survival, fit, rates_of("survival", model.survival(), 0, model.size()));
   const std::vector<Rate> recaptures =
-      add_rates(result, fit, rates_of("recapture", model.recapture(), own, model.size()));
-  add_products(result, fit, histories, survivals, recaptures);
-  add_terms(result, fit, model.survival(), "phi:", 0);
-  add_terms(result, fit, model.recapture(), "p:", own);
+      estimate_rates(fitted.recapture, fit, rates_of("recapture", model.recapture(), own, model.size()));
+  estimate_products(fitted, fit, histories, survivals, recaptures);
+  estimate_terms(fitted.survival, fit, model.survival(), "phi:", 0);
+  estimate_terms(fitted.recapture, fit, model.recapture(), "p:", own);
+  return fitted;
+}
+
+}  // namespace
+
+Fit fit_models(const Histories& histories, const std::vector<Formula>& phi, const std::vector<Formula>& p,
+               const RunOptions& options) {
+  Fit fit{std::vector<ModelFit>(phi.size() * p.size()), Names(phi.size() * p.size())};
+  parallel_for(std::ssize(fit.models), options, "Fitting models", [&](Index i) {
+    const Formula& survival = phi[i / std::ssize(p)];
+    const Formula& recapture = p[i % std::ssize(p)];
+    const std::string name = fmt::format("phi({}) p({})", survival.text, recapture.text);
+    try {
+      fit.models[i] = fit_model(name, Cjs(histories, survival, recapture), histories);
+    } catch (const Error& error) {
+      if (!concerns_one_fit(error)) throw;
+      fit.failures[i] = fmt::format("The model {} is left out. {}", name, error.what());
+    }
+  });
+  std::erase_if(fit.models, [](const ModelFit& model) { return model.name.empty(); });
+  std::erase(fit.failures, "");
+  if (fit.models.empty()) give_up("{} Use a simpler model.", fit.failures[0]);
+  std::stable_sort(fit.models.begin(), fit.models.end(),
+                   [](const ModelFit& a, const ModelFit& b) { return a.aicc < b.aicc; });
+  return fit;
 }
 
 }  // namespace iruka::internal::survival

@@ -1,8 +1,8 @@
-// What the Cormack-Jolly-Seber likelihood needs of the histories. A cell is one interval of one set of
-// covariates, and is numbered profile * intervals + interval.
+// The likelihood of model.hpp and its derivatives, from counts, so that their cost does not grow with the
+// animals. A cell is one interval of one set of covariates, and is numbered profile * intervals + interval.
 #pragma once
 
-#include "models/capture/histories/histories.hpp"
+#include "models/capture/survival/predictors.hpp"
 #include "numerics/linear/matrix.hpp"
 
 namespace iruka::internal::survival {
@@ -61,5 +61,7 @@ class NeverSeenAgain {
   std::vector<Term> terms_;
   double value_ = 0;
 };
+
+double kernel(const Predictors& x, const CjsCounts& counts, const Vector& at, Vector& gradient);
 
 }  // namespace iruka::internal::survival

@@ -1,4 +1,4 @@
-#include "models/capture/survival/cjs_free_rates.hpp"
+#include "models/capture/survival/free_rates.hpp"
 
 namespace iruka::internal::survival {
 namespace {

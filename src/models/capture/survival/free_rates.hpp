@@ -3,7 +3,7 @@
 // passes over the intervals.
 #pragma once
 
-#include "models/capture/survival/cjs_counts.hpp"
+#include "models/capture/survival/kernel.hpp"
 #include "numerics/optimise/optimiser.hpp"
 
 namespace iruka::internal::survival {

@@ -1,6 +1,9 @@
-#include "models/capture/survival/cjs_counts.hpp"
+#include "models/capture/survival/kernel.hpp"
 
 #include <map>
+
+#include "numerics/simd/vector_math.hpp"
+#include "numerics/special/special.hpp"
 
 namespace iruka::internal::survival {
 namespace {
@@ -129,6 +132,40 @@ CellValues NeverSeenAgain::gradient_change(const CellValues& step) const {
     if (link.ends) by_chi = 0;
   }
   return sums;
+}
+
+double kernel(const Predictors& x, const CjsCounts& counts, const Vector& at, Vector& gradient) {
+  const Index cells = counts.alive.size();
+  Vector logit_phi(cells);
+  Vector logit_p(cells);
+  const Index own = x.survival.matrix.cols();
+  vector_math().multiply(x.survival.matrix.data(), at.data(), logit_phi.data(), cells, own);
+  vector_math().multiply(x.recapture.matrix.data(), at.data() + own, logit_p.data(), cells, x.size() - own);
+  CellRates rates{Vector(cells), Vector(cells), Vector(cells), Vector(cells)};
+  double value = 0;
+  for (Index i = 0; i < cells; ++i) {
+    const double log_lives = -x.intervals[i % std::ssize(x.intervals)] * softplus(-logit_phi[i]);
+    rates.lives[i] = std::exp(log_lives);
+    rates.dies[i] = -std::expm1(log_lives);
+    rates.caught[i] = logistic(logit_p[i]);
+    rates.missed[i] = logistic(-logit_p[i]);
+    value += counts.alive[i] * log_lives + counts.seen[i] * logit_p[i] -
+             (counts.seen[i] + counts.missed[i]) * softplus(logit_p[i]);
+  }
+  const NeverSeenAgain tails(counts, rates);
+  const CellValues slope = tails.gradient();
+  // From here each logit is overwritten by the derivative with respect to it.
+  for (Index i = 0; i < cells; ++i) {
+    logit_phi[i] = (counts.alive[i] + slope.lives[i] * rates.lives[i]) *
+                   x.intervals[i % std::ssize(x.intervals)] * logistic(-logit_phi[i]);
+    logit_p[i] = counts.seen[i] * rates.missed[i] +
+                 (slope.caught[i] * rates.missed[i] - counts.missed[i]) * rates.caught[i];
+  }
+  for (Index j = 0; j < own; ++j)
+    gradient[j] = vector_math().dot(x.survival.matrix.col(j).data(), logit_phi.data(), cells);
+  for (Index j = own; j < x.size(); ++j)
+    gradient[j] = vector_math().dot(x.recapture.matrix.col(j - own).data(), logit_p.data(), cells);
+  return value + tails.value();
 }
 
 }  // namespace iruka::internal::survival
