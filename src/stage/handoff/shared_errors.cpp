@@ -6,21 +6,29 @@
 
 namespace iruka::internal {
 
-void add_shared_errors(Result& result, const std::vector<Key>& rows, const Errors& errors) {
+std::vector<SharedError> as_shared_errors(const std::vector<Key>& rows, const Errors& errors) {
+  std::vector<SharedError> shared;
   for (Index k = 0; k < errors.loadings.cols(); ++k) {
     const Vector column = errors.loadings.col(k);
     if (column.allFinite() && column.norm() > 1e-9)
-      result.shared_errors.push_back({errors.sources[k], rows, to_list(column)});
+      shared.push_back({errors.sources[k], rows, to_list(column)});
   }
+  return shared;
 }
 
-Loadings loadings_of(const Result& result, const Key& row) {
+void add_shared_errors(Result& result, const std::vector<Key>& rows, const Errors& errors) {
+  for (SharedError& error : as_shared_errors(rows, errors)) result.shared_errors.push_back(std::move(error));
+}
+
+Loadings loadings_of(const std::vector<SharedError>& errors, const Key& row) {
   Loadings loadings;
-  for (const SharedError& error : result.shared_errors) {
+  for (const SharedError& error : errors) {
     if (const Index at = index_of(error.rows, row); at >= 0) loadings[error.source] += error.loadings[at];
   }
   return loadings;
 }
+
+Loadings loadings_of(const Result& result, const Key& row) { return loadings_of(result.shared_errors, row); }
 
 void add_covariance(Result& result, std::string name, std::vector<Key> rows, const Matrix& covariance) {
   if (covariance.allFinite())
@@ -28,7 +36,16 @@ void add_covariance(Result& result, std::string name, std::vector<Key> rows, con
         {std::move(name), std::move(rows), {covariance.data(), covariance.data() + covariance.size()}});
 }
 
-void add_abundance_covariance(Result& result, const std::vector<Key>& rows) {
+void add_abundance_covariance(Result& result, const std::vector<Key>& keys) {
+  std::vector<Estimate> rows;
+  for (const Key& key : keys) {
+    rows.push_back(result.at(key.quantity, key.labels));
+    rows.back().labels = key.labels;
+  }
+  add_abundance_covariance(result, rows);
+}
+
+void add_abundance_covariance(Result& result, const std::vector<Estimate>& rows) {
   // Past this the table would dwarf the rest; the shared errors hold the same information.
   constexpr Index most_rows = 300;
   std::erase_if(result.covariances, [](const Covariance& earlier) { return earlier.name == "abundance"; });
@@ -37,21 +54,22 @@ void add_abundance_covariance(Result& result, const std::vector<Key>& rows) {
   Vector estimates(count);
   Vector errors(count);
   for (Index i = 0; i < count; ++i) {
-    const Estimate& row = result.at(rows[i].quantity, rows[i].labels);
+    const Estimate& row = rows[i];
     estimates[i] = row.mean.value_or(row.estimate.value_or(0));
     errors[i] = row.se.value_or(0);
   }
+  const std::vector<Key> keys(rows.begin(), rows.end());
   Matrix covariance = Matrix::Zero(count, count);
   for (const SharedError& error : result.shared_errors) {
     Vector absolute = Vector::Zero(count);
     for (std::size_t i = 0; i < error.rows.size(); ++i) {
-      if (const Index at = index_of(rows, error.rows[i]); at >= 0)
+      if (const Index at = index_of(keys, error.rows[i]); at >= 0)
         absolute[at] = error.loadings[i] * estimates[at];
     }
     covariance += absolute * absolute.transpose();
   }
   covariance.diagonal() = errors.array().square();
-  add_covariance(result, "abundance", rows, covariance);
+  add_covariance(result, "abundance", keys, covariance);
 }
 
 std::vector<Key> coefficient_keys(const Names& terms) {

@@ -69,6 +69,24 @@ void check_age(Record record, int year, int last_survey) {
        year, year - last_survey, last_survey);
 }
 
+void hand_on(Result& result, const TotalScope& scope) {
+  if (scope.repeats_one_area) add_fact(result, "total", "mean");
+  if (!scope.current_year.empty()) add_fact(result, "current_year", scope.current_year);
+  if (!scope.years.empty()) add_fact(result, "years", scope.years);
+}
+
+TotalAbundance read_total_abundance(const Input& input, std::string_view role, Record record) {
+  return total_abundance(*load_analysis(input, role, abundance_stages(), "", record), input.name, record);
+}
+
+EarlierTotals read_total_abundances(const Input& input, std::string_view role, Record record) {
+  const auto fit = load_result(input, role, abundance_stages(), record);
+  return {fit->grouped_by, group_names(*fit), [fit, name = input.name](const std::string& group, Record own) {
+            return fit->grouped_by.empty() ? total_abundance(*fit, name, own)
+                                           : total_abundance(take_group(*fit, group), name, own);
+          }};
+}
+
 TotalAbundance total_abundance(const Result& result, const std::string& name, Record record) {
   Labels labels = result.stage == "mortality" ? Labels() : total_label();
   if (const std::string year = fact_of(result, "current_year"); !year.empty())

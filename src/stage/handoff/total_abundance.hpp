@@ -18,6 +18,28 @@ struct TotalAbundance {
   std::string years;            // that it stands for, as in "2019" or "2015 to 2019"; empty if not known
 };
 
+// What a result's total stands for, where its labels do not say. Each may be empty.
+struct TotalScope {
+  std::string current_year;       // of the total that later stages take, where there are several
+  std::string years;              // that a mean is over
+  bool repeats_one_area = false;  // so the total is the strata's mean by effort, and not their sum
+};
+
+// The total itself is among the stage's rows: `abundance` of the stratum "Total", with any draws and `n_min`.
+void hand_on(Result& result, const TotalScope& scope);
+
+// From one analysis of any of those stages. `role` is the option that takes it, for messages.
+TotalAbundance read_total_abundance(const Input& input, std::string_view role, Record record);
+
+// The same, for a result that may have a total for each of several groups.
+struct EarlierTotals {
+  std::string grouped_by;  // empty if there is one total, whose group has an empty name
+  Names groups;
+  std::function<TotalAbundance(const std::string& group, Record record)> of_group;
+};
+
+EarlierTotals read_total_abundances(const Input& input, std::string_view role, Record record);
+
 // The total of an abundance result: the latest where there are several years. Warns if the surveys
 // are too old for its year.
 TotalAbundance total_abundance(const Result& result, const std::string& name, Record record);

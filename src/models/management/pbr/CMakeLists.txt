@@ -1,4 +1,4 @@
 iruka_folder(
-  USES numerics/linear numerics/special
+  USES numerics/linear
        stage/handoff stage/rows stage/uncertainty
        models/management/removals)

@@ -35,14 +35,14 @@ std::vector<ConditionClass> choose_classes(const CorrectOptions& options, const 
       refuse("--class {} is given twice. Give its covariates together, with commas between.",
              in_quotes(classes.back().name));
   }
-  for (const Tally& tally : first.tallies) {
+  for (const ClassTally& tally : first.tallies) {
     if (options.classes.empty() && !tally.conditions.empty())
       classes.push_back({describe(tally.conditions), tally.conditions});
   }
   return classes.empty() ? std::vector<ConditionClass>{{"all"}} : classes;
 }
 
-bool counts_for(const Tally& tally, const ConditionClass& one) {
+bool counts_for(const ClassTally& tally, const ConditionClass& one) {
   if (tally.conditions.empty()) return fold_name(tally.name) == fold_name(one.name);
   if (tally.conditions.size() == 1 && tally.conditions[0].second == one.name) return true;
   return std::all_of(tally.conditions.begin(), tally.conditions.end(), [&](const auto& label) {
@@ -54,7 +54,7 @@ Vector class_counts(const BlockEstimate& estimate, const std::vector<ConditionCl
   if (classes.size() == 1 && (estimate.tallies.empty() || classes[0].covariates.empty()))
     return Vector::Ones(1);
   Vector counts = Vector::Constant(std::ssize(classes), -1);
-  for (const Tally& tally : estimate.tallies) {
+  for (const ClassTally& tally : estimate.tallies) {
     const auto found = std::find_if(classes.begin(), classes.end(),
                                     [&](const ConditionClass& one) { return counts_for(tally, one); });
     const std::string what =

@@ -2,18 +2,12 @@
 #pragma once
 
 #include "numerics/linear/matrix.hpp"
+#include "stage/handoff/abundances.hpp"
 #include "stage/options/stage.hpp"
 #include "stage/tables/frame.hpp"
 #include "stage/uncertainty/errors.hpp"
 
 namespace iruka::internal {
-
-// The sightings that an estimate had in one class of conditions.
-struct Tally {
-  std::string name;   // of the class, from a column n_CLASS
-  Labels conditions;  // from an earlier result
-  double count = 0;
-};
 
 struct BlockEstimate {
   std::string block, year, mode, id;  // all but the block may be empty
@@ -29,7 +23,7 @@ struct BlockEstimate {
   double effort = 0;        // 0 where it is not known
   double area = 0;          // the same
   std::string effort_unit, area_unit;
-  std::vector<Tally> tallies;
+  std::vector<ClassTally> tallies;
   bool corrected = false;  // for g(0)
 
   [[nodiscard]] Labels labels() const;

@@ -76,10 +76,11 @@ void doubt_tiny_cv(const Result& fit, const Estimate& row, BlockEstimate& one) {
   if (sightings > 0 && one.own_cv() * std::sqrt(sightings) < 0.1) one.least_own_cv = 1 / std::sqrt(sightings);
 }
 
-void add_tallies(std::vector<Tally>& sums, const std::vector<Tally>& more) {
-  for (const Tally& tally : more) {
-    const auto same = std::find_if(sums.begin(), sums.end(),
-                                   [&](const Tally& other) { return other.conditions == tally.conditions; });
+void add_tallies(std::vector<ClassTally>& sums, const std::vector<ClassTally>& more) {
+  for (const ClassTally& tally : more) {
+    const auto same = std::find_if(sums.begin(), sums.end(), [&](const ClassTally& other) {
+      return other.conditions == tally.conditions;
+    });
     if (same == sums.end()) {
       sums.push_back(tally);
     } else {

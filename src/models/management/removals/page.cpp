@@ -1,0 +1,46 @@
+#include "models/management/removals/page.hpp"
+
+#include "stage/rows/listing.hpp"
+
+namespace iruka::internal {
+namespace {
+
+Listing pbr_listing(const RemovalLimit& limit, const RemovalOptions& options, const std::string& years) {
+  Listing listing{"Potential biological removal",
+                  {"Quantity", "Value"},
+                  {{"N_min (20th percentile)", rounded(limit.n_min)},
+                   {"R_max (greatest rate of increase)", exact(options.r_max)},
+                   {"F_r (recovery factor)", exact(options.recovery)},
+                   {"PBR, each year", rounded(limit.pbr, 3)}},
+                  1,
+                  true};
+  if (!years.empty()) listing.rows.insert(listing.rows.begin(), {"Year of the abundance", years});
+  if (limit.removals) listing.rows.push_back({"Removals, each year", rounded(*limit.removals)});
+  return listing;
+}
+
+}  // namespace
+
+void present_pbr(Result& result, const RemovalLimit& limit, const RemovalOptions& options,
+                 const std::string& years) {
+  Page& page = result.page;
+  if (options.recovery > 0.1)
+    note(result, "The recovery factor is {}. Endangered stocks usually take 0.1: give --recovery 0.1.",
+         options.recovery);
+  page.headline += fmt::format(" Its potential biological removal is {} a year", rounded(limit.pbr, 3));
+  add_highlight(result, "PBR", "pbr", limit.labels);
+  if (limit.removals) {
+    add_highlight(result, "Removals", "removals", limit.labels);
+    add_highlight(result, "Removals / PBR", "removals_to_pbr", limit.labels);
+    page.headline += fmt::format("; removals of {} are {} times that", rounded(*limit.removals),
+                                 rounded(*limit.removals / limit.pbr, 2));
+  }
+  page.headline += ".";
+  page.listings.push_back(pbr_listing(limit, options, years));
+  page.methods += fmt::format(
+      " Potential biological removal (Wade 1998) is the 20th percentile of abundance, times half a maximum "
+      "growth rate of {}, times a recovery factor of {}.",
+      options.r_max, options.recovery);
+}
+
+}  // namespace iruka::internal
