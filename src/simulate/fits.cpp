@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "models/management/removals/removals.hpp"
+#include "models/management/removals/model.hpp"
 #include "numerics/linear/matrix.hpp"
 #include "platform/files.hpp"
 #include "stage/lookup/lookup.hpp"

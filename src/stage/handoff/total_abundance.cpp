@@ -64,8 +64,7 @@ void check_age(Record record, int year, int last_survey) {
   if (year - last_survey <= longest_life) return;
   warn(record, "old-estimate",
        "The abundance is for {}, which is {} years past the last survey, in {}. Past eight years it rests on "
-       "the "
-       "model and not on data, and should not set a limit. Survey again.",
+       "the model and not on data, and should not set a limit. Survey again.",
        year, year - last_survey, last_survey);
 }
 

@@ -22,7 +22,15 @@ Panel trace_panel(const Draws& draws, const std::string& title) {
   return panel;
 }
 
-void add_checks(Result& result, const Diagnosis& worst, Index divergences) {
+}  // namespace
+
+void add_draws(Result& result, const Sampled& quantity, Index chains) {
+  result.draws.push_back({quantity.key, static_cast<int>(chains), to_list(quantity.draws)});
+}
+
+void add_diagnostics(Result& result, const Summaries& posterior) {
+  const Diagnosis& worst = posterior.worst();
+  const Index divergences = posterior.divergences();
   add(result, point({"divergences"}, static_cast<double>(divergences)));
   add(result, point({"r_hat"}, worst.rhat));
   add(result, point({"ess_bulk"}, std::round(worst.ess_bulk)));
@@ -44,14 +52,12 @@ void add_checks(Result& result, const Diagnosis& worst, Index divergences) {
   }
 }
 
-}  // namespace
-
 void add_posterior(Result& result, const Summaries& posterior) {
   for (const auto& quantity : posterior.quantities()) {
     add(result, quantity->row);
-    result.draws.push_back({quantity->key, static_cast<int>(posterior.chains()), to_list(quantity->draws)});
+    add_draws(result, *quantity, posterior.chains());
   }
-  add_checks(result, posterior.worst(), posterior.divergences());
+  add_diagnostics(result, posterior);
 }
 
 void add_posterior(Result& result, std::vector<Sampled> quantities, const ChainPlan& plan,

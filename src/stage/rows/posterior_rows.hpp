@@ -9,6 +9,9 @@ namespace iruka::internal {
 // Adds a row and the draws for each quantity, then the rows `divergences`, `ess_bulk`, `ess_tail` and
 // `r_hat` for the worst of them, with a warning where one is past its limit.
 void add_posterior(Result& result, const Summaries& posterior);
+// Two of its parts, for a stage that places the quantities' rows itself.
+void add_draws(Result& result, const Sampled& quantity, Index chains);
+void add_diagnostics(Result& result, const Summaries& posterior);
 // TO REMOVE: the same, for a stage that has no Fit yet.
 void add_posterior(Result& result, std::vector<Sampled> quantities, const ChainPlan& plan, Index divergences);
 

@@ -1,5 +1,6 @@
 #include "models/management/removals/rows.hpp"
 
+#include "iruka/stages.hpp"
 #include "stage/rows/groups.hpp"
 
 namespace iruka::internal {

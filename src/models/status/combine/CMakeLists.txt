@@ -1,6 +1,6 @@
 iruka_folder(
   USES base
        formats/text
-       numerics/linear numerics/special
-       stage/lookup stage/options stage/rows stage/uncertainty
+       numerics/autodiff numerics/linear numerics/special
+       stage/handoff stage/options stage/rows stage/tables stage/uncertainty
        models/status/estimates)

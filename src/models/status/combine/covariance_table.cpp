@@ -4,6 +4,7 @@
 
 #include "formats/text/labels.hpp"
 #include "numerics/special/special.hpp"
+#include "stage/tables/frame.hpp"
 
 namespace iruka::internal::combine {
 namespace {
@@ -115,10 +116,24 @@ Matrix read_cells(const Frame& frame, const Places& places, const BlockEstimates
   return covariance;
 }
 
+void check_scale(const Matrix& covariance, const BlockEstimates& estimates, const Frame& frame,
+                 Record record) {
+  for (Index i = 0; i < covariance.rows(); ++i) {
+    const double expected = log_variance(estimates[i].cv);
+    if (expected > 0 && std::abs(std::log(covariance(i, i) / expected)) > std::log(2)) {
+      warn(record, "covariance-scale",
+           "{} gives {} a variance of {}, where its CV gives {}. The table was used; check that it is of the "
+           "log estimates.",
+           frame.name(), in_quotes(estimates[i].id), rounded(covariance(i, i)), rounded(expected));
+      break;
+    }
+  }
+}
+
 }  // namespace
 
-Matrix read_covariance(const Input& input, const TableOptions& options, const BlockEstimates& estimates,
-                       bool may_have_others, Result& result) {
+CovarianceTable read_covariance(const Input& input, const TableOptions& options,
+                                const BlockEstimates& estimates, bool may_have_others, Record record) {
   TableOptions reading;
   reading.encoding = options.encoding;
   reading.decimal = options.decimal;
@@ -126,29 +141,17 @@ Matrix read_covariance(const Input& input, const TableOptions& options, const Bl
   // A few labels are enough to find the header by.
   for (std::size_t i = 0; i < std::min<std::size_t>(estimates.size(), 20); ++i)
     schema.push_back({estimates[i].id, "X" + estimates[i].id});
-  const Frame frame = read_frame(input, reading, schema, result);
+  const Frame frame = read_frame(input, reading, schema, record);
   const Places places = find_places(frame);
   check_labels(places, frame, estimates, may_have_others);
-
-  result.reading.push_back(frame.reading());
-
-  const Index size = std::ssize(estimates);
+  const Reading account = frame.reading();
   Matrix covariance = read_cells(frame, places, estimates);
   if (!cholesky(covariance))
     refuse(
         "{} is not positive definite, so it cannot be a covariance. Check that no correlation is beyond 1.",
         frame.name());
-  for (Index i = 0; i < size; ++i) {
-    const double expected = log_variance(estimates[i].cv);
-    if (expected > 0 && std::abs(std::log(covariance(i, i) / expected)) > std::log(2)) {
-      warn(result, "covariance-scale",
-           "{} gives {} a variance of {}, where its CV gives {}. The table was used; check that it is of the "
-           "log estimates.",
-           frame.name(), in_quotes(estimates[i].id), rounded(covariance(i, i)), rounded(expected));
-      break;
-    }
-  }
-  return covariance;
+  check_scale(covariance, estimates, frame, record);
+  return {covariance, account};
 }
 
 }  // namespace iruka::internal::combine

@@ -5,8 +5,13 @@
 
 namespace iruka::internal::combine {
 
-// In the order of the estimates. Only with `may_have_others` may the table have ids that they lack.
-Matrix read_covariance(const Input& input, const TableOptions& options, const BlockEstimates& estimates,
-                       bool may_have_others, Result& result);
+struct CovarianceTable {
+  Matrix values;  // in the order of the estimates
+  Reading account;
+};
+
+// Only with `may_have_others` may the table have ids that they lack.
+CovarianceTable read_covariance(const Input& input, const TableOptions& options,
+                                const BlockEstimates& estimates, bool may_have_others, Record record);
 
 }  // namespace iruka::internal::combine

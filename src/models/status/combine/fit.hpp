@@ -1,45 +1,27 @@
-// The fitted model of `combine`, and the rows and the page that are made from it.
+// The fitted model of `combine`.
 #pragma once
 
-#include "iruka/combine.hpp"
-#include "models/status/combine/reml.hpp"
-#include "models/status/estimates/block_estimates.hpp"
+#include "models/status/combine/data.hpp"
+#include "models/status/combine/sums.hpp"
 
 namespace iruka::internal::combine {
 
-// A column for each block, then for the closing mode and the trend where the model has them.
-struct Terms {
-  Names blocks;
-  BlockDesign design;
-  std::vector<Vector> basis;  // orthonormal, of what the blocks leave of the other columns
-  Index mode = -1, slope = -1;
-  double middle_year = 0, last_year = 0;
+struct Fit {
+  double sd = 0;                             // sigma_A
+  double least_sd = 0, most_sd = 0;          // its 95% interval, whose upper end may be infinite
+  std::vector<double> profile_sds, profile;  // the log-likelihood less its maximum
+  std::optional<Estimate> mode_ratio, growth;
+  // Each block, each of the user's areas and the total; with a trend, the same again for the last year.
+  std::vector<AreaSum> sums;
 
-  // The new column's place, or -1 if the others already explain it, and it is left out.
-  Index append(const Vector& column);
-  [[nodiscard]] Index freedom() const { return design.others.rows() - design.size(); }
-  // The labels of the total that later stages take.
-  [[nodiscard]] Labels current() const {
-    return slope < 0 ? total_label() : total_label() + Labels{{"year", exact(last_year)}};
-  }
+  // What wider models find that this one lacks.
+  std::optional<double> missed_slope;  // of the log estimates, each year
+  bool missed_block_trends = false;
+
+  // The total that later stages take.
+  [[nodiscard]] const AreaSum& current() const { return sums.back(); }
 };
 
-struct CombinedFit {
-  Terms terms;
-  Reml model;
-  Reml::Fit best;
-};
-
-// The name and the blocks of "FGH=F+G+H".
-std::pair<std::string, Names> parse_area(const std::string& text);
-
-// The model of the same estimates, with other terms.
-using ModelOf = std::function<Reml(const Terms&)>;
-
-void check_combined(Result& result, const BlockEstimates& estimates, const Terms& terms,
-                    const ModelOf& model_of);
-void add_combined_rows(Result& result, const CombinedFit& fit, const CombineOptions& options);
-void present_combined(Result& result, const BlockEstimates& estimates, const CombinedFit& fit,
-                      const CombineOptions& options);
+Fit fit_blocks(const Data& data, const CombineOptions& options);
 
 }  // namespace iruka::internal::combine

@@ -1,4 +1,5 @@
 iruka_folder(
-  USES formats/text
+  USES base
+       formats/text
        numerics/linear numerics/random numerics/special
-       stage/handoff stage/lookup stage/options stage/tables stage/uncertainty)
+       stage/handoff stage/options stage/rows stage/tables stage/uncertainty)

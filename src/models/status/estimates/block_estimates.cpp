@@ -1,5 +1,6 @@
 #include "models/status/estimates/block_estimates.hpp"
 
+#include "base/range.hpp"
 #include "numerics/special/special.hpp"
 #include "stage/handoff/total_abundance.hpp"
 #include "stage/uncertainty/intervals.hpp"
@@ -49,7 +50,7 @@ void refuse_repeats(const BlockEstimates& estimates, const std::function<Labels(
   }
 }
 
-void check_old_blocks(Result& result, const BlockEstimates& estimates, double year) {
+void check_old_blocks(Record record, const BlockEstimates& estimates, double year) {
   std::map<std::string, std::pair<double, double>> latest;  // the year and the estimate
   for (const BlockEstimate& one : estimates)
     latest[one.block] = std::max(latest[one.block], {parse_number(one.year).value_or(year), one.mean});
@@ -63,10 +64,10 @@ void check_old_blocks(Result& result, const BlockEstimates& estimates, double ye
     in_old += survey.second;
   }
   if (in_old <= 0.2 * in_all) return;
-  warn(result, "old-estimate",
+  warn(record, "old-estimate",
        "By their latest estimates, {} of the animals are in {}, last surveyed over eight years before {}. "
-       "That part of the "
-       "total rests on the model and not on data, and should not set a limit. Survey it again.",
+       "That part of the total rests on the model and not on data, and should not set a limit. Survey it "
+       "again.",
        percent(in_old / in_all), list_in_words(old), year);
 }
 

@@ -3,8 +3,6 @@
 
 #include "numerics/linear/matrix.hpp"
 #include "stage/handoff/abundances.hpp"
-#include "stage/options/stage.hpp"
-#include "stage/tables/frame.hpp"
 #include "stage/uncertainty/errors.hpp"
 
 namespace iruka::internal {
@@ -42,7 +40,7 @@ int year_of(const BlockEstimate& estimate);
 void refuse_repeats(const BlockEstimates& estimates, const std::function<Labels(const BlockEstimate&)>& key);
 
 // Warns `old-estimate` where a good part of the animals are in blocks last surveyed long before `year`.
-void check_old_blocks(Result& result, const BlockEstimates& estimates, double year);
+void check_old_blocks(Record record, const BlockEstimates& estimates, double year);
 
 // log estimate = truth + shared * z + own * e, for standard normal z and e.
 struct LogErrors {

@@ -1,7 +1,7 @@
 #include "models/status/estimates/block_table.hpp"
 
 #include "formats/text/labels.hpp"
-#include "models/status/estimates/summed_rows.hpp"
+#include "models/status/estimates/hidden_sums.hpp"
 #include "stage/tables/account.hpp"
 #include "stage/tables/estimate_columns.hpp"
 
@@ -60,11 +60,11 @@ const Schema& block_schema() {
   return columns;
 }
 
-BlockEstimates read_block_table(const Frame& frame, bool classes, Result& result) {
+BlockEstimates read_block_table(const Frame& frame, bool classes, Record record) {
   const auto [block, year, mode, id, effort] = std::array{
       frame.find("block"), frame.find("year"), frame.find("mode"), frame.find("id"), frame.find("effort")};
   const std::optional<Column> given_cv = frame.find("cv");
-  const Column estimate = estimate_column(frame, result);
+  const Column estimate = estimate_column(frame, record);
   const Column cv = given_cv ? *given_cv : frame.column("cv");
   if (block) static_cast<void>(frame.values("block"));  // refuses two spellings of one block
   if (block) refuse_summary_rows(frame, *block);
@@ -72,7 +72,7 @@ BlockEstimates read_block_table(const Frame& frame, bool classes, Result& result
   const std::vector<Column> counts = classes ? count_columns(frame) : std::vector<Column>();
   BlockEstimates rows;
   for (const Index row : frame.rows()) {
-    BlockEstimate one{.block = block ? stratum_name(std::string(block->label(row)), result) : "All",
+    BlockEstimate one{.block = block ? stratum_name(std::string(block->label(row)), record) : "All",
                       .place = fmt::format("{}, row {}", frame.name(), estimate.row_number(row))};
     one.estimate = one.mean = estimate.required(row, {0, 1e12});
     one.cv = read_cv(cv, row, one.estimate);
@@ -87,16 +87,16 @@ BlockEstimates read_block_table(const Frame& frame, bool classes, Result& result
     }
     rows.push_back(std::move(one));
   }
-  warn_of_summed_rows(rows, result);
+  warn_of_hidden_sums(rows, record);
   return rows;
 }
 
-void warn_of_block_columns(const Frame& frame, bool needs_effort, Result& result) {
+void warn_of_block_columns(const Frame& frame, bool needs_effort, Record record) {
   const auto check = [&](const char* role, std::string_view consequence,
                          const std::function<bool(const Contents&)>& fits) {
     warn_of_lookalike(
         frame, role, consequence, [&](const Column& column) { return fits(Contents(column, frame.rows())); },
-        result);
+        record);
   };
   check("block", "every row is taken to be of the same waters", [](const Contents& cells) {
     return (cells.classes() && (!cells.numeric() || 2 * cells.distinct <= cells.rows)) ||
@@ -104,7 +104,7 @@ void warn_of_block_columns(const Frame& frame, bool needs_effort, Result& result
   });
   for (const Column& column : frame.unused()) {
     if (has_word(column.name(), {"species", "stock", "taxon"}) && Contents(column, frame.rows()).distinct > 1)
-      warn(result, "unused-column",
+      warn(record, "unused-column",
            "The estimates of {0} were taken as one population, but the unused column {1} has several values. "
            "Give --by '{2}'; or --ignore it.",
            frame.name(), in_quotes(column.name()), column.name());
@@ -120,7 +120,7 @@ void warn_of_block_columns(const Frame& frame, bool needs_effort, Result& result
       [&](const Column& column) {
         return contains(Names{"passing", "closing"}, lower_case(column.text(frame.rows()[0])));
       },
-      result);
+      record);
 }
 
 }  // namespace iruka::internal

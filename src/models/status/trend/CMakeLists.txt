@@ -1,6 +1,5 @@
 iruka_folder(
-  USES numerics/linear numerics/mcmc numerics/optimise numerics/parallel numerics/random numerics/simd
-       numerics/special
-       stage/handoff stage/lookup stage/options stage/rows stage/uncertainty
-       models/management/removals models/status/estimates
-  LIBRARIES hwy Eigen)
+  USES numerics/mcmc numerics/parallel numerics/special
+       stage/handoff stage/options stage/rows stage/uncertainty
+       models/management/removals models/status/estimates models/status/trend/bayes
+       models/status/trend/bootstrap)

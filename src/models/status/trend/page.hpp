@@ -1,11 +1,10 @@
-// The words, tables and figures of `trend`.
+// The sentences and tables of `trend`.
 #pragma once
 
-#include "models/status/trend/data.hpp"
+#include "models/status/trend/fit.hpp"
 
 namespace iruka::internal::trend {
 
-void present_trend(Result& result, const TrendData& data, const TrendDraws& draws,
-                   const TrendOptions& options, const std::string& group);
+void add_page(Result& result, const Data& data, const Fit& fit, const TrendOptions& options);
 
 }  // namespace iruka::internal::trend

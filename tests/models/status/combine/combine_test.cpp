@@ -1,4 +1,4 @@
-#include "models/status/combine/reml.hpp"
+#include "models/status/combine/sums.hpp"
 #include "support/support.hpp"
 
 namespace iruka::internal::combine {
@@ -59,51 +59,6 @@ TEST(Combine, BlocksWithOppositeTrendsAreDoubted) {
 TEST(Combine, SumsBlocksAsKitakadoDoes) {
   const Matrix covariance = Eigen::Vector3d(0.443, 0.459, 0.539).cwiseAbs2().asDiagonal();
   EXPECT_NEAR(sum_of_blocks(Eigen::Vector3d(7.89, 7.89, 7.57), covariance).first, 8152, 4);
-}
-
-// The textbook formulas, with every matrix in full.
-void expect_plain_reml(const Reml& model, const Vector& y, const Matrix& x, const Matrix& g,
-                       const Matrix& sigma) {
-  const auto inverse = [](const Matrix& m) { return generalised_inverse(m).matrix; };
-  const auto log_determinant = [](const Matrix& m) { return spectrum(m).values.array().log().sum(); };
-  std::vector<double> constants;
-  for (const double sd : {0.0, 0.3, 2.0}) {
-    const Matrix w = inverse(square(sd) * g + sigma);
-    const Matrix covariance = inverse(sandwich(x.transpose(), w));
-    const Matrix h = product(covariance, product(x.transpose(), w));
-    const Matrix p = w - product(w, product(x, h));
-    const Reml::Fit fit = model.at(sd);
-    EXPECT_TRUE(fit.beta.isApprox(product(h, y), 1e-9));
-    EXPECT_TRUE(fit.covariance.isApprox(covariance, 1e-9));
-    const Reml::Sensitivity sensitivity = model.sensitivity(fit);
-    EXPECT_TRUE(sensitivity.by_variance.isApprox(sandwich(h, g), 1e-9));
-    EXPECT_TRUE(sensitivity.sampling.isApprox(product(h, sigma.diagonal()), 1e-9));
-    expect_close(sensitivity.information, product(sandwich(p, g), g).trace(), 1e-9);
-    constants.push_back(2 * fit.log_likelihood - log_determinant(w) - log_determinant(covariance) +
-                        quadratic_form(y, p));
-    EXPECT_NEAR(constants.back(), constants[0], 1e-8);
-  }
-}
-
-TEST(Reml, BothFormsMatchThePlainFormulas) {
-  const auto table = [](Index columns, double phase) {
-    return Matrix(Matrix::NullaryExpr(12, columns, [=](Index i, Index j) {
-      return std::sin(phase + square(static_cast<double>(i + 12 * j)));
-    }));
-  };
-  const BlockDesign design{3, {0, 1, 2, 0, 1, 2, 0, 1, 2, 0, 0, 1}, table(2, 0)};
-  const EffectGroups groups{{0, 3, 9}, {1}, {2, 5}, {4, 11}, {6}, {7}, {8}, {10}};
-  const Vector y = table(1, 1);
-  const Vector own = Vector::LinSpaced(12, 0.1, 0.6);
-  const Matrix shared = 0.2 * table(2, 2);
-  const Matrix sigma = product(shared, shared.transpose()) + Matrix(own.cwiseAbs2().asDiagonal());
-  Matrix x = Matrix::Zero(12, 5);
-  x.rightCols(2) = design.others;
-  for (Index i = 0; i < 12; ++i) x(i, design.block_of[i]) = 1;
-  Matrix g = Matrix::Zero(12, 12);
-  for (const std::vector<Index>& group : groups) g(group, group).setOnes();
-  expect_plain_reml(Reml(whiten(y, design, groups, own, shared)), y, x, g, sigma);
-  expect_plain_reml(Reml(whiten(y, design, groups, *cholesky(sigma))), y, x, g, sigma);
 }
 
 TEST(Combine, RecoversSimulatedTruth) {

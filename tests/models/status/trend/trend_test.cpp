@@ -1,4 +1,3 @@
-#include "models/status/trend/laplace.hpp"
 #include "numerics/random/random.hpp"
 #include "support/support.hpp"
 
@@ -14,56 +13,6 @@ constexpr const char* partial_design =
     "kind = 'blocks'\nblocks = ['A', 'B', 'C']\nshares = [1, 2, 3]\nabundance = 60000\ngrowth = "
     "0.98\nadditional_sd = 0.05\nper_sighting = 20\n"
     "surveys = ['2000:A+B', '2003:B+C', '2006:A+C', '2010:A+B', '2015:B+C', '2020:A+C']";
-
-Matrix awkward_counts() {
-  Matrix counts(4, 4);
-  counts << 800, 0, NAN, 350, 260, 420, NAN, NAN, 0, NAN, 1500, NAN, 3400, 4100, NAN, 900;
-  return counts;
-}
-
-TEST(TrendLaplace, TheGradientMatchesDifferences) {
-  const TrendLikelihood likelihood(awkward_counts(), Eigen::Vector4d(0, -4, 3, 9));
-  for (const double log_sd : {-1.0, 0.5, 2.0})
-    expect_gradient(likelihood, to_vector(std::array{6.5, 5.7, 1.0, 8.2, 0.01, log_sd}), 1e-4);
-}
-
-// With large counts that fit, the expected information is the observed one and Laplace's method is nearly
-// exact.
-TEST(TrendLaplace, AYearsIntegralMatchesQuadrature) {
-  const Eigen::Vector2d counts(3000, 7000);
-  const double sd = 0.8;
-  // Only the difference of the two effects matters, and its variance is twice theirs.
-  double integral = 0;
-  for (int i = -20000; i < 20000; ++i) {
-    const double difference = i / 5000.0;
-    const double share = 1 / (1 + std::exp(-difference));
-    integral += std::exp(3000 * std::log(share / 0.3) + 7000 * std::log((1 - share) / 0.7) -
-                         square(difference / sd) / 4) /
-                (2 * sd * std::sqrt(std::numbers::pi)) / 5000;
-  }
-  EXPECT_NEAR(YearIntegral(counts)(Vector::Zero(2), std::log(10000), sd), -std::log(integral), 1e-3);
-}
-
-TEST(TrendLaplace, RecoversTheTruthFromSimulatedCounts) {
-  Random random(1, Stream::simulation);
-  const Vector offsets = Vector::LinSpaced(41, -20, 20);
-  Matrix counts(4, offsets.size());
-  for (Index y = 0; y < offsets.size(); ++y) {
-    const Vector weights = Vector::NullaryExpr(4, [&](Index j) {
-      return static_cast<double>(j + 1) * std::exp(offsets[y] == 0 ? 0 : 0.5 * random.normal());
-    });
-    for (Index j = 0; j < 4; ++j)
-      counts(j, y) = y % 5 == j + 1 ? NAN
-                                    : static_cast<double>(random.poisson(20000 * std::pow(0.98, offsets[y]) *
-                                                                         weights[j] / weights.sum()));
-  }
-  TrendLikelihood likelihood(counts, offsets);
-  const Optimum fit = likelihood.fit(0.95, 1.04);
-  ASSERT_TRUE(fit.converged);
-  expect_close(std::exp(likelihood.log_reference()), 20000, 0.01);
-  expect_close(std::exp(fit.at[4]), 0.98, 0.001);
-  expect_close(std::exp(fit.at[5]), 0.5, 0.25);
-}
 
 TEST(TrendBayes, PoolsEachBlocksPrecision) {
   const Result result =
