@@ -239,14 +239,16 @@ void refuse_point_columns(const SurveyTables& tables) {
 
 // Round a point the area grows with distance, so sightings rise from 0; and Effort counts visits.
 void refuse_point_distances(const Survey& survey) {
-  const auto counts_visits = [&](const Line& line) {
-    return line.effort == 1 || (line.effort == std::floor(line.effort) && line.effort <= 10 &&
-                                line.effort < 2 * survey.width * survey.units.distance_in_effort());
-  };
-  if (survey.lines.empty() || survey.binned ||
-      !std::all_of(survey.lines.begin(), survey.lines.end(), counts_visits))
-    return;
+  if (survey.lines.empty() || survey.binned) return;
   std::vector<double> distances = survey.distances();
+  // No line is shorter than its strip is wide.
+  const double strip =
+      2 * *std::max_element(distances.begin(), distances.end()) * survey.units.distance_in_effort();
+  const auto counts_visits = [&](const Line& line) {
+    return line.effort == 1 ||
+           (line.effort == std::floor(line.effort) && line.effort <= 10 && line.effort < strip);
+  };
+  if (!std::all_of(survey.lines.begin(), survey.lines.end(), counts_visits)) return;
   std::sort(distances.begin(), distances.end());
   // On a line at least a sixth of the sightings lie within a third of the median distance; round a point,
   // half that.

@@ -201,6 +201,19 @@ TEST(Points, AreRefusedByName) {
     EXPECT_THAT(refusal("abundance {}", file_of(text)), HasSubstr("point transects"));
 }
 
+TEST(Points, AreRefusedWithSeveralVisits) {
+  const auto rising = [](double scale) {
+    std::string text = "stratum,Area,Sample.Label,Effort,distance\n";
+    for (int i = 0; i < 200; ++i)
+      text += fmt::format("A,1e4,{},{},{}\n", i % 20, 2 + i % 4,
+                          scale * std::sqrt(-2 * std::log((i + 0.5) / 200)));
+    return file_of(text);
+  };
+  EXPECT_THAT(refusal("abundance {}", rising(30)), HasSubstr("point transects"));
+  // These efforts are longer than the strip is wide, so they can be lengths.
+  EXPECT_EQ(refusal("abundance {} --key hn", rising(0.03)), "");
+}
+
 TEST(Totals, AmongTheLinesAreRefused) {
   EXPECT_THAT(refusal("abundance {}", file_of(std::string(tiny_survey) + "A,1000,Total A,60,,\n")),
               HasSubstr("count twice"));
