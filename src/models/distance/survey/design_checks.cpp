@@ -159,9 +159,10 @@ void check_strata(const SurveyTables& tables, const SurveyOptions& options, Resu
     if (const std::optional<double> year = parse_number(block.year))
       years.emplace(*year, tables.lines.name());
   }
-  // The order of the years decides which survey of a stratum is its latest.
-  if (areas.size() < tables.effort->blocks.size()) check_years(years, 50, infinity, result);
   const bool divided = !options.by.empty() && tables.lines.usual_name(options.by) == "Region.Label";
+  // The order of the years decides which survey of a stratum is its latest, and which repeats make the total.
+  if (areas.size() < tables.effort->blocks.size() || (options.total == "mean" && !divided))
+    check_years(years, 50, infinity, result);
   warn_unused(result, {{"total", options.total == "mean" && (areas.size() < 2 || divided)}},
               "there are not two strata to average");
   if (areas.size() < 2 || divided) return;

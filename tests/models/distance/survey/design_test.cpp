@@ -214,6 +214,17 @@ TEST(Points, AreRefusedWithSeveralVisits) {
   EXPECT_EQ(refusal("abundance {} --key hn", rising(0.03)), "");
 }
 
+TEST(Totals, OfRepeatsNeedYearsInFull) {
+  const auto in = [](const char* first, const char* last) {
+    return file_of(
+        fmt::format("year,stratum,Area,transect,Effort,distance\n{0},A,100,1,20,0.1\n{0},A,100,2,20,0.5\n"
+                    "{1},B,100,3,20,0.2\n{1},B,100,4,20,0.4\n",
+                    first, last));
+  };
+  EXPECT_THAT(refusal("abundance {} --key hn --total mean", in("99", "01")), HasSubstr("year in full"));
+  EXPECT_EQ(fact_of(run("abundance {} --key hn --total mean", in("1999", "2001")), "current_year"), "2001");
+}
+
 TEST(Totals, AmongTheLinesAreRefused) {
   EXPECT_THAT(refusal("abundance {}", file_of(std::string(tiny_survey) + "A,1000,Total A,60,,\n")),
               HasSubstr("count twice"));
