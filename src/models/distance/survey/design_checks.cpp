@@ -121,8 +121,7 @@ void refuse_timed_visits(const Frame& lines, const SurveyOptions& options) {
 // Where Effort covers all years, a line shows up only in the years of its sightings, always with one length.
 void check_split_years(const SurveyTables& tables, Result& result) {
   const Effort& effort = *tables.effort;
-  const Column label =
-      tables.lines.column(tables.lines.has("Transect.Label") ? "Transect.Label" : "Sample.Label");
+  const Column label = line_label(tables.lines);
   const auto is_sighting = sighting_test(tables.sightings);
   std::map<std::string, std::size_t> years;
   std::map<std::pair<std::string, std::string_view>, std::vector<Index>> namesakes;

@@ -126,14 +126,10 @@ Effort::Effort(const SurveyTables& tables, const SurveyOptions& options, Result&
     return;
   }
   const Names roles = block_roles(frame, options);
-  Columns columns{frame.column("Effort"),
-                  frame.column(frame.has("Transect.Label") ? "Transect.Label" : "Sample.Label"),
-                  frame.find("Region.Label"),
-                  contains(roles, "year") ? frame.find("year") : std::nullopt,
-                  frame.find("Area"),
-                  frame.find("Sample.Fraction"),
-                  columns_among(frame, roles),
-                  columns_among(frame, stretch_roles(frame, options))};
+  Columns columns{frame.column("Effort"),      line_label(frame),
+                  frame.find("Region.Label"),  contains(roles, "year") ? frame.find("year") : std::nullopt,
+                  frame.find("Area"),          frame.find("Sample.Fraction"),
+                  columns_among(frame, roles), columns_among(frame, stretch_roles(frame, options))};
   if (!options.visit.empty()) static_cast<void>(frame.column(options.visit, "visit"));
   if (columns.year) refuse_missing_years(frame, *columns.year);
   if (tables.regions) columns.regions.emplace(*tables.regions, frame, roles).account_for(frame, result);

@@ -6,6 +6,10 @@ bool has_lines(const SurveyTables& tables) {
   return !tables.flat() || tables.regions || tables.lines.has("Effort") || tables.lines.has("Area");
 }
 
+Column line_label(const Frame& lines) {
+  return lines.column(lines.has("Transect.Label") ? "Transect.Label" : "Sample.Label");
+}
+
 Names block_roles(const Frame& lines, const SurveyOptions& options) {
   const bool pooled =
       options.pool_years || (!options.visit.empty() && lines.usual_name(options.visit) == "year");

@@ -9,6 +9,8 @@ namespace iruka::internal {
 
 // False for a file of distances alone.
 bool has_lines(const SurveyTables& tables);
+// Transect.Label if there is one, since Sample.Label then names the segments of a line.
+Column line_label(const Frame& lines);
 // The stratum, and the year unless years are pooled.
 Names block_roles(const Frame& lines, const SurveyOptions& options);
 // A stretch of effort is one visit to a line or a segment. These are the columns that name it.
