@@ -5,6 +5,7 @@
 #include "base/units.hpp"
 #include "numerics/special/special.hpp"
 #include "simulate/sighting_process.hpp"
+#include "stage/handoff/fitted_survey.hpp"
 #include "stage/lookup/lookup.hpp"
 
 namespace iruka::internal::simulate {
@@ -25,62 +26,53 @@ double estimate_or(const Result& fit, std::string_view quantity, const Labels& l
 }
 
 // The CV of the lines' densities that gives the counts their observed scatter.
-double clustering_of(const Result& fit) {
+double clustering_of(const FittedSurvey& survey) {
   double sightings = 0;
   double lines = 0;
-  for (const Estimate* row : rows_of(fit, "lines")) {
-    lines += row->estimate.value_or(0);
-    sightings += value_of(fit, "sightings", row->labels);
-  }
-  return std::sqrt(std::max(0.0, estimate_or(fit, "dispersion_ratio", {}, 1) - 1) * lines / sightings);
+  for (const BlockLines& block : survey.outline.blocks) lines += block.lines;
+  for (const FittedBlock& block : survey.blocks) sightings += block.sightings;
+  return std::sqrt(std::max(0.0, survey.dispersion_ratio - 1) * lines / sightings);
 }
 
 // Lengths are all in the unit of the distances, and each area is what gives the fit's abundance.
-std::string strata_of(const Result& fit, double half_width, double size) {
-  const std::string distance_unit = fact_of(fit, "distance_unit");
+std::string strata_of(const FittedSurvey& survey, double half_width, double size) {
+  const std::string& distance_unit = survey.outline.distance_unit;
   std::string text;
-  for (const Estimate* lines : rows_of(fit, "lines")) {
-    const Labels& labels = lines->labels;
-    const Estimate& effort = fit.at("effort", labels);
+  for (std::size_t b = 0; b < survey.blocks.size(); ++b) {
+    const auto& [labels, lines] = survey.outline.blocks[b];
+    const FittedBlock& block = survey.blocks[b];
+    const bool converts = !block.effort_unit.empty() && !distance_unit.empty();
     const double length =
-        effort.estimate.value_or(0) * (effort.unit.empty() || distance_unit.empty()
-                                           ? 1
-                                           : metres_in(effort.unit) / metres_in(distance_unit));
-    const double abundance = value_of(fit, "abundance", labels);
-    const double rate = value_of(fit, "encounter_rate", labels) * effort.estimate.value_or(0) / length;
-    const double area = rate > 0 ? abundance / size * 2 * half_width / rate : 100 * length * half_width;
+        block.effort * (converts ? metres_in(block.effort_unit) / metres_in(distance_unit) : 1);
+    const double rate = block.encounter_rate * block.effort / length;
+    const double area = rate > 0 ? block.abundance / size * 2 * half_width / rate : 100 * length * half_width;
     const std::string year = label_of(labels, "year");
     text += fmt::format(
         "\n[[stratum]]\nname = {}\n{}area = {:.6g}\neffort = {:.6g}\nlines = {}\nabundance = {:.6g}\n",
         toml_text(label_of(labels, "stratum")), year.empty() ? "" : "year = " + toml_text(year) + "\n", area,
-        length, lines->estimate.value_or(1), abundance);
+        length, lines, block.abundance);
   }
   return text;
 }
 
 // The curve has the fit's shape and effective half-width, without its covariates and adjustments.
 std::string transect_design(const Result& fit, const std::string& name) {
-  if (rows_of(fit, "abundance").empty())
-    refuse("{} has no abundance to simulate. Its survey needs the columns Effort and Area.", name);
-  const double width = value_of(fit, "truncation");
-  const double half_width = std::min(value_of(fit, "esw"), 0.99 * width);
-  const double shape = fact_of(fit, "key").starts_with("hr")
-                           ? std::exp(value_of(fit, "coefficient", {{"term", "log_shape"}}))
-                           : 0;
+  const FittedSurvey survey = fitted_survey(fit, name);
+  const double width = survey.outline.truncation;
+  const double half_width = std::min(survey.half_width, 0.99 * width);
+  const double shape = survey.shape;
   const double scale = std::exp(find_root(
       [&](double log_scale) { return effective_half_width(std::exp(log_scale), shape, width) - half_width; },
       std::log(width) - 30, std::log(width) + 30));
-  const double size =
-      std::max(1.0, estimate_or(fit, "school_size", total_label(), estimate_or(fit, "school_size", {}, 1)));
+  const double size = std::max(1.0, survey.school_size);
   std::string text = fmt::format("kind = \"line-transect\"\ntruncation = {}\nkey = \"{}\"\nscale = {:.6g}\n",
                                  width, shape > 0 ? "hr" : "hn", scale);
   if (shape > 0) text += fmt::format("shape = {:.6g}\n", shape);
-  text += fmt::format("clustering = {:.3g}\n", clustering_of(fit));
+  text += fmt::format("clustering = {:.3g}\n", clustering_of(survey));
   if (size > 1)
-    text += fmt::format("size = {{mean = {:.6g}, dispersion = {:.3g}}}\n", size,
-                        std::exp(estimate_or(fit, "coefficient", {{"term", "size:log_dispersion"}}, 0)));
+    text += fmt::format("size = {{mean = {:.6g}, dispersion = {:.3g}}}\n", size, survey.size_dispersion);
   return text + fmt::format("fit = {{stage = \"{}\", key = \"{}\"}}\n", fit.stage, shape > 0 ? "hr" : "hn") +
-         strata_of(fit, half_width, size);
+         strata_of(survey, half_width, size);
 }
 
 // The total keeps to its line, so that a chosen growth rate is the true one.

@@ -1,6 +1,7 @@
 // Simulated surveys for the tests.
 #pragma once
 
+#include "models/distance/survey/group_rows.hpp"
 #include "models/distance/survey/read_survey.hpp"
 #include "support/support.hpp"
 
@@ -34,6 +35,13 @@ inline Survey survey_of(const std::string& path, const SurveyRequest& request,
     survey = read_survey(tables, options, request, result);
   });
   return survey;
+}
+
+// Six sightings with a factor and a number for covariates, so that a plain model is quick to differentiate.
+inline Survey six_sightings(double left = 0, const std::vector<double>& bins = {}) {
+  return survey_of(file_of("distance,size,sea,glare\n0.15,1,calm,1\n0.2,4,rough,3\n0.45,2,calm,2\n0.7,1,calm,"
+                           "1\n1.1,9,rough,2\n1.8,4,calm,4\n"),
+                   {{parse_formula("sea + glare")}, left, bins});
 }
 
 }  // namespace iruka::internal

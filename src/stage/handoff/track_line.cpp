@@ -38,8 +38,9 @@ TrackLine fitted_track_line(const G0Fit& fit, const std::string& platform, std::
 
 TrackLine fitted_track_line(const Result& fit, const std::string& platform, std::optional<double> cv) {
   const Estimate& row = fit.at("g0", {{"platform", platform}});
-  return fitted_track_line(G0Fit{.means = {{platform, {row, Errors::gather({loadings_of(fit, row)})}}}},
-                           platform, cv);
+  G0Fit typed;
+  typed.means[platform] = {row, Errors::gather({loadings_of(fit, row)})};
+  return fitted_track_line(typed, platform, cv);
 }
 
 TrackLine read_track_line(const TrackLineOptions& options, const std::string& group, Record record) {

@@ -242,7 +242,7 @@ Result on_top_of(const Result& common, Result model) {
 }
 
 Result choose_model(NamedResults models, const Highlight& criterion,
-                    const std::vector<Highlight>& further_columns) {
+                    const std::vector<Highlight>& further_columns, std::optional<Result> reported) {
   const auto score = [&](const auto& model) { return value_of(model.second, criterion.quantity); };
   std::stable_sort(models.begin(), models.end(),
                    [&](const auto& a, const auto& b) { return score(a) < score(b); });
@@ -255,12 +255,13 @@ Result choose_model(NamedResults models, const Highlight& criterion,
     add(model.second, point(delta, score(model) - least));
     add(model.second, point(weight, std::exp((least - score(model)) / 2) / total));
   }
-  if (models.size() == 1) return std::move(models[0].second);
+  if (reported) add(*reported, {point(delta, 0), point(weight, 1 / total)});
+  if (models.size() == 1) return std::move(reported ? *reported : models[0].second);
 
   std::vector<Highlight> columns{criterion, {delta, "Difference"}, {weight, "Weight"}};
   columns.insert(columns.end(), further_columns.begin(), further_columns.end());
   Listing table = side_by_side("Models compared", "Model", models, columns);
-  Result chosen = models[0].second;
+  Result chosen = reported ? *std::move(reported) : Result(models[0].second);
   for (std::size_t i = 0; i < models.size(); ++i) {
     table.rows[i][1] = fmt::format("{:.2f}", score(models[i]));
     table.rows[i][2] = fmt::format("{:.2f}", score(models[i]) - least);

@@ -36,8 +36,10 @@ void add_alternatives(Result& result, const std::string& label, const NamedResul
 Result on_top_of(const Result& common, Result model);
 
 // The model with the least `criterion`, with the rows of all models and a table that compares them.
-// Each model gains its difference from the best, and its weight.
+// Each model gains its difference from the best, and its weight. `reported` stands in for the best,
+// where a stage has revised its figures since the comparison.
 Result choose_model(NamedResults models, const Highlight& criterion,
-                    const std::vector<Highlight>& further_columns);
+                    const std::vector<Highlight>& further_columns,
+                    std::optional<Result> reported = std::nullopt);
 
 }  // namespace iruka::internal

@@ -1,10 +1,8 @@
 #include "models/distance/abundance/bootstrap.hpp"
 
-#include "models/distance/density/horvitz_thompson.hpp"
 #include "numerics/parallel/parallel.hpp"
 #include "numerics/random/random.hpp"
 #include "numerics/special/special.hpp"
-#include "stage/rows/rows.hpp"
 #include "stage/uncertainty/intervals.hpp"
 
 namespace iruka::internal::abundance {
@@ -39,27 +37,20 @@ double times_taken(const Survey& survey, const Sighting& sighting, const Vector&
   return lone ? static_cast<double>(random.poisson(1)) : times[sighting.line];
 }
 
-void check_lines(Result& result, const Survey& survey, Index replicates) {
+Names blocks_with_few_lines(const Survey& survey) {
   const std::vector<double> counts = survey.counts_by_line();
   Names few;
   for (const Block& block : survey.blocks) {
     if (block.lines.size() > 1 && block.lines.size() < 6 && to_vector(counts)(block.lines).sum() > 0)
       few.push_back(block.name());
   }
-  if (!few.empty()) {
-    warn(result, "few-lines",
-         "There are under 6 lines in {}. Resampling so few cannot reach beyond the rates that they happen to "
-         "have, so the "
-         "intervals are too narrow. Leave out --bootstrap.",
-         list_in_words(few));
-  }
-  check_replicates(result, replicates, "--bootstrap");
+  return few;
 }
 
 std::optional<CurveFit> best_refit(const std::vector<DetectionFit>& fits, const Vector& weights) {
   std::optional<CurveFit> best;
   for (const DetectionFit& fit : fits) {
-    if (weights.sum() <= static_cast<double>(fit.curve.model.key_terms())) continue;
+    if (weights.sum() <= static_cast<double>(fit.curve.kernel.key_terms())) continue;
     CurveFit refit = refit_curve(fit.data, fit.request, weights, fit.curve);
     if (refit.optimum.converged && (!best || refit.aic() < best->aic())) best = std::move(refit);
   }
@@ -74,8 +65,8 @@ Replicate run_replicate(const Survey& survey, const std::vector<DetectionFit>& f
     weights[i] = times_taken(survey, survey.sightings[i], times, random);
   std::optional<CurveFit> fit = best_refit(fits, weights);
   if (!fit) return {};
-  fit->model.integrate(fit->optimum.at);
-  const Vector stands_for = weights.cwiseQuotient(detection_probabilities(fit->model));
+  fit->kernel.integrate(fit->optimum.at);
+  const Vector stands_for = weights.cwiseQuotient(detection_probabilities(fit->kernel));
 
   Replicate sums{Vector::Zero(std::ssize(survey.blocks)), Vector::Zero(std::ssize(survey.blocks))};
   const auto count = [&](const Sighting& sighting, double schools) {
@@ -97,28 +88,23 @@ Replicate run_replicate(const Survey& survey, const std::vector<DetectionFit>& f
 }
 
 // Keeps the row's own estimate, and takes the rest from the replicates' values and their errors of g(0).
-void replace_row(Result& result, const Key& key, const Vector& values, const Vector& g0_errors,
-                 double g0_cv) {
-  const Index place = index_of(result.estimates, key);
-  if (place < 0 || result.estimates[place].estimate == 0) return;
-  Estimate& row = result.estimates[place];
-  const std::vector<double> draws = to_list(values.cwiseProduct(g0_errors));
-  Estimate resampled = draws_row(key, draws, row.unit);
-  set_product_moments(resampled, values.mean(), draws_row(key, to_list(values)).cv.value_or(0), g0_cv);
+// Returns the draws; an estimate of 0 has none.
+std::vector<double> resample_row(Estimate& row, const Vector& values, const Vector& g0_errors, double g0_cv) {
+  if (row.estimate == 0) return {};
+  std::vector<double> draws = to_list(values.cwiseProduct(g0_errors));
+  Estimate resampled = draws_row(row, draws, row.unit);
+  set_product_moments(resampled, values.mean(), draws_row(row, to_list(values)).cv.value_or(0), g0_cv);
   resampled.estimate = row.estimate;
   resampled.cv = resampled.se.value_or(0) / row.estimate.value_or(1);
   row = std::move(resampled);
-  if (key.quantity == "abundance") result.draws.push_back({key, 1, draws});
+  return draws;
 }
 
-void replace_rows(Result& result, const Survey& survey, const Total& total,
-                  const std::vector<Replicate>& replicates, double g0_cv) {
-  double area = 0;
+void resample_area(AreaEstimates& area, const Survey& survey, const std::vector<Replicate>& replicates,
+                   double g0_cv) {
+  const Total& total = area.of;
   Vector weights = Vector::Zero(std::ssize(survey.blocks));
-  for (const Index b : total.blocks) {
-    weights[b] = survey.weight_in(total.blocks, b);
-    area += weights[b] * density_area(survey, survey.blocks[b]);
-  }
+  for (const Index b : total.blocks) weights[b] = survey.weight_in(total.blocks, b);
   Vector animals(replicates.size());
   Vector schools(replicates.size());
   Vector errors(replicates.size());
@@ -127,22 +113,23 @@ void replace_rows(Result& result, const Survey& survey, const Total& total,
     schools[r] = replicates[r].schools(total.blocks).dot(weights(total.blocks));
     errors[r] = replicates[r].g0_error;
   }
-  replace_row(result, {"abundance", total.labels}, animals, errors, g0_cv);
-  replace_row(result, {"schools", total.labels}, schools, errors, g0_cv);
-  replace_row(result, {"density", total.labels}, animals / area, errors, g0_cv);
+  area.draws = resample_row(area.abundance, animals, errors, g0_cv);
+  resample_row(area.schools, schools, errors, g0_cv);
+  resample_row(area.density, animals / area.area, errors, g0_cv);
 }
 
 }  // namespace
 
-void add_bootstrap(Result& result, const Survey& survey, const std::vector<DetectionFit>& fits,
-                   const TrackLine& track_line, Index replicates, const RunOptions& run) {
+Bootstrap bootstrap(SurveyAbundance& abundance, const Data& data, const std::vector<DetectionFit>& fits,
+                    Index replicates, const RunOptions& run) {
+  const Survey& survey = data.survey;
   if (survey.lines.empty())
     refuse("--bootstrap resamples lines, but {} has none. Add the columns Sample.Label and Effort.",
            survey.name);
   std::vector<Replicate> done(replicates);
   parallel_for(replicates, run, "Bootstrap", [&](Index r) {
     Random random(run.seed, Stream::bootstrap, r);
-    done[r] = run_replicate(survey, fits, track_line, random);
+    done[r] = run_replicate(survey, fits, data.track_line, random);
   });
   const auto failed = static_cast<Index>(
       std::erase_if(done, [](const Replicate& replicate) { return replicate.animals.size() == 0; }));
@@ -151,21 +138,8 @@ void add_bootstrap(Result& result, const Survey& survey, const std::vector<Detec
         "Fewer than two of the {} bootstrap replicates could be fitted. Ask for more, or use iruka bayes for "
         "so few sightings.",
         replicates);
-  check_lines(result, survey, replicates);
-  add(result, point({"replicates"}, static_cast<double>(replicates)));
-  add(result, point({"failed_replicates"}, static_cast<double>(failed)));
-  if (failed > 0)
-    warn(result, "failed-replicates",
-         "{} of {} bootstrap replicates had too few sightings or did not converge, and were left out. The "
-         "interval may be too narrow.",
-         failed, replicates);
-  note(result, "Intervals are percentiles of {}; {} failed.", count_of(replicates, "bootstrap replicate"),
-       failed == 0 ? "none" : std::to_string(failed));
-
-  for (Index b = 0; b < std::ssize(survey.blocks); ++b)
-    replace_rows(result, survey, {survey.blocks[b].labels(), {b}}, done, track_line.cv);
-  for (const Total& total : survey.totals()) replace_rows(result, survey, total, done, track_line.cv);
-  if (survey.has_area) add_abundance_covariance(result, survey.block_keys("abundance"));
+  for (AreaEstimates& area : abundance.areas) resample_area(area, survey, done, data.track_line.cv);
+  return {replicates, failed, blocks_with_few_lines(survey)};
 }
 
 }  // namespace iruka::internal::abundance

@@ -1,13 +1,18 @@
 // Resamples lines within blocks, and refits and chooses among the detection functions each time.
 #pragma once
 
-#include "models/distance/detection/detection_fit.hpp"
-#include "stage/handoff/track_line.hpp"
+#include "models/distance/abundance/data.hpp"
+#include "models/distance/density/horvitz_thompson.hpp"
 
 namespace iruka::internal::abundance {
 
-// Gives the result's `abundance`, `schools` and `density` rows the bootstrap's SE and percentile interval.
-void add_bootstrap(Result& result, const Survey& survey, const std::vector<DetectionFit>& fits,
-                   const TrackLine& track_line, Index replicates, const RunOptions& run);
+struct Bootstrap {
+  Index replicates = 0, failed = 0;
+  Names few_lines;  // the blocks with too few to resample well
+};
+
+// Gives each abundance, number of schools and density the bootstrap's SE and percentile interval.
+Bootstrap bootstrap(SurveyAbundance& abundance, const Data& data, const std::vector<DetectionFit>& fits,
+                    Index replicates, const RunOptions& run);
 
 }  // namespace iruka::internal::abundance

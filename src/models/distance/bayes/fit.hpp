@@ -1,36 +1,30 @@
-// One Bayesian model of a survey: its draws, and the rows that follow from them.
+// The posterior of each model of a survey, and their order by LOO.
 #pragma once
 
-#include "models/distance/bayes/prior.hpp"
-#include "models/distance/bayes/sightings_model.hpp"
-#include "models/distance/density/encounter_model.hpp"
-#include "stage/handoff/track_line.hpp"
+#include "models/distance/bayes/predictive_fit.hpp"
+#include "models/distance/bayes/quantities.hpp"
+#include "models/management/removals/limit.hpp"
 
 namespace iruka::internal::bayes {
 
-// What all the models of one survey share.
-struct BayesSurvey {
-  const Survey& survey;
-  const BayesOptions& options;
-  ChainPlan plan;
-  TrackLine track_line;
-  EncounterDraws encounters;  // empty for a file of distances alone
+struct Candidate {
+  std::string name;
+  Chains chains;
+  Quantities quantities;
+  Learning learning;
+  PredictiveFit predictive;
+  std::vector<RemovalLimit> limits;  // of each block and total, if they have areas
 };
 
-struct BayesFit {
-  Formula formula;
-  Prior given;
-  SightingsModel model;
-  Coefficients prior;
-  Posterior posterior;  // in the model's standardised terms
+struct Fit {
+  std::vector<Candidate> candidates;
+  std::vector<Index> ranking;  // the best first
+  std::optional<Estimate> dispersion;
+  Names sizes_differ_by;  // "year" or "stratum", though the model has one mean size
+
+  [[nodiscard]] const Candidate& best() const { return candidates[ranking[0]]; }
 };
 
-// These two add their notes, warnings and rows to the result.
-BayesFit fit_bayes(const BayesSurvey& shared, const Prior& prior, KeyFunction key, const Formula& formula,
-                   Result& result);
-void add_bayes_rows(Result& result, const BayesSurvey& shared, const BayesFit& fit);
-
-// Adds `waic` and `loo`, as deviances over the sightings and the lines.
-void add_predictive_fit(Result& result, const BayesSurvey& shared, const BayesFit& fit);
+Fit fit_posteriors(const Data& data, const BayesOptions& options);
 
 }  // namespace iruka::internal::bayes

@@ -1,8 +1,8 @@
-#include "models/distance/bayes/fit.hpp"
-#include "models/distance/detection/survey_page.hpp"
+#include "models/distance/bayes/predictive_fit.hpp"
+
+#include "models/distance/encounter/kernel.hpp"
 #include "numerics/mcmc/loo.hpp"
 #include "numerics/parallel/parallel.hpp"
-#include "stage/rows/rows.hpp"
 
 namespace iruka::internal::bayes {
 namespace {
@@ -12,21 +12,21 @@ constexpr Index most_draws = 2000;
 // The table of log-likelihoods is filled this many sightings at a time, to bound its memory.
 constexpr Index sightings_at_once = 2000;
 
-void fit_sightings(const BayesSurvey& shared, const BayesFit& fit, const std::vector<Index>& draws,
-                   Index first, std::vector<PointwiseFit>& fits) {
-  const Index count = std::min(sightings_at_once, shared.survey.count() - first);
+void fit_sightings(const Survey& survey, const Chains& chains, const ChainPlan& plan,
+                   const std::vector<Index>& draws, Index first, std::vector<PointwiseFit>& fits) {
+  const Index count = std::min(sightings_at_once, survey.count() - first);
   Eigen::MatrixXf table(count, std::ssize(draws));
-  parallel_runs(table.cols(), 250, shared.plan.run, "", [&](Index from, Index to) {
-    SightingsModel model = fit.model;
+  parallel_runs(table.cols(), 250, plan.run, "", [&](Index from, Index to) {
+    SightingsKernel kernel = chains.kernel;
     Vector at;
-    Vector gradient(model.size());
+    Vector gradient(kernel.size());
     for (Index d = from; d < to; ++d) {
-      at = fit.posterior.draws.row(draws[d]);
-      model(at, gradient);
-      for (Index i = 0; i < count; ++i) table(i, d) = static_cast<float>(model.pointwise(first + i));
+      at = chains.posterior.draws.row(draws[d]);
+      kernel(at, gradient);
+      for (Index i = 0; i < count; ++i) table(i, d) = static_cast<float>(kernel.pointwise(first + i));
     }
   });
-  parallel_for(count, shared.plan.run, "",
+  parallel_for(count, plan.run, "",
                [&](Index i) { fits[first + i] = pointwise_fit(table.row(i).cast<double>()); });
 }
 
@@ -41,22 +41,22 @@ Estimate deviance_row(std::string quantity, const std::vector<PointwiseFit>& fit
 
 }  // namespace
 
-void add_predictive_fit(Result& result, const BayesSurvey& shared, const BayesFit& fit) {
-  const Survey& survey = shared.survey;
-  const std::vector<Index> draws = some_of(all_sightings(shared.plan.draws()).sightings, most_draws);
+PredictiveFit predictive_fit(const Survey& survey, const Chains& chains, const EncounterDraws& encounters,
+                             const ChainPlan& plan) {
+  const std::vector<Index> draws = some_of(all_sightings(plan.draws()).sightings, most_draws);
   std::vector<PointwiseFit> fits(survey.sightings.size() + survey.lines.size());
   for (Index first = 0; first < survey.count(); first += sightings_at_once)
-    fit_sightings(shared, fit, draws, first, fits);
+    fit_sightings(survey, chains, plan, draws, first, fits);
   const std::vector<double> counts = survey.counts_by_line();
-  parallel_for(std::ssize(counts), shared.plan.run, "", [&](Index k) {
-    fits[survey.count() + k] =
-        pointwise_fit(line_log_likelihood(survey.lines[k], counts[k], shared.encounters, draws));
+  const Vector phi = encounters.dispersion.size() > 0 ? Vector(encounters.dispersion(draws)) : Vector();
+  parallel_for(std::ssize(counts), plan.run, "", [&](Index k) {
+    const Line& line = survey.lines[k];
+    fits[survey.count() + k] = pointwise_fit(
+        line_log_likelihood(counts[k], line.effort, encounters.log_rates.col(line.block)(draws), phi));
   });
-  add(result, deviance_row("waic", fits, &PointwiseFit::waic));
-  add(result, deviance_row("loo", fits, &PointwiseFit::loo));
-  const auto influential =
-      std::count_if(fits.begin(), fits.end(), [](const PointwiseFit& one) { return one.pareto_k > 0.7; });
-  add(result, point({"influential"}, static_cast<double>(influential)));
+  return {
+      deviance_row("waic", fits, &PointwiseFit::waic), deviance_row("loo", fits, &PointwiseFit::loo),
+      std::count_if(fits.begin(), fits.end(), [](const PointwiseFit& one) { return one.pareto_k > 0.7; })};
 }
 
 }  // namespace iruka::internal::bayes

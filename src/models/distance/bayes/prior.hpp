@@ -1,8 +1,10 @@
-// Priors for detection and school size: read from a file or an earlier fit, and completed with weak defaults.
+// The prior of detection and school size: as given, completed with weak defaults, and set beside the
+// posterior.
 #pragma once
 
-#include "iruka/bayes.hpp"
-#include "models/distance/detection/detection_fit.hpp"
+#include "models/distance/detection/curve_form.hpp"
+#include "models/distance/survey/survey.hpp"
+#include "stage/uncertainty/errors.hpp"
 
 namespace iruka::internal::bayes {
 
@@ -17,19 +19,30 @@ struct Prior {
   }
 };
 
-Prior read_prior(const Input& input, const Survey& survey, const BayesOptions& options,
-                 const std::string& group, Result& result);
+struct DefaultPrior {
+  std::string term;
+  double mean, sd;
+};
+
+struct CompletePrior : Coefficients {
+  std::vector<DefaultPrior> defaults;  // for the terms that the given prior lacks
+  Names unused;                        // its terms that the model lacks
+};
 
 // The prior of the given terms: those of the detection function, then those of school size. `design` has
 // the scale's covariates, in the formula's own terms.
-Coefficients complete_prior(const Prior& prior, const Names& terms, const Matrix& design, double width,
-                            Result& result);
+CompletePrior complete_prior(const Prior& prior, const Names& terms, const Matrix& design, double width);
 
 // The errors of the given terms' prior means. A term that the prior lacks has none.
 Errors prior_errors(const Prior& prior, const Names& terms);
 
-// Adds `prior` and `learned` for each term, and warns where the data contradict the prior.
-void compare_with_prior(Result& result, const Prior& given, const Coefficients& prior,
-                        const Coefficients& posterior);
+// What the data added to the prior.
+struct Learning {
+  std::vector<Estimate> priors;  // these two for each term
+  std::vector<double> variance_removed;
+  double detection_p_value = 1, size_p_value = 1;  // small where the data contradict the given prior
+};
+
+Learning compare_with_prior(const Prior& given, const Coefficients& prior, const Coefficients& posterior);
 
 }  // namespace iruka::internal::bayes

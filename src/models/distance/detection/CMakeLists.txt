@@ -1,5 +1,5 @@
 iruka_folder(
   USES base
-       numerics/linear numerics/optimise numerics/random numerics/simd numerics/special
-       stage/handoff stage/lookup stage/options stage/rows stage/uncertainty
+       numerics/autodiff numerics/linear numerics/optimise numerics/random numerics/simd numerics/special
+       stage/options stage/record stage/rows stage/uncertainty
        models/distance/survey)

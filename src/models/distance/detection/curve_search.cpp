@@ -1,83 +1,56 @@
 #include "models/distance/detection/curve_search.hpp"
 
+#include "models/distance/detection/monotone_kernel.hpp"
 #include "numerics/random/random.hpp"
 #include "numerics/special/quantile.hpp"
-#include "stage/rows/figures.hpp"
 
 namespace iruka::internal {
 namespace {
 
 using Data = std::shared_ptr<const DetectionData>;
 constexpr int most_adjustments = 5;
-constexpr Index monotonicity_points = 40;
 // A fit is a spike if it multiplies the abundance by more than this: by putting the zeros back, or by
 // adjusting its key.
 constexpr double most_from_zeros = 1.5;
 constexpr double most_from_adjustments = 2;
 
-Vector start_at(const DetectionModel& model, double scale, double shape) {
-  Vector start = Vector::Zero(model.size());
-  if (model.scale_terms() > 0) start[0] = std::log(std::max(scale, 1e-5));
-  if (model.key_terms() > model.scale_terms()) start[model.scale_terms()] = std::log(shape);
+Vector start_at(const DetectionKernel& kernel, double scale, double shape) {
+  Vector start = Vector::Zero(kernel.size());
+  if (kernel.scale_terms() > 0) start[0] = std::log(std::max(scale, 1e-5));
+  if (kernel.key_terms() > kernel.scale_terms()) start[kernel.scale_terms()] = std::log(shape);
   return start;
 }
 
 // The hazard-rate often has several peaks: a spike, a shoulder, and a cliff at any gap in the distances.
 // They matter most with few sightings, where more starts also cost least.
-std::vector<Vector> key_starts(const DetectionModel& model) {
-  std::vector<double> distances = to_list(model.data().x);
+std::vector<Vector> key_starts(const DetectionKernel& kernel) {
+  std::vector<double> distances = to_list(kernel.data().x);
   const auto at_share = [&](double share) { return quantile(distances, share); };
   const Index count = std::ssize(distances);
-  std::vector<Vector> starts{start_at(model, 1.3 * at_share(0.5), 2.5)};
+  std::vector<Vector> starts{start_at(kernel, 1.3 * at_share(0.5), 2.5)};
   if (count > 20'000) return starts;
-  starts.push_back(start_at(model, 1, 2.5));
-  if (model.form().key == KeyFunction::hazard_rate) {
-    starts.push_back(start_at(model, at_share(0.1), 1));
-    starts.push_back(start_at(model, at_share(0.8), 6));
+  starts.push_back(start_at(kernel, 1, 2.5));
+  if (kernel.form().key == KeyFunction::hazard_rate) {
+    starts.push_back(start_at(kernel, at_share(0.1), 1));
+    starts.push_back(start_at(kernel, at_share(0.8), 6));
   }
   if (count > 300) return starts;
-  if (model.form().key == KeyFunction::hazard_rate) {
-    starts.push_back(start_at(model, at_share(0.02), 0.5));
+  if (kernel.form().key == KeyFunction::hazard_rate) {
+    starts.push_back(start_at(kernel, at_share(0.02), 0.5));
     for (const double share : {0.5, 0.7, 0.85, 0.95, 1.0})
-      starts.push_back(start_at(model, at_share(share), 15));
+      starts.push_back(start_at(kernel, at_share(share), 15));
   }
   // Fixed, so that the fit does not depend on the user's seed.
   Random random(0, Stream::starts);
   const Index plain = std::ssize(starts);
-  for (Index i = 0; model.scale_terms() > 1 && i < 4 * plain + 16; ++i) {
+  for (Index i = 0; kernel.scale_terms() > 1 && i < 4 * plain + 16; ++i) {
     Vector start = starts[i % plain];
-    for (Index j = 1; j < model.scale_terms(); ++j) start[j] = (i < 4 * plain ? 0.7 : 3) * random.normal();
+    for (Index j = 1; j < kernel.scale_terms(); ++j) start[j] = (i < 4 * plain ? 0.7 : 3) * random.normal();
     // A wide start may suit a curve that is flat for most sightings.
     if (i >= 4 * plain) start[0] += 4 * random.uniform();
     starts.push_back(start);
   }
   return starts;
-}
-
-// The rises of g from point to point, and -g at the end: none may be positive. For a model without
-// covariates.
-Constraints rises_of(const DetectionModel& model) {
-  const std::vector<double> points = evenly_spaced(0, 1, monotonicity_points);
-  const Matrix terms = Matrix::NullaryExpr(monotonicity_points, std::ssize(model.form().orders),
-                                           [&](Index k, Index j) { return model.form().term(j, points[k]); });
-  return [&model, points, terms](const Vector& at, Vector& values, Matrix& slopes) {
-    const KeyCurve key = model.key_curve(at, 0);
-    const Vector series = 1 + terms.lazyProduct(at.tail(terms.cols())).array();
-    for (Index k = 0; k < monotonicity_points; ++k) {
-      const KeyValue g = key.at(points[k]);
-      const double factor = series[k] / series[0];
-      values[k] = g.value * factor;
-      if (model.key_terms() > 0) slopes(k, 0) = g.by_scale * factor;
-      if (model.key_terms() > 1) slopes(k, 1) = g.by_shape * factor;
-      slopes.row(k).tail(terms.cols()) = g.value / series[0] * (terms.row(k) - factor * terms.row(0));
-    }
-    values = -values;
-    slopes = -slopes;
-    for (Index k = 0; k + 1 < monotonicity_points; ++k) {
-      values[k] -= values[k + 1];
-      slopes.row(k) -= slopes.row(k + 1);
-    }
-  };
 }
 
 bool holds(const Constraints& constraints, const Vector& at) {
@@ -91,69 +64,71 @@ struct Limits {
   Bounds bounds;
   double most_schools = HUGE_VAL;
 
-  [[nodiscard]] bool allow(DetectionModel& model, const Vector& at) const {
+  [[nodiscard]] bool allow(DetectionKernel& kernel, const Vector& at) const {
     if (most_schools == HUGE_VAL) return true;
     // With far fewer schools than sightings, g(0) has fallen towards 0.
-    const double schools = model.implied_schools(at);
-    return schools <= most_schools && schools >= model.weights().sum() / 2;
+    const double schools = kernel.implied_schools(at);
+    return schools <= most_schools && schools >= kernel.weights().sum() / 2;
   }
 };
 
 // The highest peak within the limits. Its value is minus infinity if there is none.
-Optimum best_of(DetectionModel& model, const std::vector<Vector>& starts, const Limits& limits,
+Optimum best_of(DetectionKernel& kernel, const std::vector<Vector>& starts, const Limits& limits,
                 const std::function<Optimum(const Vector&)>& climb) {
   Optimum best{starts[0]};
   for (const Vector& start : starts) {
     Optimum found = climb(start);
-    if (found.beats(best) && limits.allow(model, found.at)) best = std::move(found);
+    if (found.beats(best) && limits.allow(kernel, found.at)) best = std::move(found);
   }
   return best;
 }
 
 // Sets the fit's optimum, under the constraint if the free one rises.
 void search(CurveFit& fit, std::vector<Vector> starts, const Limits& limits) {
-  DetectionModel& model = fit.model;
-  fit.optimum = best_of(model, starts, limits,
-                        [&](const Vector& start) { return maximise(std::ref(model), start, limits.bounds); });
+  DetectionKernel& kernel = fit.kernel;
+  fit.optimum = best_of(kernel, starts, limits, [&](const Vector& start) {
+    return maximise(std::ref(kernel), start, limits.bounds);
+  });
   fit.constrained = false;
-  if (model.form().orders.empty() || model.scale_terms() > 1) return;
-  const Constraints monotone = rises_of(model);
+  if (kernel.form().orders.empty() || kernel.scale_terms() > 1) return;
+  const Constraints monotone = rises_of(kernel);
   if (fit.optimum.converged && holds(monotone, fit.optimum.at)) return;
 
   fit.constrained = true;
   if (std::isfinite(fit.optimum.value)) starts.push_back(fit.optimum.at);
-  fit.optimum = best_of(model, starts, limits, [&](const Vector& start) {
-    return maximise_constrained(std::ref(model), start, limits.bounds, monotonicity_points, monotone);
+  fit.optimum = best_of(kernel, starts, limits, [&](const Vector& start) {
+    return maximise_constrained(std::ref(kernel), start, limits.bounds, monotonicity_points, monotone);
   });
 }
 
 // The uniform key cannot narrow, and a plain half-normal cannot without losing the other sightings.
-bool zeros_can_spike(const DetectionModel& model) {
-  return model.data().lifted_x.size() > 0 && model.key_terms() > 0 && model.size() > 1;
+bool zeros_can_spike(const DetectionKernel& kernel) {
+  return kernel.data().lifted_x.size() > 0 && kernel.key_terms() > 0 && kernel.size() > 1;
 }
 
 // Goes from the peak of the lifted distances to that of the distances as given, unless it is a spike.
 void put_zeros_back(CurveFit& fit, Limits limits) {
   const Optimum lifted = fit.optimum;
   const bool constrained = fit.constrained;
-  limits.most_schools = std::min(limits.most_schools, most_from_zeros * fit.model.implied_schools(lifted.at));
+  limits.most_schools =
+      std::min(limits.most_schools, most_from_zeros * fit.kernel.implied_schools(lifted.at));
   search(fit, {lifted.at}, limits);
   fit.lifted = !std::isfinite(fit.optimum.value) || (lifted.converged && !fit.optimum.converged);
   if (!fit.lifted) return;
-  fit.optimum = {lifted.at, fit.model.log_likelihood(lifted.at), lifted.converged};
+  fit.optimum = {lifted.at, fit.kernel.log_likelihood(lifted.at), lifted.converged};
   fit.constrained = constrained;
 }
 
 // Without any peak, the fit is the first start, and has not converged.
 void fit_from(CurveFit& fit, const std::vector<Vector>& starts, double min_shape,
               double most_schools = HUGE_VAL) {
-  const Limits limits{detection_bounds(fit.model, min_shape), most_schools};
-  fit.model.lift_zeros(zeros_can_spike(fit.model));
+  const Limits limits{detection_bounds(fit.kernel, min_shape), most_schools};
+  fit.kernel.lift_zeros(zeros_can_spike(fit.kernel));
   search(fit, starts, limits);
-  fit.model.lift_zeros(false);
+  fit.kernel.lift_zeros(false);
   if (!std::isfinite(fit.optimum.value)) {
-    fit.optimum = {starts[0], fit.model.log_likelihood(starts[0])};
-  } else if (zeros_can_spike(fit.model)) {
+    fit.optimum = {starts[0], fit.kernel.log_likelihood(starts[0])};
+  } else if (zeros_can_spike(fit.kernel)) {
     put_zeros_back(fit, limits);
   }
 }
@@ -161,20 +136,20 @@ void fit_from(CurveFit& fit, const std::vector<Vector>& starts, double min_shape
 // Adjustments can take over a hazard-rate's tail, and leave its scale free to shrink onto the nearest
 // distances. With covariates nothing holds g above 0, and so they can cancel the area of either key.
 double most_schools_adjusted(const Data& data, const CurveFit& simpler) {
-  if (simpler.model.key_terms() < 2) return HUGE_VAL;
-  DetectionModel key(data, {simpler.model.form().key});
-  key.set_weights(simpler.model.weights());
+  if (simpler.kernel.key_terms() < 2) return HUGE_VAL;
+  DetectionKernel key(data, {simpler.kernel.form().key});
+  key.set_weights(simpler.kernel.weights());
   return most_from_adjustments * key.implied_schools(simpler.key_only);
 }
 
 CurveFit fit_adjusted(const Data& data, const CurveForm& form, double min_shape, const CurveFit& simpler) {
-  CurveFit fit{DetectionModel(data, form), {}, simpler.key_only};
-  DetectionModel& model = fit.model;
-  model.set_weights(simpler.model.weights());
-  std::vector<Vector> starts{Vector::Zero(model.size())};
+  CurveFit fit{DetectionKernel(data, form), {}, simpler.key_only};
+  DetectionKernel& kernel = fit.kernel;
+  kernel.set_weights(simpler.kernel.weights());
+  std::vector<Vector> starts{Vector::Zero(kernel.size())};
   starts[0].head(simpler.optimum.at.size()) = simpler.optimum.at;
   for (const double scale : {0.3, 1.0}) {
-    if (model.key_terms() > 0) starts.push_back(start_at(model, scale, 2.5));
+    if (kernel.key_terms() > 0) starts.push_back(start_at(kernel, scale, 2.5));
   }
   fit_from(fit, starts, min_shape, most_schools_adjusted(data, simpler));
   return fit;
@@ -191,7 +166,7 @@ CurveFit add_adjustments(const Data& data, const CurveRequest& request, CurveFit
   if (!request.form.orders.empty()) return fit_adjusted(data, request.form, request.min_shape, fit);
   CurveForm form = request.form;
   while (request.select_orders && std::ssize(form.orders) < most_adjustments &&
-         fit.model.size() + 2 < data->x.size()) {
+         fit.kernel.size() + 2 < data->x.size()) {
     form.orders.push_back(next_order(form));
     CurveFit larger = fit_adjusted(data, form, request.min_shape, fit);
     if (!larger.optimum.converged || larger.aic() >= fit.aic()) break;
@@ -220,32 +195,32 @@ CurveRequest parse_adjustment(const std::string& text) {
   return request;
 }
 
-Bounds detection_bounds(const DetectionModel& model, double min_shape) {
-  Bounds bounds = Bounds::symmetric(model.size(), 1000);
-  bounds.lower.head(model.scale_terms()).setConstant(-12);
-  bounds.upper.head(model.scale_terms()).setConstant(12);
-  if (model.key_terms() > model.scale_terms()) {
-    bounds.lower[model.scale_terms()] = std::log(min_shape);
-    bounds.upper[model.scale_terms()] = std::log(50);
+Bounds detection_bounds(const DetectionKernel& kernel, double min_shape) {
+  Bounds bounds = Bounds::symmetric(kernel.size(), 1000);
+  bounds.lower.head(kernel.scale_terms()).setConstant(-12);
+  bounds.upper.head(kernel.scale_terms()).setConstant(12);
+  if (kernel.key_terms() > kernel.scale_terms()) {
+    bounds.lower[kernel.scale_terms()] = std::log(min_shape);
+    bounds.upper[kernel.scale_terms()] = std::log(50);
   }
   return bounds;
 }
 
 CurveFit fit_curve(const Data& data, const CurveRequest& request) {
-  CurveFit fit{DetectionModel(data, {request.form.key})};
-  fit_from(fit, key_starts(fit.model), request.min_shape);
+  CurveFit fit{DetectionKernel(data, {request.form.key})};
+  fit_from(fit, key_starts(fit.kernel), request.min_shape);
   return add_adjustments(data, request, std::move(fit));
 }
 
 CurveFit refit_curve(const Data& data, const CurveRequest& request, const Vector& weights,
                      const CurveFit& earlier) {
-  CurveFit fit{DetectionModel(data, {request.form.key})};
-  fit.model.set_weights(weights);
-  std::vector<Vector> starts{earlier.key_only, start_at(fit.model, 0.5, 2.5)};
+  CurveFit fit{DetectionKernel(data, {request.form.key})};
+  fit.kernel.set_weights(weights);
+  std::vector<Vector> starts{earlier.key_only, start_at(fit.kernel, 0.5, 2.5)};
   if (request.form.key == KeyFunction::hazard_rate)
-    starts.insert(starts.end(), {start_at(fit.model, 0.8, 10), start_at(fit.model, 0.1, 1)});
+    starts.insert(starts.end(), {start_at(fit.kernel, 0.8, 10), start_at(fit.kernel, 0.1, 1)});
   fit_from(fit, starts, request.min_shape);
-  if (!fit.optimum.converged) fit_from(fit, key_starts(fit.model), request.min_shape);
+  if (!fit.optimum.converged) fit_from(fit, key_starts(fit.kernel), request.min_shape);
   return add_adjustments(data, request, std::move(fit));
 }
 

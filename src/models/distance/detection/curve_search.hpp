@@ -5,7 +5,7 @@
 // made with such distances lifted, and its best is then fitted to them as given, if there is a peak nearby.
 #pragma once
 
-#include "models/distance/detection/detection_model.hpp"
+#include "models/distance/detection/kernel.hpp"
 #include "numerics/optimise/optimiser.hpp"
 
 namespace iruka::internal {
@@ -20,17 +20,17 @@ struct CurveRequest {
 CurveRequest parse_adjustment(const std::string& text);
 
 struct CurveFit {
-  DetectionModel model;
+  DetectionKernel kernel;
   Optimum optimum;
   Vector key_only;  // the optimum without adjustments, for a refit to start from
   bool constrained = false;
   bool lifted = false;  // the distances as given had no peak but a spike, so this is the lifted ones' peak
 
   // In the model's own units, so only for comparing fits to the same distances.
-  [[nodiscard]] double aic() const { return 2 * (static_cast<double>(model.size()) - optimum.value); }
+  [[nodiscard]] double aic() const { return 2 * (static_cast<double>(kernel.size()) - optimum.value); }
 };
 
-Bounds detection_bounds(const DetectionModel& model, double min_shape);
+Bounds detection_bounds(const DetectionKernel& kernel, double min_shape);
 
 CurveFit fit_curve(const std::shared_ptr<const DetectionData>& data, const CurveRequest& request);
 // The same request with the sightings reweighted, starting from an earlier fit.

@@ -3,7 +3,6 @@
 #include <set>
 
 #include "numerics/special/special.hpp"
-#include "stage/rows/rows.hpp"
 
 namespace iruka::internal {
 namespace {
@@ -18,10 +17,10 @@ Estimate cramer_von_mises(const std::vector<double>& quantiles) {
   return row;
 }
 
-std::optional<Estimate> chi_square(const Survey& survey, const DetectionFit& fit,
+std::optional<Estimate> chi_square(const Survey& survey, const CurveFit& fit,
                                    const std::vector<double>& edges) {
-  const DetectionModel& model = fit.curve.model;
-  const Profiles& profiles = fit.data->profiles;
+  const DetectionKernel& kernel = fit.kernel;
+  const Profiles& profiles = kernel.data().profiles;
   Vector observed = Vector::Zero(std::ssize(edges) - 1);
   Vector in_profile = Vector::Zero(std::ssize(profiles.first_row));
   for (Index i = 0; i < survey.count(); ++i) {
@@ -35,28 +34,25 @@ std::optional<Estimate> chi_square(const Survey& survey, const DetectionFit& fit
   for (Index bin = 0; bin < observed.size(); ++bin) {
     double expected = 0;
     for (Index profile = 0; profile < in_profile.size(); ++profile) {
-      expected += in_profile[profile] *
-                  model.area(fit.curve.optimum.at, profile, edges[bin] / survey.width,
-                             edges[bin + 1] / survey.width) /
-                  model.half_width(profile);
+      expected +=
+          in_profile[profile] *
+          kernel.area(fit.optimum.at, profile, edges[bin] / survey.width, edges[bin + 1] / survey.width) /
+          kernel.half_width(profile);
     }
     if (expected > 0) statistic += square(observed[bin] - expected) / expected;
   }
   Estimate row = point({"chi_square"}, statistic);
-  if (const auto df = static_cast<double>(observed.size() - 1 - model.size()); df > 0) {
+  if (const auto df = static_cast<double>(observed.size() - 1 - kernel.size()); df > 0) {
     row.df = df;
     row.p_value = chi_square_tail(statistic, df);
   }
   return row;
 }
 
-}  // namespace
-
-std::vector<double> fitted_quantiles(const DetectionFit& fit) {
-  const DetectionModel& model = fit.curve.model;
-  const DetectionData& data = *fit.data;
-  if (!data.bin_to.empty()) return {};
-  const Vector& at = fit.curve.optimum.at;
+std::vector<double> fitted_quantiles(const CurveFit& fit) {
+  const DetectionKernel& kernel = fit.kernel;
+  const DetectionData& data = kernel.data();
+  const Vector& at = fit.optimum.at;
   std::vector<std::pair<Index, double>> ordered;
   for (Index i = 0; i < data.x.size(); ++i) ordered.emplace_back(data.profiles.of_row[i], data.x[i]);
   std::sort(ordered.begin(), ordered.end());
@@ -68,12 +64,14 @@ std::vector<double> fitted_quantiles(const DetectionFit& fit) {
     const auto [profile, x] = ordered[i];
     const bool goes_on = i > 0 && ordered[i - 1].first == profile;
     const double from = goes_on ? ordered[i - 1].second : data.left;
-    area = (goes_on ? area : 0) + (x > from ? model.area(at, profile, from, x) : 0);
-    quantiles.push_back(area / model.half_width(profile));
+    area = (goes_on ? area : 0) + (x > from ? kernel.area(at, profile, from, x) : 0);
+    quantiles.push_back(area / kernel.half_width(profile));
   }
   std::sort(quantiles.begin(), quantiles.end());
   return quantiles;
 }
+
+}  // namespace
 
 std::vector<double> bin_edges(const Survey& survey) {
   std::set<double> edges{survey.left, survey.width};
@@ -81,19 +79,12 @@ std::vector<double> bin_edges(const Survey& survey) {
   return {edges.begin(), edges.end()};
 }
 
-void add_goodness_of_fit(Result& result, const Survey& survey, const DetectionFit& fit,
-                         const std::vector<double>& quantiles, const std::vector<double>& given_edges) {
-  const std::optional<Estimate> row =
-      survey.binned ? chi_square(survey, fit, given_edges.empty() ? bin_edges(survey) : given_edges)
-                    : cramer_von_mises(quantiles);
-  if (!row) return;
-  add(result, *row);
-  if (const double p = row->p_value.value_or(1); p < 0.05) {
-    warn(result, "poor-fit",
-         "The fit {} does not match the distances well (p = {:.3f}). Look at its figure; try another key, "
-         "truncation or covariate.",
-         in_quotes(fit.name()), p);
-  }
+GoodnessOfFit goodness_of_fit(const Survey& survey, const CurveFit& fit) {
+  if (survey.binned)
+    return {{}, chi_square(survey, fit, survey.edges.empty() ? bin_edges(survey) : survey.edges)};
+  GoodnessOfFit goodness{fitted_quantiles(fit)};
+  goodness.test = cramer_von_mises(goodness.quantiles);
+  return goodness;
 }
 
 }  // namespace iruka::internal

@@ -1,17 +1,21 @@
 // How well a detection function fits its distances.
 #pragma once
 
-#include "models/distance/detection/detection_fit.hpp"
+#include "models/distance/detection/curve_search.hpp"
 
 namespace iruka::internal {
 
-// The fitted probability of a distance below each sighting's, in ascending order.
-std::vector<double> fitted_quantiles(const DetectionFit& fit);
+struct GoodnessOfFit {
+  // The fitted probability of a distance below each sighting's, in ascending order. Empty for bins.
+  std::vector<double> quantiles;
+  // `cramer_von_mises`, or `chi_square` for bins that all sightings share.
+  std::optional<Estimate> test;
+};
+
+// The curve's kernel must have been evaluated at its optimum.
+GoodnessOfFit goodness_of_fit(const Survey& survey, const CurveFit& fit);
+
 // The edges of all the bins that occur, in the survey's unit.
 std::vector<double> bin_edges(const Survey& survey);
-
-// Adds `cramer_von_mises`, or `chi_square` for bins, and warns of a poor fit.
-void add_goodness_of_fit(Result& result, const Survey& survey, const DetectionFit& fit,
-                         const std::vector<double>& quantiles, const std::vector<double>& given_edges);
 
 }  // namespace iruka::internal

@@ -1,33 +1,24 @@
-// The mark-recapture part of a double-platform model (Laake and Borchers 2004). With logit p_j = x_j' beta
-// and p. = p1 + p2 - p1 p2, a sighting's history has the probability
-//
-//   p1^y1 (1 - p1)^(1 - y1) p2^y2 (1 - p2)^(1 - y2) / p.
+// The model of model.hpp, fitted by maximum likelihood, and the chances of detection that it gives.
 #pragma once
 
-#include "models/distance/g0/double_platform.hpp"
+#include "models/distance/g0/data.hpp"
+#include "models/distance/g0/kernel.hpp"
 #include "numerics/linear/design.hpp"
 #include "numerics/optimise/optimiser.hpp"
-#include "stage/handoff/shared_errors.hpp"
+#include "stage/uncertainty/errors.hpp"
 
 namespace iruka::internal::g0 {
 
-// A probability for each sighting, and its gradient by the parameters.
-struct Chances {
-  Vector p;
-  Matrix gradient;
-};
-
 class MarkRecapture {
  public:
-  // Platforms 1 and 2, and either.
-  using ByPlatform = std::array<Chances, 3>;
-
-  MarkRecapture(const DoublePlatform& data, Formula formula);
+  // The data must outlive it.
+  MarkRecapture(const Data& data, Formula formula);
 
   [[nodiscard]] const Formula& formula() const { return formula_; }
   [[nodiscard]] const Design& design() const { return design_; }
   [[nodiscard]] const Optimum& optimum() const { return optimum_; }
   [[nodiscard]] Index size() const { return design_.size(); }
+  [[nodiscard]] double aic() const { return 2 * (static_cast<double>(size()) - optimum_.value); }
   // Of the standardised parameters, to which the gradients refer.
   [[nodiscard]] const Matrix& covariance() const { return covariance_; }
   [[nodiscard]] Coefficients coefficients() const;
@@ -42,12 +33,8 @@ class MarkRecapture {
   // The mean of p. over the strip.
   [[nodiscard]] Chances over_strip() const;
 
-  double log_likelihood(const Vector& at, Vector& gradient) const;
-
  private:
-  [[nodiscard]] static ByPlatform chances(const Matrix& rows, const Vector& at);
-
-  const DoublePlatform* data_;
+  const Data* data_;
   Formula formula_;
   Design design_;
   Matrix rows_, transform_, covariance_;

@@ -1,45 +1,16 @@
 #include "models/distance/g0/page.hpp"
 
-#include "models/distance/detection/survey_page.hpp"
-#include "stage/lookup/lookup.hpp"
+#include "models/distance/density/page.hpp"
+#include "models/distance/detection/mean_curve.hpp"
+#include "models/distance/detection/page.hpp"
+#include "models/distance/g0/mean_curves.hpp"
 #include "stage/rows/listing.hpp"
 
 namespace iruka::internal::g0 {
 namespace {
 
-// Mean curves over the animals in the strip. Columns: seen by 1, by 2, by either and by both; then by 1
-// given 2, and by 2 given 1.
-Matrix mean_curves(const Survey& survey, const DoublePlatformModel& model) {
-  const std::vector<double> x = curve_distances(survey);
-  const Vector on_line = model.mark_recapture.at_distance(0)[2].p;
-  const std::vector<Index> sightings = some_of(all_sightings(survey.count()).sightings, 200);
-  Matrix curves = Matrix::Zero(std::ssize(x), 6);
-  double total = 0;
-  for (const Index i : sightings) total += 1 / model.detections.p[i];
-  for (Index k = 0; k < curves.rows(); ++k) {
-    const MarkRecapture::ByPlatform chances = model.mark_recapture.at_distance(x[k]);
-    for (const Index i : sightings) {
-      const DetectionFit* fit = model.detection;
-      const double first = chances[0].p[i];
-      const double second = chances[1].p[i];
-      const double either = chances[2].p[i];
-      // Under point independence the shape of p. is that of the detection function.
-      const double rescale =
-          fit == nullptr ? 1
-                         : on_line[i] *
-                               fit->curve.model.curve(fit->curve.optimum.at, fit->data->profiles.of_row[i],
-                                                      x[k] / survey.width) /
-                               either;
-      const std::array values{
-          rescale * first, rescale * second, rescale * either, rescale * first * second, first, second};
-      for (Index c = 0; c < 6; ++c) curves(k, c) += values[c] / (model.detections.p[i] * total);
-    }
-  }
-  return curves;
-}
-
 // Of the sightings that one platform made, the share in each bin that the other made too.
-Panel conditional_panel(const DoublePlatform& data, int platform, const std::vector<double>& curve) {
+Panel conditional_panel(const Data& data, int platform, const std::vector<double>& curve) {
   const Survey& survey = data.survey;
   std::vector<double> trials;
   std::vector<double> successes;
@@ -60,7 +31,7 @@ Panel conditional_panel(const DoublePlatform& data, int platform, const std::vec
 }
 
 // The panels of Figure 1 in Hakamada et al. (2018).
-Figure platform_figure(const DoublePlatform& data, const DoublePlatformModel& model) {
+Figure platform_figure(const Data& data, const Candidate& model) {
   const Survey& survey = data.survey;
   const Matrix curves = mean_curves(survey, model);
   Figure figure{"detection", "Detection by each platform",
@@ -86,20 +57,20 @@ Figure platform_figure(const DoublePlatform& data, const DoublePlatformModel& mo
 
 }  // namespace
 
-void present_g0(Result& result, const DoublePlatform& data, const DoublePlatformModel& model,
-                const G0Options& options) {
+void add_page(Result& result, const Data& data, const Fit& fit, const G0Options& options) {
+  const Candidate& model = fit.candidates[fit.best];
   Page& page = result.page;
   const std::vector<Listing> comparison = std::exchange(page.listings, {});
   page.title = "Detection on the track line";
-  page.figures.insert(page.figures.begin(), platform_figure(data, model));
+  page.figures.push_back(platform_figure(data, model));
+  if (model.curve) page.figures.push_back(quantile_figure(model.curve->goodness.quantiles));
   add_highlight(result, "g(0), platform 1", "g0", {{"platform", "1"}});
   add_highlight(result, "g(0), either", "g0", {{"platform", "either"}});
   add_listing(result, "g(0)", {{"g(0)", "g0"}}, Shown::in_summary);
-  present_abundance(result, data.survey);
+  present_abundance(result, data.survey, model.abundance);
   page.headline = fmt::format(
       "On the track line, the chance of detection is {} from platform 1, and {} from either platform. {}",
-      in_words(result.at("g0", {{"platform", "1"}})),
-      rounded(value_of(result, "g0", {{"platform", "either"}}), 3), page.headline);
+      in_words(model.g0[0].row), rounded(estimate_of(model.g0[2].row), 3), page.headline);
   page.headline = trim(page.headline);
   page.listings.insert(page.listings.end(), comparison.begin(), comparison.end());
   add_listing(result, "Detection",
@@ -112,11 +83,11 @@ void present_g0(Result& result, const DoublePlatform& data, const DoublePlatform
   page.methods = fmt::format(
       "{} We used mark–recapture distance sampling (Laake and Borchers 2004), with the logit of each "
       "platform's chance of detection linear in {}. {}{}{}",
-      survey_methods(data.survey), model.mark_recapture.formula().text,
-      model.detection == nullptr ? "The platforms were taken to be independent at all distances."
-                                 : fmt::format("The platforms were taken to be independent on the track line "
-                                               "only, and the pooled distances were fitted by {}.",
-                                               model.detection->in_words()),
+      survey_methods(data.survey), model.platforms->formula().text,
+      model.curve == nullptr ? "The platforms were taken to be independent at all distances."
+                             : fmt::format("The platforms were taken to be independent on the track line "
+                                           "only, and the pooled distances were fitted by {}.",
+                                           model.curve->in_words()),
       page.methods, data.survey.blocks.empty() ? "" : " " + variance_methods(options.variance));
 }
 

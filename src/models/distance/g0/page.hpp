@@ -1,18 +1,10 @@
-// The figures, tables and words of a double-platform fit.
+// The sentences, tables and figures of `g0`.
 #pragma once
 
-#include "models/distance/detection/detection_fit.hpp"
-#include "models/distance/g0/mark_recapture.hpp"
+#include "models/distance/g0/fit.hpp"
 
 namespace iruka::internal::g0 {
 
-struct DoublePlatformModel {
-  const MarkRecapture& mark_recapture;
-  const DetectionFit* detection;  // null under full independence
-  Detections detections;
-};
-
-void present_g0(Result& result, const DoublePlatform& data, const DoublePlatformModel& model,
-                const G0Options& options);
+void add_page(Result& result, const Data& data, const Fit& fit, const G0Options& options);
 
 }  // namespace iruka::internal::g0

@@ -2,4 +2,4 @@ iruka_folder(
   USES base
        formats/delimited formats/text
        numerics/special
-       stage/options stage/rows stage/tables)
+       stage/handoff stage/options stage/rows stage/tables)

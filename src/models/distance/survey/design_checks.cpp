@@ -67,7 +67,7 @@ bool has_segment_lengths(const Frame& frame) {
   });
 }
 
-void check_visits(const SurveyTables& tables, const SurveyOptions& options, Result& result) {
+void check_visits(const SurveyTables& tables, const SurveyOptions& options, Record record) {
   static const Names words = split(
       "visit date survey replicate rep repeat pass occasion trip cruise flight day month season session "
       "round leg segment seg",
@@ -87,7 +87,7 @@ void check_visits(const SurveyTables& tables, const SurveyOptions& options, Resu
     };
     const auto line = std::find_if(lines.begin(), lines.end(), shows_it);
     if (line == lines.end()) continue;
-    warn(result, "repeat-visits",
+    warn(record, "repeat-visits",
          "The line of row {0} has {1} values of {2}, and its Effort was taken to cover them all. If Effort "
          "is one visit's, abundance is "
          "too high: give --visit '{3}'. If not, --ignore that column.",
@@ -119,7 +119,7 @@ void refuse_timed_visits(const Frame& lines, const SurveyOptions& options) {
 }
 
 // Where Effort covers all years, a line shows up only in the years of its sightings, always with one length.
-void check_split_years(const SurveyTables& tables, Result& result) {
+void check_split_years(const SurveyTables& tables, Record record) {
   const Effort& effort = *tables.effort;
   const Column label = line_label(tables.lines);
   const auto is_sighting = sighting_test(tables.sightings);
@@ -142,7 +142,7 @@ void check_split_years(const SurveyTables& tables, Result& result) {
     }
   }
   if (repeated && gaps) {
-    warn(result, "split-years",
+    warn(record, "split-years",
          "Each year was taken as a survey of its own, but lines keep one Effort in all years, and are "
          "missing from years without a "
          "sighting. If Effort covers all years, every figure is wrong: give --pool-years. If not, add a row "
@@ -150,7 +150,7 @@ void check_split_years(const SurveyTables& tables, Result& result) {
   }
 }
 
-void check_strata(const SurveyTables& tables, const SurveyOptions& options, Result& result) {
+void check_strata(const SurveyTables& tables, const SurveyOptions& options, Record record) {
   std::map<std::string, double> areas;
   Years years;
   for (const Block& block : tables.effort->blocks) {
@@ -161,22 +161,22 @@ void check_strata(const SurveyTables& tables, const SurveyOptions& options, Resu
   const bool divided = !options.by.empty() && tables.lines.usual_name(options.by) == "Region.Label";
   // The order of the years decides which survey of a stratum is its latest, and which repeats make the total.
   if (areas.size() < tables.effort->blocks.size() || (options.total == "mean" && !divided))
-    check_years(years, 50, infinity, result);
-  warn_unused(result, {{"total", options.total == "mean" && (areas.size() < 2 || divided)}},
+    check_years(years, 50, infinity, record);
+  warn_unused(record, {{"total", options.total == "mean" && (areas.size() < 2 || divided)}},
               "there are not two strata to average");
   if (areas.size() < 2 || divided) return;
   std::map<double, Index> strata_of_area;
   for (const auto& [stratum, area] : areas) {
     ++strata_of_area[area];
     if (names_total(stratum))
-      warn(result, "summed-rows",
+      warn(record, "summed-rows",
            "The stratum {} looks like a sum of the others, but is taken as one more. If it is a sum, delete "
            "its rows.",
            in_quotes(stratum));
   }
   if (!tables.effort->has_area) return;
   if (options.total == "mean" && strata_of_area.rbegin()->first > 1.1 * strata_of_area.begin()->first) {
-    warn(result, "blocks-differ",
+    warn(record, "blocks-differ",
          "--total mean is for repeats of one area, but the strata's areas run from {} to {}. If they are "
          "different waters, remove it.",
          rounded(strata_of_area.begin()->first), rounded(strata_of_area.rbegin()->first));
@@ -185,7 +185,7 @@ void check_strata(const SurveyTables& tables, const SurveyOptions& options, Resu
   if (options.total.empty() && strata_of_area.size() == areas.size() &&
       strata_of_area.rbegin()->first < 1.1 * strata_of_area.begin()->first &&
       std::all_of(areas.begin(), areas.end(), is_month))
-    warn(result, "same-area",
+    warn(record, "same-area",
          "The strata are named like months and have nearly one area, but the total counts each. For repeats "
          "give --total mean; for different waters, --total sum.");
   const auto shared = std::find_if(strata_of_area.begin(), strata_of_area.end(),
@@ -195,7 +195,7 @@ void check_strata(const SurveyTables& tables, const SurveyOptions& options, Resu
     for (const auto& [stratum, area] : areas) {
       if (area == shared->first) alike.push_back(stratum);
     }
-    warn(result, "same-area",
+    warn(record, "same-area",
          "The strata {} have the same area, so they may be repeats or one mistyped name, and the total "
          "counts each. For repeats of one area give --total mean; for different waters, --total sum.",
          list_in_words(alike));
@@ -260,12 +260,12 @@ void refuse_point_distances(const Survey& survey) {
     refuse_points(survey.name, "Effort is a count of visits, and sightings grow commoner with distance");
 }
 
-void check_values(const Frame& sightings, const Survey& survey, Result& result) {
+void check_values(const Frame& sightings, const Survey& survey, Record record) {
   if (const std::optional<Column> angle = sightings.peek("angle");
       angle && sightings.has("radial") && header_qualifier(angle->name()).empty()) {
     const Contents cells(*angle, sightings.rows());
     if (cells.numbers >= 5 && !cells.whole && std::max(-cells.least, cells.most) < 6.3)
-      warn(result, "units",
+      warn(record, "units",
            "Every angle of {} is under 6.3, but they were read as degrees. If they are radians, head the "
            "column 'angle (rad)'.",
            survey.name);
@@ -275,32 +275,32 @@ void check_values(const Frame& sightings, const Survey& survey, Result& result) 
   if (code != survey.sightings.end() &&
       std::all_of(survey.sightings.begin(), survey.sightings.end(),
                   [&](const Sighting& one) { return is_code(one) || one.size < code->size / 4; }))
-    warn(result, "doubtful-column",
+    warn(record, "doubtful-column",
          "{}: {} was taken as a school of that size. If it is a code for no value, abundance is far too "
          "high: give the size.",
          sightings.column("size").place(code->row), code->size);
 }
 
-void check_design(const SurveyTables& tables, const SurveyOptions& options, Result& result) {
+void check_design(const SurveyTables& tables, const SurveyOptions& options, Record record) {
   const Effort& effort = *tables.effort;
   const Frame& lines = tables.lines;
-  warn_unused(result,
+  warn_unused(record,
               {{"visit", !options.visit.empty() && effort.stretches == std::ssize(effort.lines) &&
                              block_roles(lines, options).size() > 1}},
               "no line has two visits");
   const bool dated = !effort.lines.empty() && (lines.has("year") || tables.sightings.has("year"));
-  warn_unused(result, {{"pool-years", options.pool_years && !dated}}, "there are no lines with years");
-  check_strata(tables, options, result);
+  warn_unused(record, {{"pool-years", options.pool_years && !dated}}, "there are no lines with years");
+  check_strata(tables, options, record);
   if (effort.lines.empty()) return;
-  if (options.visit.empty()) check_visits(tables, options, result);
+  if (options.visit.empty()) check_visits(tables, options, record);
   if (!options.visit.empty()) refuse_timed_visits(lines, options);
-  if (tables.flat()) check_split_years(tables, result);
+  if (tables.flat()) check_split_years(tables, record);
   if (effort.stretches > std::ssize(effort.lines)) {
-    note(result, "The {} {} make {}, each with the sum of their effort.",
+    note(record, "The {} {} make {}, each with the sum of their effort.",
          rounded(static_cast<double>(effort.stretches)), options.visit.empty() ? "segments" : "visits",
          count_of(std::ssize(effort.lines), "line"));
   }
-  if (lines.has("Sample.Fraction")) note(result, "Each line's effort is multiplied by its Sample.Fraction.");
+  if (lines.has("Sample.Fraction")) note(record, "Each line's effort is multiplied by its Sample.Fraction.");
 }
 
 }  // namespace iruka::internal

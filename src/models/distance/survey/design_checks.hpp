@@ -10,9 +10,9 @@ void refuse_point_columns(const SurveyTables& tables);
 void refuse_point_distances(const Survey& survey);
 
 // Angles that look like radians, and a size that looks like a code for no value.
-void check_values(const Frame& sightings, const Survey& survey, Result& result);
+void check_values(const Frame& sightings, const Survey& survey, Record record);
 
 // Visits, years and strata that would be counted wrongly.
-void check_design(const SurveyTables& tables, const SurveyOptions& options, Result& result);
+void check_design(const SurveyTables& tables, const SurveyOptions& options, Record record);
 
 }  // namespace iruka::internal

@@ -77,7 +77,7 @@ class Regions {
     return found->second.value;
   }
 
-  void account_for(const Frame& lines, Result& result) const {
+  void account_for(const Frame& lines, Record record) const {
     std::set<std::string> surveyed;
     std::set<std::string> selected;
     for (Index row = 0; row < lines.table().rows(); ++row) surveyed.insert(key_of(of_lines_, row));
@@ -90,7 +90,7 @@ class Regions {
       if (!surveyed.contains(key)) missed.emplace_back(own_[0].text(row));
     }
     if (!missed.empty())
-      warn(result, "partial-total",
+      warn(record, "partial-total",
            "{} has no line in {}, so the total leaves those waters out. Check the labels.", lines.name(),
            list_in_words(sorted_distinct(missed)));
   }
@@ -119,10 +119,10 @@ struct Effort::Columns {
   std::optional<LineJoin> join;  // empty for a flat file
 };
 
-Effort::Effort(const SurveyTables& tables, const SurveyOptions& options, Result& result) {
+Effort::Effort(const SurveyTables& tables, const SurveyOptions& options, Record record) {
   const Frame& frame = tables.lines;
   if (!has_lines(tables)) {
-    note(result, "The file has no Effort or Area, so only the detection function is fitted.");
+    note(record, "The file has no Effort or Area, so only the detection function is fitted.");
     return;
   }
   const Names roles = block_roles(frame, options);
@@ -132,25 +132,24 @@ Effort::Effort(const SurveyTables& tables, const SurveyOptions& options, Result&
                   columns_among(frame, roles), columns_among(frame, stretch_roles(frame, options))};
   if (!options.visit.empty()) static_cast<void>(frame.column(options.visit, "visit"));
   if (columns.year) refuse_missing_years(frame, *columns.year);
-  if (tables.regions) columns.regions.emplace(*tables.regions, frame, roles).account_for(frame, result);
+  if (tables.regions) columns.regions.emplace(*tables.regions, frame, roles).account_for(frame, record);
   if (!tables.flat()) columns.join.emplace(tables, options);
   columns_ = std::make_shared<Columns>(std::move(columns));
-  read(frame, result);
+  read(frame, record);
 }
 
-Effort Effort::only(const Frame& rows) const {
+Effort Effort::only(const Frame& rows, Record record) const {
   Effort some;
   some.columns_ = columns_;
-  Result said_before;
-  if (columns_) some.read(rows, said_before);
+  if (columns_) some.read(rows, record);
   return some;
 }
 
-void Effort::read(const Frame& frame, Result& result) {
+void Effort::read(const Frame& frame, Record record) {
   const Columns& columns = *columns_;
   const auto name_of = [&](const std::vector<Index>& rows) {
     return Block{
-        columns.stratum ? stratum_name(std::string(columns.stratum->text(rows[0])), result) : "Survey",
+        columns.stratum ? stratum_name(std::string(columns.stratum->text(rows[0])), record) : "Survey",
         columns.year ? plain_year(columns.year->text(rows[0])) : ""};
   };
   std::vector<std::vector<Index>> block_rows = rows_alike(frame.rows(), columns.block);

@@ -10,9 +10,9 @@ namespace iruka::internal {
 class Effort {
  public:
   // Without blocks or lines, if the table has distances alone.
-  Effort(const SurveyTables& tables, const SurveyOptions& options, Result& result);
+  Effort(const SurveyTables& tables, const SurveyOptions& options, Record record);
   // For some of the same rows.
-  [[nodiscard]] Effort only(const Frame& rows) const;
+  [[nodiscard]] Effort only(const Frame& rows, Record record) const;
 
   // The line of a row of sightings; -1 if the selection left that line out.
   [[nodiscard]] Index line_of(Index row) const;
@@ -29,7 +29,7 @@ class Effort {
   struct Columns;
 
   Effort() = default;
-  void read(const Frame& frame, Result& result);
+  void read(const Frame& frame, Record record);
   void add_lines(const std::vector<Index>& block_rows);
   [[nodiscard]] double length_of(const std::vector<Index>& stretch) const;
   void read_areas(const std::vector<std::vector<Index>>& block_rows);

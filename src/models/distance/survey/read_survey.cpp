@@ -10,7 +10,6 @@
 #include "models/distance/survey/survey_units.hpp"
 #include "models/distance/survey/truncation.hpp"
 #include "numerics/special/quantile.hpp"
-#include "stage/rows/rows.hpp"
 #include "stage/tables/roles.hpp"
 
 namespace iruka::internal {
@@ -84,7 +83,7 @@ class SightingReader {
   std::vector<Column> bins_;
 };
 
-void read_sightings(const SurveyTables& tables, bool may_bin, Survey& survey, Result& result) {
+void read_sightings(const SurveyTables& tables, bool may_bin, Survey& survey, Record record) {
   SightingReader reader(tables.sightings, may_bin);
   for (const Index row : tables.sightings.rows()) {
     std::optional<Sighting> sighting = reader.read(row);
@@ -96,18 +95,18 @@ void read_sightings(const SurveyTables& tables, bool may_bin, Survey& survey, Re
     survey.sightings.push_back(*sighting);
   }
   reader.check_objects(survey.sightings);
-  check_values(tables.sightings, survey, result);
+  check_values(tables.sightings, survey, record);
   survey.binned = reader.binned();
   survey.has_sizes = tables.sightings.find("size").has_value();
-  if (!survey.has_sizes) note(result, "The file has no size column, so each sighting counts as one animal.");
+  if (!survey.has_sizes) note(record, "The file has no size column, so each sighting counts as one animal.");
   if (reader.signed_distances > 0) {
-    warn(result, "signed-distances",
+    warn(record, "signed-distances",
          "{} negative, and taken to mean the side of the ship. If a code such as -999 means no value, empty "
          "those cells.",
          count_of(reader.signed_distances, "distance was", "distances were"));
   }
   if (reader.numbered_without_distance > 0) {
-    warn(result, "missing-distances",
+    warn(record, "missing-distances",
          "{} an object but no distance, and counted as effort alone. If they are sightings, abundance is too "
          "low.",
          count_of(reader.numbered_without_distance, "row has", "rows have"));
@@ -138,7 +137,7 @@ void read_covariates(const SurveyTables& tables, const std::vector<Formula>& for
   }
 }
 
-void set_incomplete_aside(const Table& table, Survey& survey, Result& result) {
+void set_incomplete_aside(const Table& table, Survey& survey, Record record) {
   std::vector<Index> complete;
   std::vector<Sighting> kept;
   Names lacking;
@@ -160,8 +159,7 @@ void set_incomplete_aside(const Table& table, Survey& survey, Result& result) {
   survey.sightings = std::move(kept);
   survey.covariates = take_rows(survey.covariates, complete);
   if (survey.incomplete.empty()) return;
-  add(result, point({"missing_covariates"}, static_cast<double>(survey.incomplete.size())));
-  warn(result, "missing-covariates",
+  warn(record, "missing-covariates",
        "{} no value of {}, the first in row {}. They are left out of the detection function, and counted at "
        "its mean. Fill them in if you can.",
        count_of(std::ssize(survey.incomplete), "sighting has", "sightings have"),
@@ -191,14 +189,14 @@ void sort_sightings(Survey& survey) {
             [&](const Sighting& a, const Sighting& b) { return rank(a) < rank(b); });
 }
 
-void check_scale(const Survey& survey, Result& result) {
+void check_scale(const Survey& survey, Record record) {
   if (survey.lines.empty()) return;
   const double strip = 2 * (survey.width - survey.left);
   const std::string advice = "Check --distance-unit, --effort-unit and --area-unit.";
   for (const Block& block : survey.blocks) {
     const double covered = survey.strip_area(block.effort) / block.area;
     if (!survey.has_area || covered <= 1 + 1e-9) continue;
-    warn(result, "units", "The strip searched in {} is {} times its area. {}", block.name(),
+    warn(record, "units", "The strip searched in {} is {} times its area. {}", block.name(),
          rounded(covered, 2), advice);
     return;
   }
@@ -206,32 +204,30 @@ void check_scale(const Survey& survey, Result& result) {
   for (const Line& line : survey.lines) lengths.push_back(line.effort);
   const double ratio = strip * survey.units.distance_in_effort() / quantile(lengths, 0.5);
   if (ratio > 1)
-    warn(result, "units", "The strip is {} times as wide as the median line is long. {}", rounded(ratio, 2),
+    warn(record, "units", "The strip is {} times as wide as the median line is long. {}", rounded(ratio, 2),
          advice);
 }
 
-void describe_mean(const Survey& survey, Result& result) {
-  add_fact(result, "total", "mean");
-  note(result, "The strata are repeats of one area, so the total is their mean, weighted by effort.");
-  if (survey.years().size() < 2) return;
-  add_fact(result, "current_year", survey.years().back());
-  note(result, "The total without a year is that of {}.", survey.years().back());
+void describe_mean(const Survey& survey, Record record) {
+  note(record, "The strata are repeats of one area, so the total is their mean, weighted by effort.");
+  if (survey.years().size() > 1)
+    note(record, "The total without a year is that of {}.", survey.years().back());
 }
 
-void describe_totals(const Survey& survey, Result& result) {
+void describe_totals(const Survey& survey, Record record) {
   if (survey.blocks.empty()) return;
-  if (survey.repeats) return describe_mean(survey, result);
+  if (survey.repeats) return describe_mean(survey, record);
   const std::vector<Total> totals = survey.totals();
   Names partial;
   for (const Total& total : totals) {
     if (total.blocks.size() < totals.back().blocks.size()) partial.push_back(label_of(total.labels, "year"));
   }
   if (!partial.empty())
-    warn(result, "partial-total",
+    warn(record, "partial-total",
          "Not every stratum was surveyed in {}, so the yearly totals cannot be compared. Use iruka trend.",
          list_in_words(partial));
   if (label_of(totals.back().labels, "year").empty() && !survey.blocks[0].year.empty())
-    note(result, "The total without a year adds the latest survey of each stratum.");
+    note(record, "The total without a year adds the latest survey of each stratum.");
 }
 
 }  // namespace
@@ -309,7 +305,7 @@ Covariate read_covariate(const Frame& frame, const std::vector<Formula>& formula
 }
 
 Survey read_survey(const SurveyTables& tables, const SurveyOptions& options, const SurveyRequest& request,
-                   Result& result) {
+                   Record record) {
   const Effort& effort = *tables.effort;
   Survey survey{.name = tables.sightings.name(),
                 .blocks = effort.blocks,
@@ -317,21 +313,18 @@ Survey read_survey(const SurveyTables& tables, const SurveyOptions& options, con
                 .has_area = effort.has_area};
   survey.repeats = options.total == "mean" && !effort.blocks.empty() &&
                    effort.blocks.front().stratum != effort.blocks.back().stratum;
-  read_sightings(tables, request.bins.empty(), survey, result);
-  read_units(tables, options, survey, result);
+  read_sightings(tables, request.bins.empty(), survey, record);
+  read_units(tables, options, survey, record);
   refuse_point_distances(survey);
-  truncate(tables, options, request, survey, result);
+  truncate(tables, options, request, survey, record);
   read_covariates(tables, request.formulas, survey);
-  set_incomplete_aside(tables.sightings.table(), survey, result);
+  set_incomplete_aside(tables.sightings.table(), survey, record);
   sort_sightings(survey);
   if (tables.own_rows)
-    note(result, "One detection function serves all groups, from their {}.",
+    note(record, "One detection function serves all groups, from their {}.",
          count_of(survey.count(), "sighting"));
-  check_scale(survey, result);
-  describe_totals(survey, result);
-
-  for (const Block& block : survey.blocks)
-    add(result, point({"lines", block.labels()}, static_cast<double>(block.lines.size())));
+  check_scale(survey, record);
+  describe_totals(survey, record);
   return survey;
 }
 

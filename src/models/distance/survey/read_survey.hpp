@@ -13,7 +13,7 @@ struct SurveyRequest {
 };
 
 Survey read_survey(const SurveyTables& tables, const SurveyOptions& options, const SurveyRequest& request,
-                   Result& result);
+                   Record record);
 
 // For stages with one platform: a row marked as not detected is no sighting of theirs.
 void refuse_undetected(const Frame& sightings, const Survey& survey);

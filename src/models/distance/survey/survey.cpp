@@ -78,11 +78,15 @@ std::vector<Total> Survey::totals() const {
   return totals;
 }
 
-std::vector<Key> Survey::block_keys(const std::string& quantity) const {
-  std::vector<Key> keys;
-  for (const Block& block : blocks) keys.push_back({quantity, block.labels()});
-  return keys;
+std::vector<Total> Survey::blocks_and_totals() const {
+  std::vector<Total> all;
+  if (blocks.empty()) return all;
+  for (Index b = 0; b < std::ssize(blocks); ++b) all.push_back({blocks[b].labels(), {b}});
+  for (Total& total : totals()) all.push_back(std::move(total));
+  return all;
 }
+
+Labels Survey::total_labels() const { return blocks.empty() ? Labels() : totals().back().labels; }
 
 std::vector<double> Survey::counts_by_line() const {
   std::vector<double> counts(lines.size());
@@ -113,6 +117,13 @@ Level all_sightings(Index count) {
   Level level{.sightings = std::vector<Index>(count)};
   std::iota(level.sightings.begin(), level.sightings.end(), 0);
   return level;
+}
+
+std::vector<Index> some_of(const std::vector<Index>& sightings, Index most) {
+  if (std::ssize(sightings) <= most) return sightings;
+  std::vector<Index> some;
+  for (Index i = 0; i < most; ++i) some.push_back(sightings[i * std::ssize(sightings) / most]);
+  return some;
 }
 
 }  // namespace iruka::internal

@@ -3,7 +3,7 @@
 
 #include "base/covariate.hpp"
 #include "base/formula.hpp"
-#include "stage/rows/rows.hpp"
+#include "base/keys.hpp"
 
 namespace iruka::internal {
 
@@ -16,6 +16,9 @@ struct Units {
   [[nodiscard]] double strip_in_area() const;
   [[nodiscard]] std::string distance_title(std::string_view what) const;
 };
+
+// "per km"; empty for no unit.
+inline std::string per(const std::string& unit) { return unit.empty() ? "" : "per " + unit; }
 
 // A stratum in a year.
 struct Block {
@@ -56,6 +59,7 @@ struct Survey {
   Covariates covariates;            // a value for each sighting
   // Sightings that lack a covariate. They count towards abundance, but not in the detection function.
   std::vector<Sighting> incomplete;
+  Index truncated = 0;  // of its own sightings, those that were outside the strip
   double left = 0, width = 0;
   std::vector<double> edges;  // of --bins, within the strip
   bool has_area = false, has_sizes = false, binned = false;
@@ -77,7 +81,10 @@ struct Survey {
   // The last is the whole survey's, with each stratum's latest year, or the last year's repeats. Before it
   // come those of single years, if any stratum was surveyed more than once.
   [[nodiscard]] std::vector<Total> totals() const;
-  [[nodiscard]] std::vector<Key> block_keys(const std::string& quantity) const;
+  // Each block alone, and then those.
+  [[nodiscard]] std::vector<Total> blocks_and_totals() const;
+  // Those of the whole survey's total; none without blocks.
+  [[nodiscard]] Labels total_labels() const;
   // Incomplete sightings included.
   [[nodiscard]] std::vector<double> counts_by_line() const;
 };
@@ -92,5 +99,7 @@ struct Level {
 std::vector<Level> covariate_levels(const Covariates& covariates, const Names& names, Index count,
                                     Index most = 12);
 Level all_sightings(Index count);
+// At most `most` of them, evenly spread.
+std::vector<Index> some_of(const std::vector<Index>& sightings, Index most);
 
 }  // namespace iruka::internal

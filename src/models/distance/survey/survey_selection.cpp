@@ -80,7 +80,7 @@ bool may_describe_lines(const SurveyTables& tables, const std::string& name, con
 }
 
 bool describes_lines(const SurveyTables& tables, const std::string& name, const SurveyOptions& options,
-                     Result& result) {
+                     Record record) {
   const Frame& lines = tables.lines;
   if (const std::optional<Column> column = lines.peek(name)) {
     const bool names_visits =
@@ -96,7 +96,7 @@ bool describes_lines(const SurveyTables& tables, const std::string& name, const 
       (pattern.shared || pattern.chance < 0.01))
     return true;
   if (may_describe_lines(tables, name, pattern) && tables.sightings.values(name).size() > 1) {
-    warn(result, "effort-kept",
+    warn(record, "effort-kept",
          "Only sightings were selected by {0}, and all effort was kept. If the lines differ in it, abundance "
          "is too low: give each line one value, "
          "also where nothing was seen. Where it changes along a line, give each stretch its own Effort, and "
@@ -108,17 +108,17 @@ bool describes_lines(const SurveyTables& tables, const std::string& name, const 
 
 // A sighting without the value would vanish from every group unseen.
 void leave_out_unlabelled(const Frame& sightings, const std::string& name, std::vector<Index> rows,
-                          Result& result) {
+                          Record record) {
   const auto is_sighting = sighting_test(sightings);
   std::erase_if(rows, [&](Index row) { return !is_sighting(row); });
   for (const Index row : rows) sightings.drop(row, "without a value of " + name);
   if (!rows.empty())
-    warn(result, "unlabelled-sightings",
+    warn(record, "unlabelled-sightings",
          "{} had no {} and were left out. Fill that column in if they belong here.",
          count_of(std::ssize(rows), "sighting"), in_quotes(name));
 }
 
-Frame select_sightings(const Frame& sightings, const Selection& selection, Result& result) {
+Frame select_sightings(const Frame& sightings, const Selection& selection, Record record) {
   if (selection.empty()) return sightings;
   Selected selected = apply_selection(sightings, selection);
   const auto is_sighting = sighting_test(sightings);
@@ -126,7 +126,7 @@ Frame select_sightings(const Frame& sightings, const Selection& selection, Resul
   for (const Index row : selected.refused) {
     if (is_sighting(row)) sightings.drop(row, reason);
   }
-  for (const auto& [name, rows] : selected.blank) leave_out_unlabelled(sightings, name, rows, result);
+  for (const auto& [name, rows] : selected.blank) leave_out_unlabelled(sightings, name, rows, record);
   return sightings.only(std::move(selected.kept));
 }
 
@@ -151,37 +151,37 @@ Frame on_selected_lines(const SurveyTables& tables, const Selection& of_lines) {
 
 }  // namespace
 
-SurveyTables select_survey(const SurveyTables& all, const SurveyOptions& options, Result& result) {
+SurveyTables select_survey(const SurveyTables& all, const SurveyOptions& options, Record record) {
   const Selection selection = parse_selection(options.where);
   Selection of_lines;
   Selection of_sightings;
   for (const Selection& conditions : by_column(selection)) {
-    Selection& kind = describes_lines(all, conditions[0].column, options, result) ? of_lines : of_sightings;
+    Selection& kind = describes_lines(all, conditions[0].column, options, record) ? of_lines : of_sightings;
     kind.insert(kind.end(), conditions.begin(), conditions.end());
   }
-  check_selection(all.sightings, of_sightings, result);
+  check_selection(all.sightings, of_sightings, record);
   for (const Condition& condition : of_sightings) {
     if (contains(Names{"distance", "distbegin", "distend"}, all.sightings.usual_name(condition.column)))
-      warn(result, "strip-kept",
+      warn(record, "strip-kept",
            "--where {} drops sightings, but leaves the strip as it is, which biases the fit. Use --left or "
            "--truncation, unless it drops only a code for no value.",
            condition.text());
   }
   SurveyTables selected = all;
   selected.group = selected_group(selection);
-  selected.lines = select_rows(all.lines, of_lines, Blanks::refuse, result);
+  selected.lines = select_rows(all.lines, of_lines, Blanks::refuse, record);
   if (!of_lines.empty())
-    note(result, "--where {} selects lines, with their effort and sightings.", describe(of_lines));
-  selected.effort = std::make_shared<Effort>(selected, options, result);
-  selected.sightings = select_sightings(on_selected_lines(selected, of_lines), of_sightings, result);
+    note(record, "--where {} selects lines, with their effort and sightings.", describe(of_lines));
+  selected.effort = std::make_shared<Effort>(selected, options, record);
+  selected.sightings = select_sightings(on_selected_lines(selected, of_lines), of_sightings, record);
   return selected;
 }
 
-SurveyGroups::SurveyGroups(SurveyTables selected, const SurveyOptions& options, Result& result)
+SurveyGroups::SurveyGroups(SurveyTables selected, const SurveyOptions& options, Record record)
     : whole_(std::move(selected)), pooled_(options.pool_detection) {
   const auto is_sighting = sighting_test(whole_.sightings);
-  if (describes_lines(whole_, options.by, options, result)) {
-    note(result, "--by {} divides the lines, with their effort and sightings.", options.by);
+  if (describes_lines(whole_, options.by, options, record)) {
+    note(record, "--by {} divides the lines, with their effort and sightings.", options.by);
     for (const auto& [name, lines] : divide_rows(whole_.lines, options.by)) lines_[name] = lines.rows();
     names_ = whole_.lines.values(options.by);
     const Column column = whole_.lines.column(options.by);
@@ -192,7 +192,7 @@ SurveyGroups::SurveyGroups(SurveyTables selected, const SurveyOptions& options, 
     return;
   }
   sightings_ = rows_by_value(whole_.sightings, options.by);
-  leave_out_unlabelled(whole_.sightings, options.by, sightings_[""], result);
+  leave_out_unlabelled(whole_.sightings, options.by, sightings_[""], record);
   std::vector<Index> labelled;
   std::set_difference(whole_.sightings.rows().begin(), whole_.sightings.rows().end(), sightings_[""].begin(),
                       sightings_[""].end(), std::back_inserter(labelled));
@@ -200,12 +200,12 @@ SurveyGroups::SurveyGroups(SurveyTables selected, const SurveyOptions& options, 
   names_ = whole_.sightings.values(options.by);
 }
 
-SurveyTables SurveyGroups::tables_of(const std::string& name) const {
+SurveyTables SurveyGroups::tables_of(const std::string& name, Record record) const {
   SurveyTables tables = whole_;
   tables.group = name;
   if (!lines_.empty()) {
     tables.lines = whole_.lines.only(lines_.at(name));
-    tables.effort = std::make_shared<Effort>(whole_.effort->only(tables.lines));
+    tables.effort = std::make_shared<Effort>(whole_.effort->only(tables.lines, record));
   }
   std::vector<Index> own = sightings_.contains(name) ? sightings_.at(name) : std::vector<Index>();
   if (pooled_) {

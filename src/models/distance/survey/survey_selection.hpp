@@ -7,14 +7,15 @@
 namespace iruka::internal {
 
 // What --where selects, with its effort read.
-SurveyTables select_survey(const SurveyTables& all, const SurveyOptions& options, Result& result);
+SurveyTables select_survey(const SurveyTables& all, const SurveyOptions& options, Record record);
 
 class SurveyGroups {
  public:
-  SurveyGroups(SurveyTables selected, const SurveyOptions& options, Result& result);
+  SurveyGroups(SurveyTables selected, const SurveyOptions& options, Record record);
 
   [[nodiscard]] const Names& names() const { return names_; }
-  [[nodiscard]] SurveyTables tables_of(const std::string& name) const;
+  // What `record` gets was said of the whole survey already.
+  [[nodiscard]] SurveyTables tables_of(const std::string& name, Record record) const;
 
  private:
   SurveyTables whole_;

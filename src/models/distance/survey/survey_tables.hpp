@@ -1,4 +1,4 @@
-// Opens a survey's tables, and hands each group of --by and --where to a stage.
+// Opens a survey's tables.
 #pragma once
 
 #include "stage/options/stage.hpp"
@@ -20,10 +20,7 @@ struct SurveyTables {
   [[nodiscard]] bool flat() const { return &sightings.table() == &lines.table(); }
 };
 
-void declare_survey(OptionSet& set, SurveyOptions& options, Names keys);
-
-Result analyse_survey(const SurveyOptions& options,
-                      const std::function<void(const SurveyTables&, Result&)>& analyse);
+SurveyTables open_tables(const SurveyOptions& options, Record record);
 
 // Whether the row holds a sighting, and not just a line.
 std::function<bool(Index)> sighting_test(const Frame& sightings);

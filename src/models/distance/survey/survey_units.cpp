@@ -2,7 +2,6 @@
 
 #include "base/units.hpp"
 #include "formats/delimited/header.hpp"
-#include "stage/rows/rows.hpp"
 #include "stage/tables/roles.hpp"
 
 namespace iruka::internal {
@@ -38,7 +37,7 @@ std::string unit_for(const std::vector<const Frame*>& frames, const Names& roles
 
 }  // namespace
 
-void read_units(const SurveyTables& tables, const SurveyOptions& options, Survey& survey, Result& result) {
+void read_units(const SurveyTables& tables, const SurveyOptions& options, Survey& survey, Record record) {
   Units& units = survey.units;
   units.distance = unit_for({&tables.sightings}, {"distance", "radial", "distbegin", "distend"},
                             options.distance_unit, length_units(), "--distance-unit");
@@ -48,13 +47,13 @@ void read_units(const SurveyTables& tables, const SurveyOptions& options, Survey
   if (!survey.lines.empty())
     units.area = unit_for({&tables.lines, tables.regions ? &*tables.regions : &tables.lines}, {"Area"},
                           options.area_unit, area_units(), "--area-unit");
-  warn_unused(result,
+  warn_unused(record,
               {{"effort-unit", !options.effort_unit.empty() && survey.lines.empty()},
                {"area-unit", !options.area_unit.empty() && survey.lines.empty()}},
               survey.name + " has no lines");
   if ((units.distance + units.effort + units.area).empty()) {
     if (!survey.lines.empty())
-      note(result, "No units were given, so distance, effort and area are taken to agree.");
+      note(record, "No units were given, so distance, effort and area are taken to agree.");
     return;
   }
   Names missing;
@@ -63,7 +62,6 @@ void read_units(const SurveyTables& tables, const SurveyOptions& options, Survey
   if (units.area.empty() && survey.has_area) missing.emplace_back("--area-unit");
   if (!missing.empty()) refuse("Some units are given, but not all. Add {}.", list_in_words(missing));
   if (units.area.empty() && !units.effort.empty()) units.area = units.effort + "2";
-  add_fact(result, "distance_unit", units.distance);
 }
 
 }  // namespace iruka::internal

@@ -7,6 +7,6 @@
 namespace iruka::internal {
 
 // Sets the survey's units, once it has its lines.
-void read_units(const SurveyTables& tables, const SurveyOptions& options, Survey& survey, Result& result);
+void read_units(const SurveyTables& tables, const SurveyOptions& options, Survey& survey, Record record);
 
 }  // namespace iruka::internal

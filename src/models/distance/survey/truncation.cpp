@@ -1,7 +1,6 @@
 #include "models/distance/survey/truncation.hpp"
 
 #include "numerics/special/quantile.hpp"
-#include "stage/rows/rows.hpp"
 
 namespace iruka::internal {
 namespace {
@@ -44,7 +43,7 @@ void apply_bins(std::vector<double> edges, const std::string& truncation, Survey
 
 // Nothing was recorded outside a file's bins, so the strip ends with them. A group may have no sighting in
 // the outer ones, so they are those of all rows on these lines.
-void keep_to_bins(const SurveyTables& tables, Survey& survey, Result& result) {
+void keep_to_bins(const SurveyTables& tables, Survey& survey, Record record) {
   const Column from = tables.sightings.column("distbegin");
   const Column to = tables.sightings.column("distend");
   std::vector<Index> rows = tables.sightings.rows();
@@ -59,10 +58,10 @@ void keep_to_bins(const SurveyTables& tables, Survey& survey, Result& result) {
     last = std::max(last, to.number(row).value_or(last));
   }
   if (survey.left < first)
-    note(result, "The first bin starts at {}, so that is the left truncation.", rounded(first));
-  warn_unused(result, {{"left", survey.left > 0 && survey.left < first}},
+    note(record, "The first bin starts at {}, so that is the left truncation.", rounded(first));
+  warn_unused(record, {{"left", survey.left > 0 && survey.left < first}},
               fmt::format("the first bin starts at {}, and so does the strip", rounded(first)));
-  warn_unused(result, {{"truncation", survey.width > last}},
+  warn_unused(record, {{"truncation", survey.width > last}},
               fmt::format("the last bin ends at {}, and so does the strip", rounded(last)));
   survey.left = std::max(survey.left, first);
   survey.width = std::min(survey.width, last);
@@ -71,10 +70,10 @@ void keep_to_bins(const SurveyTables& tables, Survey& survey, Result& result) {
 }  // namespace
 
 void truncate(const SurveyTables& tables, const SurveyOptions& options, const SurveyRequest& request,
-              Survey& survey, Result& result) {
+              Survey& survey, Record record) {
   survey.left = request.left;
   survey.width = truncation_distance(options.truncation, survey);
-  if (survey.binned && request.bins.empty()) keep_to_bins(tables, survey, result);
+  if (survey.binned && request.bins.empty()) keep_to_bins(tables, survey, record);
   if (!request.bins.empty()) apply_bins(request.bins, options.truncation, survey);
   if (survey.width <= survey.left)
     give_up("The truncation distance is {}, which leaves no strip beyond {}. Give a larger --truncation.",
@@ -86,29 +85,26 @@ void truncate(const SurveyTables& tables, const SurveyOptions& options, const Su
                sighting.bin_from, sighting.bin_to);
     }
   }
-  Index dropped = 0;
   std::erase_if(survey.sightings, [&](const Sighting& one) {
     if (one.distance >= survey.left && one.distance <= survey.width) return false;
     tables.sightings.drop(one.row, one.distance > survey.width ? "beyond the truncation distance"
                                                                : "within the left truncation");
-    dropped += one.own ? 1 : 0;
+    survey.truncated += one.own ? 1 : 0;
     return true;
   });
   if (survey.sightings.empty())
     give_up(
         "{} has no sightings between {} and {}. Check --truncation, which is in the unit of the distances.",
         survey.name, survey.left, survey.width);
-  add(result, point({"truncated"}, static_cast<double>(dropped)));
-  add(result, point({"truncation"}, survey.width, survey.units.distance));
   if (options.truncation.empty() || parse_number(options.truncation) == survey.width)
-    Record(result).settle("truncation", survey.width);
-  note(result, "{} within {}{}{} of the line; {} truncated.",
+    record.settle("truncation", survey.width);
+  note(record, "{} within {}{}{} of the line; {} truncated.",
        count_of(std::count_if(survey.sightings.begin(), survey.sightings.end(),
                               [](const Sighting& one) { return one.own; }),
                 "sighting"),
        survey.left > 0 ? rounded(survey.left) + " to " : "", rounded(survey.width),
        survey.units.distance.empty() ? "" : " " + survey.units.distance,
-       dropped == 0 ? "none" : rounded(static_cast<double>(dropped)));
+       survey.truncated == 0 ? "none" : rounded(static_cast<double>(survey.truncated)));
 }
 
 }  // namespace iruka::internal

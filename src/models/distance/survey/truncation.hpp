@@ -6,6 +6,6 @@
 namespace iruka::internal {
 
 void truncate(const SurveyTables& tables, const SurveyOptions& options, const SurveyRequest& request,
-              Survey& survey, Result& result);
+              Survey& survey, Record record);
 
 }  // namespace iruka::internal

@@ -11,7 +11,7 @@
 namespace iruka::internal {
 namespace {
 
-void check_size(const Frame& sightings, Result& result) {
+void check_size(const Frame& sightings, Record record) {
   if (sightings.has("size")) return;
   std::vector<Index> rows;
   std::copy_if(sightings.rows().begin(), sightings.rows().end(), std::back_inserter(rows),
@@ -29,7 +29,7 @@ void check_size(const Frame& sightings, Result& result) {
       found = column;
   }
   if (found) {
-    warn(result, "no-size",
+    warn(record, "no-size",
          "{} has no column 'size', so each sighting counts as one animal. If {} is the school size, "
          "abundance is too low: give --column 'size={}'.",
          sightings.name(), in_quotes(found->name()), found->name());
@@ -61,11 +61,11 @@ bool joins_segments(const SurveyTables& tables, const Column& column) {
          (runs == count && count > 2 && !means_something_else(column.name()));
 }
 
-void check_segments(const SurveyTables& tables, Result& result) {
+void check_segments(const SurveyTables& tables, Record record) {
   if (tables.lines.has("Transect.Label")) return;
   for (const Column& column : tables.lines.unused()) {
     if (!joins_segments(tables, column)) continue;
-    warn(result, "unused-column",
+    warn(record, "unused-column",
          "Each sample of {} was taken as a line of its own, but the unused column {} joins several. If they "
          "are segments of one transect, the CV is too "
          "small: give --column 'Transect.Label={}'; if not, --ignore it.",
@@ -74,13 +74,13 @@ void check_segments(const SurveyTables& tables, Result& result) {
   }
 }
 
-void check_lines(const SurveyTables& tables, const SurveyOptions& options, Result& result) {
+void check_lines(const SurveyTables& tables, const SurveyOptions& options, Record record) {
   const Frame& lines = tables.lines;
   const auto check = [&](const char* role, std::string_view consequence,
                          const std::function<bool(const Contents&)>& fits) {
     warn_of_lookalike(
         lines, role, consequence, [&](const Column& column) { return fits(Contents(column, lines.rows())); },
-        result);
+        record);
   };
   const auto is_length = [](const Contents& cells) {
     return cells.numeric() && cells.least > 0 && !cells.years();
@@ -101,10 +101,10 @@ void check_lines(const SurveyTables& tables, const SurveyOptions& options, Resul
   check("Sample.Fraction", "both sides of each line are taken to be searched", [&](const Contents& cells) {
     return is_length(cells) && cells.least < 1 && cells.most <= 1 && cells.distinct <= 4;
   });
-  check_segments(tables, result);
+  check_segments(tables, record);
   for (const Column& column : lines.unused()) {
     if (has_word(column.name(), {"visits", "repeats", "multiplier"}) || header_key(column.name()) == "g0")
-      warn(result, "unused-column",
+      warn(record, "unused-column",
            "The column {} of {} was not applied. Multiply Effort by any number of visits, and give a g(0) "
            "with --g0; then --ignore it.",
            in_quotes(column.name()), lines.name());
@@ -112,17 +112,17 @@ void check_lines(const SurveyTables& tables, const SurveyOptions& options, Resul
 }
 
 // A column of the lines that stands in another table would do nothing there.
-void check_misplaced(const Frame& frame, const SurveyTables& tables, const Names& roles, Result& result) {
+void check_misplaced(const Frame& frame, const SurveyTables& tables, const Names& roles, Record record) {
   for (const std::string& role : roles) {
     if (frame.has(role) && !tables.lines.has(role) && !(role == "Area" && tables.regions))
-      warn(result, "unused-column",
+      warn(record, "unused-column",
            "The column {} of {} is not used, as it belongs with the lines. Move it to {}, or --ignore it.",
            in_quotes(frame.peek(role)->name()), frame.name(), tables.lines.name());
   }
 }
 
 // Beside an angle, a plain "distance" may be the radial one.
-void check_radial(const Frame& sightings, Result& result) {
+void check_radial(const Frame& sightings, Record record) {
   const std::optional<Column> distance = sightings.peek("distance");
   const std::vector<Column> unused = sightings.unused();
   const auto with_word = [&](const Names& words) {
@@ -133,7 +133,7 @@ void check_radial(const Frame& sightings, Result& result) {
       with_word({"radial", "range", "reticle", "reticles"}) != unused.end())
     return;
   if (const auto angle = with_word({"angle", "bearing"}); angle != unused.end()) {
-    warn(result, "unused-column",
+    warn(record, "unused-column",
          "The distances of {} were taken as perpendicular, and {} was not used. If they are radial, head the "
          "two columns radial and angle; if not, --ignore it.",
          sightings.name(), in_quotes(angle->name()));
@@ -141,7 +141,7 @@ void check_radial(const Frame& sightings, Result& result) {
 }
 
 // Half of a pair of columns gives no distance.
-void check_pairs(const Frame& sightings, Result& result) {
+void check_pairs(const Frame& sightings, Record record) {
   for (const auto& [one, other] :
        {std::pair{"angle", "radial"}, {"radial", "angle"}, {"distbegin", "distend"}}) {
     const std::optional<Column> column = sightings.peek(one);
@@ -151,7 +151,7 @@ void check_pairs(const Frame& sightings, Result& result) {
       if (is_missing(column->text(row)) ||
           (distance && !distance->missing(row) && std::string_view(one) != "distbegin"))
         continue;
-      warn(result, "unused-column",
+      warn(record, "unused-column",
            "{}: there is no column {} to go with it, so it is not used. If yours has another name, give "
            "--column {}=NAME.",
            column->place(row), in_quotes(other), other);
@@ -162,14 +162,14 @@ void check_pairs(const Frame& sightings, Result& result) {
 
 }  // namespace
 
-void warn_of_unused_columns(const SurveyTables& tables, const SurveyOptions& options, Result& result) {
-  check_size(tables.sightings, result);
-  check_pairs(tables.sightings, result);
-  check_radial(tables.sightings, result);
-  check_lines(tables, options, result);
+void warn_of_unused_columns(const SurveyTables& tables, const SurveyOptions& options, Record record) {
+  check_size(tables.sightings, record);
+  check_pairs(tables.sightings, record);
+  check_radial(tables.sightings, record);
+  check_lines(tables, options, record);
   if (!tables.flat())
-    check_misplaced(tables.sightings, tables, {"Sample.Fraction", "Area", "Transect.Label"}, result);
-  if (tables.regions) check_misplaced(*tables.regions, tables, {"Sample.Fraction"}, result);
+    check_misplaced(tables.sightings, tables, {"Sample.Fraction", "Area", "Transect.Label"}, record);
+  if (tables.regions) check_misplaced(*tables.regions, tables, {"Sample.Fraction"}, record);
 }
 
 }  // namespace iruka::internal

@@ -6,6 +6,6 @@
 namespace iruka::internal {
 
 // Called once the stage has taken its covariates.
-void warn_of_unused_columns(const SurveyTables& tables, const SurveyOptions& options, Result& result);
+void warn_of_unused_columns(const SurveyTables& tables, const SurveyOptions& options, Record record);
 
 }  // namespace iruka::internal

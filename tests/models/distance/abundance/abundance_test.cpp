@@ -1,4 +1,3 @@
-#include "models/distance/density/encounter_variance.hpp"
 #include "support/surveys.hpp"
 
 namespace iruka::internal::abundance {
@@ -12,17 +11,6 @@ TEST(Abundance, AStripCountByHand) {
   const double variance = 3.0 / (3600 * 2) * (square(6 - 10 / 6.0) + square(4 - 30 / 6.0) + square(20 / 6.0));
   expect_close(first.se, 500 * std::sqrt(variance), 1e-12);
   expect_close(total(result), 1000.0 * 10 / 120 + 500.0 * 8 / 80, 1e-12);
-}
-
-TEST(Abundance, TheOtherVarianceEstimatorsByHand) {
-  const std::array y{1.0, 4.0, 0.0, 6.0};
-  const std::array length{1.0, 2.0, 1.0, 2.0};
-  const double rate = 11.0 / 6;
-  expect_close(encounter_variance("R3", y, length).variance,
-               (square(1 - rate) + 2 * square(2 - rate) + square(rate) + 2 * square(3 - rate)) / 18, 1e-12);
-  expect_close(encounter_variance("O2", y, length).variance, 8.0 / 108 * 4 / 9 * (1 + 4 + 9), 1e-12);
-  expect_close(encounter_variance("S2", y, length).variance, (4 * square(2.0 / 3) + 4 * square(2)) / 36,
-               1e-12);
 }
 
 TEST(Abundance, AnUntruncatedHalfNormalHasItsClosedForm) {

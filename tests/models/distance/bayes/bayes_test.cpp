@@ -1,4 +1,3 @@
-#include "models/distance/density/encounter_model.hpp"
 #include "numerics/special/special.hpp"
 #include "support/surveys.hpp"
 
@@ -116,23 +115,6 @@ TEST(Bayes, TheDefaultCountsMatchQuadrature) {
   EXPECT_NEAR(below_upper / mass, 0.975, 0.005);
 }
 
-// A chain that started with sigma far too small for its rates used to leave the range of numbers.
-TEST(Bayes, NoChainOfTheRatesRunsAway) {
-  Names strata;
-  for (int i = 0; i < 15; ++i)
-    strata.push_back(fmt::format("{{name = 'S{}', area = 1e5, effort = 1, lines = 8, abundance = 1e3}}", i));
-  const Survey survey =
-      survey_of(simulated(fmt::format("kind = 'line-transect'\ntruncation = 2\nsightings = 100\nkey = "
-                                      "'hn'\nscale = 0.8\nclustering = 1\nstratum = [{}]",
-                                      join(strata, ", "))),
-                {});
-  const ChainPlan plan({.chains = 1500, .warmup = 5, .draws = 15'000}, {});
-  EXPECT_LT(sample_encounters(survey, parse_block_sd("half-normal:2"), Counts::negative_binomial, plan)
-                .log_rates.cwiseAbs()
-                .maxCoeff(),
-            30);
-}
-
 TEST(Bayes, ALongTailDoesNotSpoilWhatIsHandedOn) {
   const auto survey = [](int year) {
     std::string table = "year,stratum,Area,transect,Effort,distance\n";
@@ -145,6 +127,10 @@ TEST(Bayes, ALongTailDoesNotSpoilWhatIsHandedOn) {
   EXPECT_TRUE(has_warning(first, "long-tail"));
   const Result result = run("trend {} {} --growth-range 0.99,1.01", file_of(first), file_of(survey(2001)));
   EXPECT_LT(value_of(result, "n_min"), value_of(first, "abundance", {{"stratum", "A"}}));
+}
+
+TEST(Bayes, ACheckTakesRemovals) {
+  EXPECT_EQ(refusal("bayes {} --removals 5 --check", file_of(tiny_survey)), "");
 }
 
 TEST(Bayes, NoSightingsIsRefused) {

@@ -1,7 +1,7 @@
 // Distances rounded to 0 must not pull a curve into a spike, and a constrained fit must reach its peak.
 #include <numbers>
 
-#include "models/distance/detection/detection_fit.hpp"
+#include "models/distance/detection/fit.hpp"
 #include "numerics/random/random.hpp"
 #include "support/surveys.hpp"
 
@@ -27,13 +27,13 @@ double heaped(double x) { return x < 0.12 ? 0 : x; }
 
 TEST(Spikes, RoundingChangesNoModelMuch) {
   for (int seed = 1; seed <= 3; ++seed) {
-    for (const char* model :
+    for (const char* kernel :
          {"--key hn", "--key hr", "--key hn --scale rough", "--key hr --scale rough", "--key unif"}) {
       for (const char* series : {"cos", "herm", "poly"}) {
-        SCOPED_TRACE(fmt::format("{} {}, seed {}", model, series, seed));
+        SCOPED_TRACE(fmt::format("{} {}, seed {}", kernel, series, seed));
         const auto estimate = [&](double (*record)(double)) {
           return total(
-              run("abundance {} --truncation 2 {} --adjust {}", survey_file(seed, record), model, series));
+              run("abundance {} --truncation 2 {} --adjust {}", survey_file(seed, record), kernel, series));
         };
         const double unrounded = estimate(as_measured);
         for (const auto record : {to_a_grid, heaped})
@@ -51,11 +51,11 @@ TEST(Spikes, AdjustmentsAgreeWithDistance) {
 }
 
 TEST(Spikes, NoReplicateHasOne) {
-  for (const char* model : {"", "--scale rough", "--adjust herm"}) {
+  for (const char* kernel : {"", "--scale rough", "--adjust herm"}) {
     const Result result =
-        run("abundance {} --truncation 2 --key hr --bootstrap 60 {}", survey_file(1, heaped), model);
+        run("abundance {} --truncation 2 --key hr --bootstrap 60 {}", survey_file(1, heaped), kernel);
     ASSERT_FALSE(result.draws.empty());
-    for (const double draw : result.draws.back().values) EXPECT_LT(draw, 10 * total(result)) << model;
+    for (const double draw : result.draws.back().values) EXPECT_LT(draw, 10 * total(result)) << kernel;
   }
 }
 
@@ -85,15 +85,15 @@ TEST(MinShape, HoldsTheHazardRate) {
 }
 
 // The best of a grid of coefficients, among those whose curve never rises.
-double best_on_grid(DetectionModel model) {
+double best_on_grid(DetectionKernel kernel) {
   double best = -HUGE_VAL;
   for (int i = -60; i <= 60; ++i) {
     for (int j = -60; j <= 60; ++j) {
       const Vector at = Eigen::Vector2d(i, j) / 30;
-      bool falls = model.curve(at, 0, 1) >= 0;
+      bool falls = kernel.curve(at, 0, 1) >= 0;
       for (int k = 1; falls && k < 40; ++k)
-        falls = model.curve(at, 0, k / 39.0) <= model.curve(at, 0, (k - 1) / 39.0);
-      if (falls) best = std::max(best, model.log_likelihood(at));
+        falls = kernel.curve(at, 0, k / 39.0) <= kernel.curve(at, 0, (k - 1) / 39.0);
+      if (falls) best = std::max(best, kernel.log_likelihood(at));
     }
   }
   return best;
@@ -103,10 +103,9 @@ TEST(ConstrainedFit, IsNoWorseThanAGrid) {
   for (int seed = 1; seed <= 4; ++seed) {
     const Survey survey = survey_of(survey_file(seed, as_measured), {});
     for (const char* series : {"cos:1,2", "herm:2,4", "poly:2,4"}) {
-      Result result;
-      const CurveFit fit = fit_detection(survey, {"unif"}, {parse_formula("1")}, series, 1, result)[0].curve;
+      const CurveFit fit = fit_detection(survey, {"unif"}, {parse_formula("1")}, series, 1).fits[0].curve;
       EXPECT_TRUE(fit.optimum.converged) << series << ", seed " << seed;
-      EXPECT_GT(fit.optimum.value, best_on_grid(fit.model) - 1e-6) << series << ", seed " << seed;
+      EXPECT_GT(fit.optimum.value, best_on_grid(fit.kernel) - 1e-6) << series << ", seed " << seed;
     }
   }
 }
@@ -114,7 +113,7 @@ TEST(ConstrainedFit, IsNoWorseThanAGrid) {
 // The peak of 1e6 (log x + log y) under x + y <= 1 is at a half each. The gradient is so steep that SLSQP's
 // first step leaves the region where there is a value.
 TEST(ConstrainedFit, DoesNotTakeItsStartForAPeak) {
-  const LogDensity model = [](const Vector& at, Vector& gradient) {
+  const LogDensity kernel = [](const Vector& at, Vector& gradient) {
     gradient = 1e6 * at.cwiseInverse();
     return 1e6 * at.array().log().sum();
   };
@@ -123,7 +122,7 @@ TEST(ConstrainedFit, DoesNotTakeItsStartForAPeak) {
     slopes.setOnes();
   };
   const Optimum found =
-      maximise_constrained(model, Eigen::Vector2d(0.01, 0.7), Bounds::symmetric(2, 1000), 1, sum);
+      maximise_constrained(kernel, Eigen::Vector2d(0.01, 0.7), Bounds::symmetric(2, 1000), 1, sum);
   EXPECT_TRUE(found.converged);
   EXPECT_NEAR(found.at[0], 0.5, 1e-5);
   EXPECT_NEAR(found.at[1], 0.5, 1e-5);

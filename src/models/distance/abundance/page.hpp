@@ -1,0 +1,10 @@
+// The sentences, tables and figures of `abundance`.
+#pragma once
+
+#include "models/distance/abundance/fit.hpp"
+
+namespace iruka::internal::abundance {
+
+void add_page(Result& result, const Data& data, const Fit& fit, const AbundanceOptions& options);
+
+}  // namespace iruka::internal::abundance

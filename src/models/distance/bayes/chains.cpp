@@ -1,0 +1,46 @@
+#include "models/distance/bayes/chains.hpp"
+
+#include "numerics/optimise/optimiser.hpp"
+
+namespace iruka::internal::bayes {
+namespace {
+
+// None without sizes, or where every school is of one animal and no prior says otherwise.
+std::optional<SizeKernel> size_kernel(const Survey& survey, const BayesOptions& options, const Prior& prior) {
+  const bool all_single = std::all_of(survey.sightings.begin(), survey.sightings.begin() + survey.own_count(),
+                                      [](const Sighting& one) { return one.size == 1; });
+  if (!survey.has_sizes || (all_single && prior.size.terms.empty())) return std::nullopt;
+  return SizeKernel(survey, options.size.empty() ? prior.name.empty() || prior.has("size:g")
+                                                 : options.size == "regression");
+}
+
+// The chains start around the mode.
+Target target_of(const SightingsKernel& kernel) {
+  Target target{kernel};
+  const Bounds bounds = Bounds::symmetric(kernel.size(), 20);
+  Vector neutral = Vector::Zero(kernel.size());
+  if (const std::optional<SizeKernel>& sizes = kernel.sizes()) neutral.tail(sizes->size()) = sizes->start();
+  Optimum mode = maximise(target.model, kernel.prior_mean(), bounds, 1e-4);
+  if (Optimum other = maximise(target.model, neutral, bounds, 1e-4); other.beats(mode))
+    mode = std::move(other);
+  target.centre = mode.at;
+  target.spread = observed_information(target.model, mode.at).diagonal();
+  for (double& value : target.spread) value = value > 4 ? 2 / std::sqrt(value) : 1;
+  return target;
+}
+
+}  // namespace
+
+Chains run_chains(const Survey& survey, const BayesOptions& options, const Prior& prior, KeyFunction key,
+                  const Formula& formula) {
+  const auto data = std::make_shared<const DetectionData>(survey, formula, &prior.detection.terms);
+  Chains chains{formula, prior,
+                SightingsKernel(DetectionKernel(data, {key}), size_kernel(survey, options, prior))};
+  chains.prior = complete_prior(prior, chains.kernel.term_names(),
+                                data->design.rows(survey.covariates, survey.count()), survey.width);
+  chains.kernel.set_prior(chains.prior);
+  chains.posterior = sample(target_of(chains.kernel), ChainPlan(options, options));
+  return chains;
+}
+
+}  // namespace iruka::internal::bayes

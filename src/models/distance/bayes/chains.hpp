@@ -1,0 +1,24 @@
+// Draws from the posterior of one model of detection and school size.
+#pragma once
+
+#include "iruka/bayes.hpp"
+#include "models/distance/bayes/kernel.hpp"
+#include "models/distance/bayes/prior.hpp"
+#include "numerics/mcmc/sampler.hpp"
+
+namespace iruka::internal::bayes {
+
+struct Chains {
+  Formula formula;
+  Prior given;
+  SightingsKernel kernel;
+  CompletePrior prior;
+  Posterior posterior;  // in the kernel's standardised terms
+
+  [[nodiscard]] const CurveForm& form() const { return kernel.detection().form(); }
+};
+
+Chains run_chains(const Survey& survey, const BayesOptions& options, const Prior& prior, KeyFunction key,
+                  const Formula& formula);
+
+}  // namespace iruka::internal::bayes

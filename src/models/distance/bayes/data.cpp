@@ -1,0 +1,42 @@
+#include "models/distance/bayes/data.hpp"
+
+#include "models/distance/bayes/read_prior.hpp"
+#include "models/distance/survey/read_survey.hpp"
+
+namespace iruka::internal::bayes {
+namespace {
+
+void check_options(const Survey& survey, const BayesOptions& options, Record record) {
+  const BayesOptions usual;
+  warn_unused(record, {{"borrow", options.borrow != usual.borrow && options.prior.empty()}},
+              "there is no --prior");
+  warn_unused(record, {{"block-sd", options.block_sd != usual.block_sd && survey.blocks.size() < 2}},
+              "there are not two blocks");
+  if (survey.blocks.empty())
+    warn_unused(record, {{"counts", options.counts != usual.counts}, {"g0", !options.g0.empty()}},
+                survey.name + " has no lines");
+}
+
+}  // namespace
+
+Data read_data(const SurveyTables& tables, const BayesOptions& options, Record record) {
+  Data data{.group = tables.group, .formulas = parse_formulas(options.scale, {"1"})};
+  data.survey = read_survey(tables, options, {data.formulas}, record);
+  const Survey& survey = data.survey;
+  refuse_undetected(tables.sightings, survey);
+  refuse_other_platform(tables.sightings, survey, options);
+  if (survey.binned)
+    refuse("{} has distances in bins, but bayes needs exact ones. Use iruka abundance.", survey.name);
+  if (survey.own_count() == 0)
+    give_up(
+        "It has no sighting within the strip, so its encounter rate cannot be estimated. Use iruka "
+        "abundance.");
+  for (const Input& input : options.prior)
+    data.priors.push_back(read_prior(input, survey, options, tables.group, record));
+  if (data.priors.empty()) data.priors.emplace_back();
+  data.track_line = read_track_line(options, tables.group, record);
+  check_options(survey, options, record);
+  return data;
+}
+
+}  // namespace iruka::internal::bayes

@@ -1,0 +1,143 @@
+#include "models/distance/bayes/model_rows.hpp"
+
+#include <tuple>
+
+#include "models/distance/density/rows.hpp"
+#include "models/management/removals/rows.hpp"
+#include "stage/handoff/detection_function.hpp"
+#include "stage/rows/posterior_rows.hpp"
+
+namespace iruka::internal::bayes {
+namespace {
+
+void describe_model(Record record, const Survey& survey, const Chains& chains) {
+  const Prior& given = chains.given;
+  if (survey.has_sizes && !chains.kernel.sizes())
+    note(record, "Every school is of one animal, so school size is taken to be 1.");
+  if (given.key == KeyFunction::half_normal && chains.form().key == KeyFunction::hazard_rate)
+    warn(
+        record, "prior-terms",
+        "The prior {} is for a half-normal, whose scale means something else in a hazard-rate. Use --key hn.",
+        given.name);
+  Names defaults;
+  for (const auto& [term, mean, sd] : chains.prior.defaults) {
+    // No given prior has the dispersion.
+    if (given.name.empty() || term != "size:log_dispersion")
+      defaults.push_back(fmt::format("{} ~ Normal({}, {}²)", term, rounded(mean, 3), rounded(sd, 3)));
+  }
+  if (!defaults.empty()) note(record, "Weak default priors: {}.", join(defaults, "; "));
+  if (!chains.prior.unused.empty())
+    warn(record, "prior-terms",
+         "The prior {} has {}, which this model lacks, so its intercept applies as if those were 0. Match "
+         "--key, --scale and --size to the prior.",
+         given.name, list_in_words(chains.prior.unused));
+}
+
+// (sum l)^2 / sum l^2: the number of equal lines that would average clustering as well.
+double effective_lines(const Survey& survey, const Block& block) {
+  double squares = 0;
+  for (const Index line : block.lines) squares += square(survey.lines[line].effort);
+  return square(block.effort) / squares;
+}
+
+void add_effort(Result& result, const Survey& survey) {
+  const std::vector<double> counts = survey.counts_by_line();
+  for (const Block& block : survey.blocks) {
+    double sightings = 0;
+    for (const Index line : block.lines) sightings += counts[line];
+    add(result, point({"sightings", block.labels()}, sightings));
+    add(result, point({"effort", block.labels()}, block.effort, survey.units.effort));
+    add(result, point({"effective_lines", block.labels()}, effective_lines(survey, block)));
+    if (survey.has_area) add(result, point({"area", block.labels()}, block.area, survey.units.area));
+  }
+}
+
+Abundances posterior_abundances(const Data& data, const Quantities& quantities) {
+  const Survey& survey = data.survey;
+  Abundances abundances{.chains = static_cast<int>(quantities.posterior.chains())};
+  for (std::size_t b = 0; b < survey.blocks.size(); ++b) {
+    const Sampled& animals = *quantities.areas[b].animals;
+    abundances.strata.push_back({animals.row, to_list(animals.draws), coverage_of(survey, survey.blocks[b])});
+  }
+  abundances.share(quantities.block_errors);
+  abundances.share(track_line_errors(survey, data.track_line));
+  return abundances;
+}
+
+Coefficients some_terms(const Coefficients& all, Index first, Index count) {
+  return {Names(all.terms.begin() + first, all.terms.begin() + first + count), all.mean.segment(first, count),
+          all.covariance.block(first, first, count, count)};
+}
+
+void hand_on_as_prior(Result& result, const Candidate& model) {
+  const Chains& chains = model.chains;
+  const Coefficients& moments = model.quantities.moments;
+  const Index terms = chains.kernel.detection().size();
+  hand_on(result, DetectionFunction{chains.form().code(),
+                                    chains.formula.text,
+                                    some_terms(moments, 0, terms),
+                                    {moments.terms, model.quantities.term_errors}});
+  if (chains.kernel.sizes())
+    hand_on(result, SizeRegression{some_terms(moments, terms, chains.kernel.sizes()->size() - 1)});
+}
+
+// result.json has the prior's errors, then this survey's, then g(0)'s; and of each, the coefficients' first.
+void order_errors(Result& result, const Candidate& model) {
+  const auto place = [&](const SharedError& error) {
+    return std::tuple(!contains(model.chains.given.errors.sources, error.source),
+                      !contains(model.quantities.term_errors.sources, error.source),
+                      error.rows[0].quantity != "coefficient");
+  };
+  std::stable_sort(result.shared_errors.begin(), result.shared_errors.end(),
+                   [&](const SharedError& a, const SharedError& b) { return place(a) < place(b); });
+}
+
+void add_learning(Result& result, const Learning& learning, const std::string& prior) {
+  for (std::size_t j = 0; j < learning.priors.size(); ++j) {
+    add(result, learning.priors[j]);
+    add(result, point({"learned", learning.priors[j].labels}, learning.variance_removed[j]));
+  }
+  const auto check = [&](double p, const char* about, const char* advice) {
+    if (p < 0.01)
+      warn(result, "prior-conflict",
+           "The sightings disagree with the prior {} about {} (p = {:.1g}), and the answer lies between the "
+           "two. Check the units; try another prior, or {}.",
+           prior, about, p, advice);
+  };
+  check(learning.detection_p_value, "detection", "none");
+  check(learning.size_p_value, "school size", "--borrow detection");
+}
+
+Result rows_of_model(const Data& data, const Candidate& model) {
+  const Quantities& quantities = model.quantities;
+  Result result;
+  describe_model(result, data.survey, model.chains);
+  add_posterior(result, quantities.posterior);
+  if (quantities.long_tail)
+    warn(result, "long-tail",
+         "So few sightings and lines cannot rule out extreme clustering, so the posterior has a long upper "
+         "tail and no useful mean. The median, interval and PBR stand; the CV is that of a log-normal with "
+         "the same central 68%.");
+  add_effort(result, data.survey);
+  for (const RemovalLimit& limit : model.limits) add_pbr(result, limit);
+  if (data.survey.has_area)
+    hand_on_corrected(result, posterior_abundances(data, quantities), data.track_line);
+  hand_on_as_prior(result, model);
+  order_errors(result, model);
+  add_learning(result, model.learning, model.chains.given.name);
+  add(result, model.predictive.waic);
+  add(result, model.predictive.loo);
+  add(result, point({"influential"}, static_cast<double>(model.predictive.influential)));
+  if (!model.limits.empty()) add_removals(result, model.limits.back());
+  return result;
+}
+
+}  // namespace
+
+NamedResults model_rows(const Data& data, const Fit& fit) {
+  NamedResults models;
+  for (const Candidate& model : fit.candidates) models.emplace_back(model.name, rows_of_model(data, model));
+  return models;
+}
+
+}  // namespace iruka::internal::bayes

@@ -1,0 +1,44 @@
+#include "models/distance/detection/distances.hpp"
+
+#include <algorithm>
+
+namespace iruka::internal {
+namespace {
+
+// Zeros go halfway out to the distance within which there are as many others, or a quarter of the others.
+Vector lift_zeros(const Vector& x) {
+  // The sine of 180 degrees is not quite 0.
+  const auto is_zero = x.array() < 1e-9;
+  const Index zeros = is_zero.count();
+  if (zeros == 0 || zeros == x.size()) return {};
+  std::vector<double> sorted = to_list(x);
+  const auto reach = sorted.begin() + zeros + std::min(zeros - 1, (x.size() - zeros) / 4);
+  std::nth_element(sorted.begin(), reach, sorted.end());
+  return is_zero.select(*reach / 2, x);
+}
+
+}  // namespace
+
+DetectionData::DetectionData(const Survey& survey, const Formula& formula, const Names* prior_terms)
+    : design(formula, survey.covariates, survey.count(), prior_terms),
+      rows(design.rows(survey.covariates, survey.count())),
+      profiles(find_profiles(survey.covariates, formula.columns(), survey.count())),
+      x(to_vector(survey.distances()) / survey.width),
+      log_x(x.cwiseMax(1e-300).array().log()),
+      left(survey.left / survey.width),
+      width(survey.width) {
+  transform = standardiser(rows);
+  rows = product(rows, transform);
+  profile_rows = rows(profiles.first_row, Eigen::all);
+  if (!survey.binned) lifted_x = lift_zeros(x);
+  lifted_log_x = lifted_x.array().log();
+  if (!survey.binned) return;
+  for (const Sighting& sighting : survey.sightings) {
+    bin_from.push_back(sighting.bin_from / width);
+    bin_to.push_back(sighting.bin_to / width);
+  }
+  const std::vector<double> profile(profiles.of_row.begin(), profiles.of_row.end());
+  cells = find_profiles({&profile, &bin_from, &bin_to}, survey.count());
+}
+
+}  // namespace iruka::internal

@@ -1,0 +1,101 @@
+#include "models/distance/detection/fit.hpp"
+
+namespace iruka::internal {
+namespace {
+
+// At the distances whose peak the fit is.
+Matrix scores_of(const CurveFit& fit) {
+  if (!fit.lifted) return fit.kernel.scores();
+  DetectionKernel kernel = fit.kernel;
+  kernel.lift_zeros(true);
+  kernel.log_likelihood(fit.optimum.at);
+  return kernel.scores();
+}
+
+void check_can_fit(const Survey& survey, const Formula& formula, const DetectionKernel& kernel) {
+  if (kernel.form().key == KeyFunction::uniform && !formula.terms.empty())
+    give_up("The uniform key has no scale for {} to act on. Use --key hn or hr with --scale.",
+            in_quotes(formula.text));
+  const Index bins = std::ssize(kernel.data().cells.first_row);
+  const Index limit = survey.binned && formula.terms.empty()
+                          ? std::min(survey.count(), std::max<Index>(2, bins + 1))
+                          : survey.count();
+  if (kernel.size() < limit) return;
+  give_up("{} has {}, too many for {} in {}. Use a simpler model, or iruka bayes with a prior.",
+          in_quotes(model_name(kernel.form().code(), formula)), count_of(kernel.size(), "parameter"),
+          limit < survey.count() ? "so few bins" : count_of(survey.count(), "sighting"), survey.name);
+}
+
+DetectionFit fit_one(const Survey& survey, const Formula& formula,
+                     const std::shared_ptr<const DetectionData>& data, const CurveRequest& request) {
+  check_can_fit(survey, formula, DetectionKernel(data, request.form));
+  DetectionFit fit{formula, request, data, fit_curve(data, request)};
+  DetectionKernel& kernel = fit.curve.kernel;
+  const Vector& at = fit.curve.optimum.at;
+  fit.log_likelihood = kernel.log_likelihood(at) -
+                       (survey.binned ? 0 : static_cast<double>(survey.count()) * std::log(survey.width));
+  if (!std::isfinite(fit.log_likelihood))
+    fail("{} could not be fitted to {}. Use a simpler model.", in_quotes(fit.name()), survey.name);
+
+  const Matrix scores = scores_of(fit.curve);
+  const Inverse inverse = generalised_inverse(product(scores.transpose(), scores));
+  fit.detections = {detection_probabilities(kernel), Matrix(survey.count(), kernel.size()), inverse.matrix};
+  for (Index i = 0; i < survey.count(); ++i)
+    fit.detections.log_p_gradient.row(i) = kernel.log_half_width_gradient(data->profiles.of_row[i]);
+  fit.detections.errors = Errors::named(
+      error_source("detection", {fit.detections.p.sum(), inverse.matrix.sum()}), square_root(inverse.matrix));
+  const LinearMap own = to_own_terms(kernel, kernel.size());
+  fit.coefficients = {kernel.term_names(), product(own.map, at) + own.shift,
+                      sandwich(own.map, inverse.matrix)};
+  fit.doubts = doubts_of(survey, formula, fit.curve, request.min_shape, inverse.rank);
+  fit.goodness = goodness_of_fit(survey, fit.curve);
+  return fit;
+}
+
+}  // namespace
+
+Errors DetectionFit::coefficient_errors() const {
+  return detections.errors.through(to_own_terms(curve.kernel, curve.kernel.size()).map);
+}
+
+std::string DetectionFit::name() const { return model_name(curve.kernel.form().code(), formula); }
+
+std::string DetectionFit::in_words() const { return curve_in_words(curve.kernel.form(), formula); }
+
+Vector detection_probabilities(const DetectionKernel& kernel) {
+  const DetectionData& data = kernel.data();
+  Vector p(data.x.size());
+  for (Index i = 0; i < p.size(); ++i) p[i] = kernel.half_width(data.profiles.of_row[i]) / (1 - data.left);
+  return p;
+}
+
+LinearMap to_own_terms(const DetectionKernel& kernel, Index size) {
+  LinearMap own{Matrix::Identity(size, size), Vector::Zero(size)};
+  if (kernel.scale_terms() == 0) return own;
+  own.map.topLeftCorner(kernel.scale_terms(), kernel.scale_terms()) = kernel.data().transform;
+  own.shift[0] = std::log(kernel.data().width);
+  return own;
+}
+
+DetectionFits fit_detection(const Survey& survey, const Names& keys, const std::vector<Formula>& formulas,
+                            const std::string& adjustment, double min_shape) {
+  const Names codes = sorted_distinct(keys.empty() ? Names{"hn", "hr"} : keys);
+  CurveRequest request = parse_adjustment(adjustment);
+  request.min_shape = min_shape;
+  DetectionFits all;
+  for (const Formula& formula : formulas) {
+    const auto data = std::make_shared<const DetectionData>(survey, formula);
+    for (const std::string& code : codes) {
+      request.form.key = parse_key(code);
+      try {
+        all.fits.push_back(fit_one(survey, formula, data, request));
+      } catch (const Error& error) {
+        all.failures.emplace_back(error.what());
+        if (!concerns_one_fit(error) || all.failures.size() == formulas.size() * codes.size()) throw;
+      }
+    }
+  }
+  return all;
+}
+
+}  // namespace iruka::internal

@@ -1,0 +1,15 @@
+// The rows and warnings of a detection function that was fitted by maximum likelihood.
+#pragma once
+
+#include "models/distance/detection/fit.hpp"
+#include "stage/record/record.hpp"
+
+namespace iruka::internal {
+
+// Of a --min-shape without a hazard-rate, and of the models that were left out.
+void warn_of_models(Record record, const Names& keys, double min_shape, const Names& failures);
+void warn_of_doubts(Record record, const DetectionFit& fit);
+// Also warns of a poor fit.
+void add_goodness_of_fit(Result& result, const DetectionFit& fit);
+
+}  // namespace iruka::internal

@@ -1,0 +1,3 @@
+iruka_folder(
+  USES numerics/autodiff numerics/linear numerics/mcmc numerics/parallel numerics/simd numerics/special
+       models/distance/survey)

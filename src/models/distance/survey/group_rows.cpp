@@ -1,0 +1,55 @@
+#include "models/distance/survey/group_rows.hpp"
+
+#include "models/distance/survey/design_checks.hpp"
+#include "models/distance/survey/survey_selection.hpp"
+#include "models/distance/survey/unused_columns.hpp"
+#include "stage/tables/account.hpp"
+#include "stage/tables/selection.hpp"
+
+namespace iruka::internal {
+namespace {
+
+Frames frames_of(const SurveyTables& tables) {
+  Frames frames{&tables.sightings};
+  if (!tables.flat()) frames.push_back(&tables.lines);
+  if (tables.regions) frames.push_back(&*tables.regions);
+  return frames;
+}
+
+Result analyse_groups(const SurveyTables& selected, const SurveyOptions& options, Result common,
+                      const std::function<void(const SurveyTables&, Result&)>& analyse) {
+  const SurveyGroups groups(selected, options, common);
+  warn_unused(common, {{"pool-detection", options.pool_detection && groups.names().size() < 2}},
+              "there is only one group");
+  return for_each_group(
+      std::move(common), label_name(options.by), groups.names(), [&](const std::string& name) {
+        Result group;
+        Result said_before;
+        until_checked(options, [&] { analyse(groups.tables_of(name, said_before), group); });
+        return group;
+      });
+}
+
+}  // namespace
+
+Result analyse_survey(const SurveyOptions& options,
+                      const std::function<void(const SurveyTables&, Result&)>& analyse) {
+  Result result;
+  const SurveyTables all = open_tables(options, result);
+  check_named_columns(frames_of(all), options);
+  refuse_point_columns(all);
+  const SurveyTables selected = select_survey(all, options, result);
+  check_design(selected, options, result);
+  if (options.by.empty()) {
+    warn_unused(result, {{"pool-detection", options.pool_detection}}, "there is no --by");
+    until_checked(options, [&] { analyse(selected, result); });
+  } else {
+    result = analyse_groups(selected, options, std::move(result), analyse);
+  }
+  warn_of_unused_columns(selected, options, result);
+  close_accounts(frames_of(all), options, result);
+  if (options.total.empty()) Record(result).settle("total", "sum");
+  return result;
+}
+
+}  // namespace iruka::internal

@@ -1,0 +1,18 @@
+#include "models/distance/survey/rows.hpp"
+
+#include "stage/handoff/fitted_survey.hpp"
+#include "stage/rows/rows.hpp"
+
+namespace iruka::internal {
+
+void add_survey_rows(Result& result, const Survey& survey) {
+  SurveyOutline outline{survey.width, survey.units.distance, survey.truncated, std::ssize(survey.incomplete)};
+  for (const Block& block : survey.blocks)
+    outline.blocks.push_back({block.labels(), static_cast<double>(block.lines.size())});
+  hand_on(result, outline);
+  if (!survey.repeats) return;
+  add_fact(result, "total", "mean");
+  if (survey.years().size() > 1) add_fact(result, "current_year", survey.years().back());
+}
+
+}  // namespace iruka::internal

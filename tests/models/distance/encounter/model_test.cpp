@@ -1,0 +1,102 @@
+// The steps of the encounter rates' sampler, against its model.
+#include "models/distance/encounter/model.hpp"
+
+#include "models/distance/encounter/kernel.hpp"
+#include "models/distance/encounter/options.hpp"
+#include "models/distance/encounter/sampler.hpp"
+#include "numerics/random/random.hpp"
+#include "support/surveys.hpp"
+
+namespace iruka::internal {
+namespace {
+
+// With two blocks, the parameters are b_1, b_2, beta, log sigma and log phi.
+using RatePoint = std::array<double, 5>;
+
+// A step needs its density only up to a constant, which `gap` must therefore be.
+void expect_constant(const std::function<double(Random&)>& gap) {
+  Random random(1, Stream::starts);
+  const double first = gap(random);
+  for (int trial = 0; trial < 20; ++trial) EXPECT_NEAR(gap(random), first, 1e-9);
+}
+
+TEST(Encounters, TheKernelIsTheModel) {
+  const Survey survey = survey_of(file_of(tiny_survey), {});
+  for (const Counts counts : {Counts::poisson, Counts::negative_binomial, Counts::automatic}) {
+    for (const BlockSdPrior prior : {BlockSdPrior{false, 2}, BlockSdPrior{true, 100}}) {
+      EncounterKernel kernel(survey, counts);
+      expect_constant([&](Random& random) {
+        const double beta = random.normal() - 3;
+        const double log_sigma = random.uniform() - 1;
+        const double log_phi = random.normal();
+        const Vector z = Vector::NullaryExpr(2, [&] { return random.normal(); });
+        const double sigma = std::exp(log_sigma);
+        double tuned = kernel.likelihood(beta, sigma, z, std::exp(log_phi)) - 2 * log_sigma -
+                       z.squaredNorm() / 2 + log_sd_prior(prior, log_sigma);
+        if (counts != Counts::poisson)
+          tuned += kernel.dispersion_terms(std::exp(log_phi)) + log_dispersion_prior(counts, log_phi);
+        const RatePoint at{beta + sigma * z[0], beta + sigma * z[1], beta, log_sigma, log_phi};
+        return tuned - encounter_log_posterior<double>(survey, counts, prior, at);
+      });
+    }
+  }
+}
+
+TEST(Encounters, BetaIsIntegratedOutOfTheModel) {
+  const Survey survey = survey_of(file_of(tiny_survey), {});
+  const BlockSdPrior prior;
+  EncounterKernel kernel(survey, Counts::poisson);
+  const auto log_over_beta = [&](const std::function<RatePoint(double)>& at) {
+    double sum = 0;
+    for (int i = -300; i < 200; ++i)
+      sum += std::exp(encounter_log_posterior<double>(survey, Counts::poisson, prior, at(i / 25.0)));
+    return std::log(sum);
+  };
+  expect_constant([&](Random& random) {
+    const double log_sigma = random.uniform() - 1;
+    return kernel.rates_without_mean(log_sigma, std::exp(log_sigma), 0.5) + log_sd_prior(prior, log_sigma) -
+           log_over_beta([&](double beta) {
+             return RatePoint{-2, -3, beta, log_sigma, 0};
+           });
+  });
+  // The Jacobian from b to z is sigma^2.
+  const Vector z = to_vector(std::array{0.7, -1.2});
+  expect_constant([&](Random& random) {
+    const double log_sigma = random.uniform() - 1;
+    const double sigma = std::exp(log_sigma);
+    return kernel.counts_without_mean(sigma, z, kernel.counts().dot(z)) + log_sd_prior(prior, log_sigma) -
+           2 * log_sigma - log_over_beta([&](double beta) {
+             return RatePoint{beta + sigma * z[0], beta + sigma * z[1], beta, log_sigma, 0};
+           });
+  });
+}
+
+TEST(Encounters, ALineHasTheModelsProbability) {
+  const Vector b = Vector::Constant(1, -1.3);
+  for (const double n : {0, 1, 7}) {
+    expect_close(line_log_likelihood(n, 12, b, {})[0],
+                 log_count_probability(Counts::poisson, n, 12, b[0], 0.0), 1e-12);
+    expect_close(line_log_likelihood(n, 12, b, Vector::Constant(1, std::exp(0.4)))[0],
+                 log_count_probability(Counts::automatic, n, 12, b[0], 0.4), 1e-12);
+  }
+}
+
+// A chain that starts with sigma far too small for its rates could leave the range of numbers.
+TEST(Encounters, NoChainRunsAway) {
+  Names strata;
+  for (int i = 0; i < 15; ++i)
+    strata.push_back(fmt::format("{{name = 'S{}', area = 1e5, effort = 1, lines = 8, abundance = 1e3}}", i));
+  const Survey survey =
+      survey_of(simulated(fmt::format("kind = 'line-transect'\ntruncation = 2\nsightings = 100\nkey = "
+                                      "'hn'\nscale = 0.8\nclustering = 1\nstratum = [{}]",
+                                      join(strata, ", "))),
+                {});
+  const ChainPlan plan({.chains = 1500, .warmup = 5, .draws = 15'000}, {});
+  EXPECT_LT(sample_encounters(survey, parse_block_sd("half-normal:2"), Counts::negative_binomial, plan)
+                .log_rates.cwiseAbs()
+                .maxCoeff(),
+            30);
+}
+
+}  // namespace
+}  // namespace iruka::internal
