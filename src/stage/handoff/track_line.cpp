@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "stage/handoff/shared_errors.hpp"
 
 namespace iruka::internal {
 namespace {
@@ -34,13 +33,6 @@ TrackLine fitted_track_line(const G0Fit& fit, const std::string& platform, std::
   line.errors[value_source(line.g0, own_cv)] =
       std::sqrt(std::max(0.0, line.cv * line.cv - variance_of(line.errors)));
   return line;
-}
-
-TrackLine fitted_track_line(const Result& fit, const std::string& platform, std::optional<double> cv) {
-  const Estimate& row = fit.at("g0", {{"platform", platform}});
-  G0Fit typed;
-  typed.means[platform] = {row, Errors::gather({loadings_of(fit, row)})};
-  return fitted_track_line(typed, platform, cv);
 }
 
 TrackLine read_track_line(const TrackLineOptions& options, const std::string& group, Record record) {

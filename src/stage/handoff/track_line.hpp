@@ -17,7 +17,5 @@ void declare_track_line(OptionSet& set, TrackLineOptions& options);
 TrackLine read_track_line(const TrackLineOptions& options, const std::string& group, Record record);
 // The mean g(0) of a fit's platform, with its own CV or with `cv`.
 TrackLine fitted_track_line(const G0Fit& fit, const std::string& platform, std::optional<double> cv);
-// TO REMOVE: the same, for a stage that has no G0Fit.
-TrackLine fitted_track_line(const Result& fit, const std::string& platform, std::optional<double> cv);
 
 }  // namespace iruka::internal
