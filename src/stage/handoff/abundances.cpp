@@ -14,10 +14,8 @@ std::vector<Key> keys_of(const std::vector<StratumAbundance>& strata) {
   return keys;
 }
 
-std::vector<Estimate> rows_of_stratum(const StratumAbundance& one) {
-  const Labels& labels = one.row.labels;
-  const Coverage& known = one.coverage;
-  std::vector<Estimate> rows{one.row};
+std::vector<Estimate> coverage_rows(const Coverage& known, const Labels& labels) {
+  std::vector<Estimate> rows;
   if (known.effort > 0) rows.push_back(point({"effort", labels}, known.effort, known.effort_unit));
   if (known.area > 0) rows.push_back(point({"area", labels}, known.area, known.area_unit));
   if (known.per_sighting > 0) rows.push_back(point({"animals_per_sighting", labels}, known.per_sighting));
@@ -97,20 +95,19 @@ void Abundances::share(const Errors& more) {
 
 Loadings Abundances::loadings(const StratumAbundance& one) const { return loadings_of(errors, one.row); }
 
-void add_stratum(Result& result, const StratumAbundance& one, int chains) {
-  add(result, rows_of_stratum(one));
-  if (!one.draws.empty()) result.draws.push_back({one.row, chains, one.draws});
-}
-
-void hand_on(Result& result, const Abundances& abundances) {
+void hand_on(Result& result, const Abundances& abundances,
+             const std::function<void(std::size_t stratum)>& introduce) {
   std::set<std::pair<std::string, Labels>> present;
   for (const Estimate& row : result.estimates) present.emplace(row.quantity, row.labels);
-  std::vector<Estimate> rows;
+  const auto add_new = [&](Estimate row) {
+    if (present.empty() || !present.contains({row.quantity, row.labels})) add(result, std::move(row));
+  };
+  std::vector<const Estimate*> rows;
   for (const StratumAbundance& one : abundances.strata) {
-    rows.push_back(finite_figures(one.row));
-    for (const Estimate& row : rows_of_stratum(one)) {
-      if (!present.contains({row.quantity, row.labels})) add(result, row);
-    }
+    if (introduce) introduce(rows.size());
+    rows.push_back(&one.row);
+    add_new(one.row);
+    for (Estimate& row : coverage_rows(one.coverage, one.row.labels)) add_new(std::move(row));
     if (!one.draws.empty() && find_draws(result, one.row) == nullptr)
       result.draws.push_back({one.row, abundances.chains, one.draws});
   }

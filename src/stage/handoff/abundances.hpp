@@ -58,9 +58,9 @@ struct Abundances {
 // Adds the strata's shared errors, their covariance and their g(0), and whatever the result still lacks of
 // their rows, draws and coverage. So a stage may first put those where it wants them, as in a whole
 // posterior.
-void hand_on(Result& result, const Abundances& abundances);
-// One stratum's row, draws and coverage, for a stage that sets other rows between the strata.
-void add_stratum(Result& result, const StratumAbundance& one, int chains = 1);
+// `introduce` may add rows of the stage's own ahead of each stratum's.
+void hand_on(Result& result, const Abundances& abundances,
+             const std::function<void(std::size_t stratum)>& introduce = {});
 
 // The stages whose results hold abundances of strata.
 const Names& stratum_stages();

@@ -36,29 +36,20 @@ void add_covariance(Result& result, std::string name, std::vector<Key> rows, con
         {std::move(name), std::move(rows), {covariance.data(), covariance.data() + covariance.size()}});
 }
 
-void add_abundance_covariance(Result& result, const std::vector<Key>& keys) {
-  std::vector<Estimate> rows;
-  for (const Key& key : keys) {
-    rows.push_back(result.at(key.quantity, key.labels));
-    rows.back().labels = key.labels;
-  }
-  add_abundance_covariance(result, rows);
-}
-
-void add_abundance_covariance(Result& result, const std::vector<Estimate>& rows) {
+void add_abundance_covariance(Result& result, const std::vector<const Estimate*>& rows) {
   // Past this the table would dwarf the rest; the shared errors hold the same information.
   constexpr Index most_rows = 300;
-  std::erase_if(result.covariances, [](const Covariance& earlier) { return earlier.name == "abundance"; });
   const Index count = std::ssize(rows);
   if (count > most_rows) return;
+  std::vector<Key> keys;
   Vector estimates(count);
   Vector errors(count);
   for (Index i = 0; i < count; ++i) {
-    const Estimate& row = rows[i];
+    const Estimate row = finite_figures(*rows[i]);
+    keys.push_back(row);
     estimates[i] = row.mean.value_or(row.estimate.value_or(0));
     errors[i] = row.se.value_or(0);
   }
-  const std::vector<Key> keys(rows.begin(), rows.end());
   Matrix covariance = Matrix::Zero(count, count);
   for (const SharedError& error : result.shared_errors) {
     Vector absolute = Vector::Zero(count);

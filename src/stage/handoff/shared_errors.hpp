@@ -14,9 +14,7 @@ Loadings loadings_of(const std::vector<SharedError>& errors, const Key& row);
 Loadings loadings_of(const Result& result, const Key& row);
 void add_covariance(Result& result, std::string name, std::vector<Key> rows, const Matrix& covariance);
 // Records the whole covariance of the `abundance` rows, from their SEs and the errors that they share.
-void add_abundance_covariance(Result& result, const std::vector<Estimate>& rows);
-// The same, for rows that the result has.
-void add_abundance_covariance(Result& result, const std::vector<Key>& keys);
+void add_abundance_covariance(Result& result, const std::vector<const Estimate*>& rows);
 
 std::vector<Key> coefficient_keys(const Names& terms);
 // Records the covariance of `coefficient` rows under `name`, and reads both back.

@@ -60,14 +60,6 @@ void add_posterior(Result& result, const Summaries& posterior) {
   add_diagnostics(result, posterior);
 }
 
-void add_posterior(Result& result, std::vector<Sampled> quantities, const ChainPlan& plan,
-                   Index divergences) {
-  Summaries posterior;
-  for (Sampled& quantity : quantities) posterior.add(std::move(quantity));
-  posterior.summarise(plan, divergences);
-  add_posterior(result, posterior);
-}
-
 void show_sampling(Result& result, const std::vector<Item>& traced) {
   add_listing(result, "Sampler",
               {{"Divergent transitions", "divergences"},

@@ -12,8 +12,6 @@ void add_posterior(Result& result, const Summaries& posterior);
 // Two of its parts, for a stage that places the quantities' rows itself.
 void add_draws(Result& result, const Sampled& quantity, Index chains);
 void add_diagnostics(Result& result, const Summaries& posterior);
-// TO REMOVE: the same, for a stage that has no Fit yet.
-void add_posterior(Result& result, std::vector<Sampled> quantities, const ChainPlan& plan, Index divergences);
 
 // The table of those four rows, and a figure of the chains for the given quantities.
 void show_sampling(Result& result, const std::vector<Item>& traced);

@@ -21,7 +21,7 @@ Abundances two_years_of_abundance() {
 TEST(HandedAbundances, AreReadAsTheyWereWritten) {
   const Abundances written = two_years_of_abundance();
   Result result{.version = version(), .stage = "abundance"};
-  add_stratum(result, written.strata[0], written.chains);
+  add_with_draws(result, written.strata[0].row, written.strata[0].draws, written.chains);
   hand_on(result, written);
   hand_on(result, TotalScope{.repeats_one_area = true});
   EXPECT_EQ(rows_of(result, "abundance").size(), 2);

@@ -1,3 +1,3 @@
 iruka_folder(
   USES numerics/special
-       stage/lookup stage/options stage/rows)
+       stage/options stage/rows)

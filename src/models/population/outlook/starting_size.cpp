@@ -22,9 +22,7 @@ StartingSize read_starting_size(const OutlookOptions& options, const Node& file,
   }
   if (options.abundance_cv)
     refuse("--abundance-cv is not needed with a result, which carries its own uncertainty. Remove it.");
-  TotalAbundance total =
-      total_abundance(*load_analysis(options.abundance, "--abundance", abundance_stages(), "", record),
-                      options.abundance.name, record);
+  TotalAbundance total = read_total_abundance(options.abundance, "--abundance", record);
   return {total.row.mean.value_or(total.row.estimate.value_or(0)), total.row.cv.value_or(0),
           std::move(total.draws)};
 }

@@ -133,6 +133,9 @@ Fit correct_estimates(const Data& data, const CorrectOptions& options) {
   Fit fit{.corrected = {.errors = inherited_errors(estimates), .g0 = corrections.g0.mean()},
           .mean_factor = corrections.g0.cwiseInverse().mean()};
   if (data.model) fit.class_g0 = g0_of_classes(*data.model);
+  fit.g0.reserve(estimates.size());
+  fit.uncorrected.reserve(estimates.size());
+  fit.corrected.strata.reserve(estimates.size());
   for (Index i = 0; i < std::ssize(estimates); ++i) {
     const BlockEstimate& one = estimates[i];
     const double g0 = corrections.g0[i];
