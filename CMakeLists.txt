@@ -5,9 +5,10 @@ project(iruka VERSION 0.3.0 LANGUAGES CXX
 option(IRUKA_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(IRUKA_BUILD_TOOLS "Build the validation study" OFF)
 option(IRUKA_BUILD_FUZZERS "Build the fuzzers (needs Clang)" OFF)
-option(IRUKA_UNITY "Compile each folder as one file, which is quicker" ON)
 option(IRUKA_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 option(IRUKA_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+# A first build is quickest by groups, and one after a small edit by folders.
+set(IRUKA_UNITS groups CACHE STRING "What is compiled together: groups, folders or files")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -16,15 +17,9 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
 include(cmake/dependencies.cmake)
+include(cmake/compiling.cmake)
 include(cmake/folders.cmake)
 include(cmake/stage_list.cmake)
-
-find_program(IRUKA_CCACHE ccache)
-if(IRUKA_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  # ccache needs this leave to keep what is built on a precompiled header.
-  set(CMAKE_CXX_COMPILER_LAUNCHER "${CMAKE_COMMAND}" -E env CCACHE_SLOPPINESS=pch_defines,time_macros "${IRUKA_CCACHE}")
-  add_compile_options("$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
-endif()
 
 add_subdirectory(src)
 add_subdirectory(app)

@@ -19,7 +19,7 @@ find_path(IRUKA_RANDOM123_HEADERS Random123/philox.h REQUIRED)
 # A folder names a library as its includes do. These say what to link, or else where its headers are.
 set(iruka_boost_headers ${Boost_INCLUDE_DIRS})
 set(iruka_hwy_headers ${IRUKA_HIGHWAY_HEADERS})
-set(iruka_nlohmann_headers_of nlohmann_json::nlohmann_json)
+set(iruka_nlohmann_headers $<TARGET_PROPERTY:nlohmann_json::nlohmann_json,INTERFACE_INCLUDE_DIRECTORIES>)
 set(iruka_nlopt_links PkgConfig::iruka_nlopt)
 set(iruka_oneapi_links TBB::tbb)
 set(iruka_openssl_links OpenSSL::Crypto)

@@ -2,15 +2,10 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
-list(FILTER sources EXCLUDE REGEX "^install/")
-add_executable(iruka_tests ${sources} ../fuzz/parsers.cpp)
-# Each group of folders is compiled as one file.
-set_target_properties(iruka_tests PROPERTIES UNITY_BUILD ${IRUKA_UNITY} UNITY_BUILD_MODE GROUP)
-foreach(source IN LISTS sources)
-  string(REGEX MATCH "^(models/)?([a-z]+)" group ${source})
-  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_2})
-endforeach()
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/tests/install/[^/]+$")
+add_executable(iruka_tests ../fuzz/parsers.cpp)
+iruka_add_sources(iruka_tests "${CMAKE_CURRENT_SOURCE_DIR}" ${sources})
 target_include_directories(iruka_tests PRIVATE . ../fuzz)
 target_link_libraries(iruka_tests PRIVATE iruka_internals GTest::gmock_main rapidcheck PkgConfig::iruka_zip
                       nlohmann_json::nlohmann_json)
@@ -18,7 +13,7 @@ target_compile_definitions(iruka_tests PRIVATE IRUKA_ROOT="${PROJECT_SOURCE_DIR}
                            IRUKA_PROGRAM="$<TARGET_FILE:iruka_program>")
 # The work is in the library, so the tests themselves are compiled quickly.
 target_compile_options(iruka_tests PRIVATE -O0)
-target_precompile_headers(iruka_tests PRIVATE ${iruka_standard_headers} <Eigen/Core> <gmock/gmock.h> <rapidcheck.h>)
+target_precompile_headers(iruka_tests PRIVATE ${iruka_common_headers} <gmock/gmock.h> <rapidcheck.h>)
 iruka_warnings(iruka_tests)
 add_dependencies(iruka_tests iruka_program)
 gtest_discover_tests(iruka_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)

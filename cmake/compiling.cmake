@@ -1,0 +1,60 @@
+# Warnings, and what keeps the build short.
+
+function(iruka_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+                         $<$<BOOL:${IRUKA_WARNINGS_AS_ERRORS}>:-Werror>)
+endfunction()
+
+find_program(IRUKA_CCACHE ccache)
+if(IRUKA_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  # Without these, ccache keeps nothing that is built on a precompiled header.
+  set(CMAKE_CXX_COMPILER_LAUNCHER "${CMAKE_COMMAND}" -E env CCACHE_SLOPPINESS=pch_defines,time_macros CCACHE_DEPEND=1
+      "${IRUKA_CCACHE}")
+  add_compile_options("$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
+endif()
+
+set(iruka_common_headers <algorithm> <cmath> <deque> <functional> <map> <memory> <numeric> <optional> <set>
+    <span> <string> <utility> <variant> <vector> <fmt/core.h> <Eigen/Core>)
+
+# Most of a build would go on compiling the same templates in file after file, so files are compiled together.
+# This names the unit of those in a folder.
+function(iruka_unit_of folder variable)
+  if(IRUKA_UNITS STREQUAL "folders")
+    string(MAKE_C_IDENTIFIER "${folder}" unit)
+  elseif(folder MATCHES "^models/([a-z]+)")
+    set(unit ${CMAKE_MATCH_1})
+  else()
+    string(REGEX MATCH "^[a-z]+" unit "${folder}")
+  endif()
+  if(iruka_${unit}_joins AND IRUKA_UNITS STREQUAL "groups")
+    set(unit ${iruka_${unit}_joins})
+  endif()
+  set(${variable} ${unit} PARENT_SCOPE)
+endfunction()
+
+# Small groups join a neighbour.
+set(iruka_base_joins formats)
+set(iruka_platform_joins formats)
+set(iruka_management_joins status)
+set(iruka_capture_joins population)
+set(iruka_report_joins stage)
+set(iruka_simulate_joins stage)
+set(iruka_assessment_joins stage)
+
+function(iruka_add_sources target root)
+  target_sources(${target} PRIVATE ${ARGN})
+  if(IRUKA_UNITS STREQUAL "files")
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(file IN LISTS ARGN)
+    file(RELATIVE_PATH path "${root}" "${file}")
+    cmake_path(GET path PARENT_PATH folder)
+    iruka_unit_of("${folder}" unit)
+    # Highway includes a file of kernels in itself, once for each instruction set.
+    file(STRINGS "${file}" includes_itself REGEX "^#define HWY_TARGET_INCLUDE")
+    if(NOT includes_itself)
+      set_source_files_properties("${file}" TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${unit})
+    endif()
+  endforeach()
+endfunction()
