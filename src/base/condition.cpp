@@ -8,7 +8,7 @@ namespace iruka::internal {
 namespace {
 
 // In the order of Condition::Test.
-constexpr std::array<std::string_view, 6> signs{"=", "!=", "<", "<=", ">", ">="};
+constexpr std::array<std::string_view, 6> comparisons{"=", "!=", "<", "<=", ">", ">="};
 
 // The place and length of the sign. One with = comes first, since a name or a value may hold < or >.
 std::pair<std::size_t, std::size_t> find_sign(std::string_view text) {
@@ -37,7 +37,7 @@ bool Condition::holds_for(std::string_view label) const {
 }
 
 std::string Condition::text() const {
-  return fmt::format("{}{}{}", column, signs[static_cast<int>(test)], value);
+  return fmt::format("{}{}{}", column, comparisons[static_cast<int>(test)], value);
 }
 
 Condition parse_condition(const std::string& text) {
@@ -47,7 +47,7 @@ Condition parse_condition(const std::string& text) {
     const std::string sign = text.substr(at, length);
     condition = {
         std::string(trim(text.substr(0, at))), std::string(trim(text.substr(at + length))),
-        static_cast<Condition::Test>(std::max<Index>(0, index_of(signs, sign == "<>" ? "!=" : sign)))};
+        static_cast<Condition::Test>(std::max<Index>(0, index_of(comparisons, sign == "<>" ? "!=" : sign)))};
   }
   if (condition.column.empty() || condition.value.empty())
     refuse(

@@ -10,8 +10,6 @@
 namespace iruka::internal {
 namespace {
 
-constexpr std::size_t rows_held = 100;
-
 std::size_t unit_start(std::string_view name) {
   const std::size_t open =
       name.ends_with(')') || name.ends_with(']') ? name.find_last_of("([") : std::string_view::npos;

@@ -6,6 +6,9 @@
 
 namespace iruka::internal {
 
+// The header is looked for among this many rows.
+constexpr std::size_t rows_held = 100;
+
 using Cells = std::vector<std::string_view>;
 
 // What is known of a table's columns before it is read.
