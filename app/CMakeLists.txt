@@ -10,7 +10,7 @@ foreach(name IN LISTS example_files)
 endforeach()
 file(CONFIGURE OUTPUT example_files.inc CONTENT "@entries@" @ONLY)
 
-add_executable(iruka_program main.cpp command_line.cpp examples.cpp manual.cpp terminal.cpp)
+add_executable(iruka_program main.cpp examples.cpp manual.cpp terminal.cpp)
 set_target_properties(iruka_program PROPERTIES OUTPUT_NAME iruka
                       RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 # Of src/, the program sees platform/ alone.
@@ -19,11 +19,17 @@ foreach(header IN LISTS platform_headers)
   file(CONFIGURE OUTPUT ${header} CONTENT "#include \"${PROJECT_SOURCE_DIR}/src/${header}\"\n")
 endforeach()
 target_include_directories(iruka_program PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
-target_link_libraries(iruka_program PRIVATE iruka::iruka CLI11::CLI11)
-iruka_warnings(iruka_program)
-# CLI11 takes most of a minute to optimise, and parses a dozen words.
-set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 target_compile_options(iruka_program PRIVATE -Wno-overlength-strings)
+iruka_warnings(iruka_program)
 if(NOT IRUKA_UNITS STREQUAL "files")
   set_target_properties(iruka_program PROPERTIES UNITY_BUILD ON)
 endif()
+
+# CLI11 takes most of a minute to optimise, and parses a dozen words. It is linked after the library, since the
+# linker keeps the first copy of each of the standard library's templates, and its copies are slow.
+add_library(iruka_command_line STATIC command_line.cpp)
+target_compile_options(iruka_command_line PRIVATE -O0)
+target_include_directories(iruka_command_line PRIVATE "${PROJECT_SOURCE_DIR}/include")
+target_link_libraries(iruka_command_line PRIVATE CLI11::CLI11)
+iruka_warnings(iruka_command_line)
+target_link_libraries(iruka_program PRIVATE "$<LINK_LIBRARY:WHOLE_ARCHIVE,iruka>" iruka_command_line)

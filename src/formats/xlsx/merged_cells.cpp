@@ -6,6 +6,9 @@
 namespace iruka::internal {
 namespace {
 
+// What a cell would take in the sheet itself, beside its text.
+constexpr Index bytes_per_cell = 30;
+
 bool is_number(std::string_view text) {
   if (text.ends_with('%')) text.remove_suffix(1);
   const NumberReadings readings = read_number(text);
