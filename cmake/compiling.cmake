@@ -13,6 +13,9 @@ if(IRUKA_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   add_compile_options("$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
 endif()
 
+# GCC would collect its garbage several times in each large unit.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=800000>)
+
 set(iruka_common_headers <algorithm> <cmath> <deque> <functional> <map> <memory> <numeric> <optional> <set>
     <span> <string> <utility> <variant> <vector> <fmt/core.h> <Eigen/Core>)
 
@@ -41,20 +44,20 @@ set(iruka_report_joins stage)
 set(iruka_simulate_joins stage)
 set(iruka_assessment_joins stage)
 
-function(iruka_add_sources target root)
-  target_sources(${target} PRIVATE ${ARGN})
-  if(IRUKA_UNITS STREQUAL "files")
+set(iruka_cold_files
+    "^(assessment|report|platform|formats/toml|stage/(options|registry))/|^models/.*(page|rows|options|stage)\\.cpp$")
+
+function(iruka_add_source target file folder)
+  target_sources(${target} PRIVATE "${file}")
+  # Highway includes a file of kernels in itself, once for each instruction set.
+  file(STRINGS "${file}" includes_itself REGEX "^#define HWY_TARGET_INCLUDE")
+  if(includes_itself OR IRUKA_UNITS STREQUAL "files")
     return()
   endif()
+  iruka_unit_of("${folder}" unit)
+  if(target STREQUAL "iruka_cold" AND IRUKA_UNITS STREQUAL "groups")
+    set(unit cold)
+  endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  foreach(file IN LISTS ARGN)
-    file(RELATIVE_PATH path "${root}" "${file}")
-    cmake_path(GET path PARENT_PATH folder)
-    iruka_unit_of("${folder}" unit)
-    # Highway includes a file of kernels in itself, once for each instruction set.
-    file(STRINGS "${file}" includes_itself REGEX "^#define HWY_TARGET_INCLUDE")
-    if(NOT includes_itself)
-      set_source_files_properties("${file}" TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${unit})
-    endif()
-  endforeach()
+  set_source_files_properties("${file}" TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${unit})
 endfunction()

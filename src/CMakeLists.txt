@@ -1,17 +1,29 @@
 # The library that users link: the code of every folder, and the public headers alone.
 add_library(iruka STATIC)
 add_library(iruka::iruka ALIAS iruka)
-set_target_properties(iruka PROPERTIES ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}" POSITION_INDEPENDENT_CODE ON)
+set_target_properties(iruka PROPERTIES ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_include_directories(iruka PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
 target_compile_features(iruka PUBLIC cxx_std_20)
-target_include_directories(iruka PRIVATE . "${CMAKE_CURRENT_BINARY_DIR}")
-target_include_directories(iruka SYSTEM PRIVATE ${EIGEN3_INCLUDE_DIR})
 target_link_libraries(iruka PRIVATE fmt::fmt)
-target_compile_definitions(iruka PRIVATE IRUKA_VERSION="${PROJECT_VERSION}")
-# Without errno, sqrt is one instruction; no result changes.
-target_compile_options(iruka PRIVATE -fno-math-errno -fno-semantic-interposition)
-target_precompile_headers(iruka PRIVATE ${iruka_common_headers})
-iruka_warnings(iruka)
+
+# Code that runs once, such as options and pages, is compiled apart with less optimisation. It comes last in the
+# library, since the linker keeps the first copy of each template.
+foreach(part iruka_hot iruka_cold)
+  add_library(${part} OBJECT)
+  set_target_properties(${part} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(${part} PRIVATE . "${PROJECT_SOURCE_DIR}/include" "${CMAKE_CURRENT_BINARY_DIR}")
+  target_link_libraries(${part} PRIVATE fmt::fmt Eigen3::Eigen)
+  target_compile_definitions(${part} PRIVATE IRUKA_VERSION="${PROJECT_VERSION}")
+  # Without errno, sqrt is one instruction; no result changes.
+  target_compile_options(${part} PRIVATE -fno-math-errno -fno-semantic-interposition)
+  iruka_warnings(${part})
+  target_sources(iruka PRIVATE $<TARGET_OBJECTS:${part}>)
+endforeach()
+target_precompile_headers(iruka_hot PRIVATE ${iruka_common_headers})
+target_compile_options(iruka_cold PRIVATE $<$<CONFIG:Release>:-Og>)
+if(NOT IRUKA_UNITS STREQUAL "groups")
+  target_precompile_headers(iruka_cold PRIVATE ${iruka_common_headers})
+endif()
 
 file(GLOB_RECURSE lists CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CMakeLists.txt)
 list(REMOVE_ITEM lists CMakeLists.txt)

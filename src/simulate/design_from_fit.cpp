@@ -1,12 +1,10 @@
 // Designs that repeat a user's own survey.
-#include <map>
-#include <numeric>
 
 #include "base/units.hpp"
 #include "numerics/special/special.hpp"
 #include "simulate/sighting_process.hpp"
+#include "stage/handoff/fitted_population.hpp"
 #include "stage/handoff/fitted_survey.hpp"
-#include "stage/lookup/lookup.hpp"
 
 namespace iruka::internal::simulate {
 namespace {
@@ -18,11 +16,6 @@ std::string toml_text(std::string_view text) {
                   ? fmt::format("\\u{:04x}", static_cast<int>(c))
                   : std::string(1, c);
   return quoted + '"';
-}
-
-double estimate_or(const Result& fit, std::string_view quantity, const Labels& labels, double fallback) {
-  const Estimate* row = fit.find(quantity, labels);
-  return row == nullptr ? fallback : row->estimate.value_or(fallback);
 }
 
 // The CV of the lines' densities that gives the counts their observed scatter.
@@ -77,57 +70,36 @@ std::string transect_design(const Result& fit, const std::string& name) {
 
 // The total keeps to its line, so that a chosen growth rate is the true one.
 std::string blocks_design(const Result& fit, const std::string& name) {
-  std::map<std::string, Names> surveys;
-  std::map<std::string, std::vector<double>> units;
-  for (const Estimate* row : rows_of(fit, "animals_per_sighting")) {
-    surveys[label_of(row->labels, "year")].push_back(label_of(row->labels, "stratum"));
-    units[label_of(row->labels, "stratum")].push_back(row->estimate.value_or(0));
-  }
-  if (units.empty())
-    refuse("{} does not say how precise its surveys are. Fit the trend with --method bayes.", name);
+  const FittedBlocks fitted = fitted_blocks(fit, name);
   Names blocks;
   Names shares;
   Names per_sighting;
   Names schedule;
-  for (const auto& [block, values] : units) {
-    double sum = 0;
-    for (const Estimate* row : rows_of(fit, "abundance", {{"stratum", block}}))
-      sum += row->estimate.value_or(0);
-    blocks.push_back(toml_text(block));
-    shares.push_back(fmt::format("{:.4g}", sum / static_cast<double>(surveys.size())));
-    per_sighting.push_back(fmt::format(
-        "{:.4g}", std::reduce(values.begin(), values.end()) / static_cast<double>(values.size())));
+  for (const auto& [stratum, block] : fitted.blocks) {
+    blocks.push_back(toml_text(stratum));
+    shares.push_back(fmt::format("{:.4g}", block.abundance));
+    per_sighting.push_back(fmt::format("{:.4g}", block.animals_per_sighting));
   }
-  for (const auto& [year, surveyed] : surveys)
+  for (const auto& [year, surveyed] : fitted.surveys)
     schedule.push_back(toml_text(year + ":" + join(surveyed, "+")));
-  const std::string year = fact_of(fit, "current_year");
   return fmt::format(
       "kind = \"blocks\"\nblocks = [{}]\nshares = [{}]\nper_sighting = [{}]\nabundance = {:.6g}\nyear = "
       "{}\ngrowth = {:.4f}\nadditional_sd = {:.3f}\nsurvey_sd = {:.3f}\nsurveys = [{}]\n",
-      join(blocks, ", "), join(shares, ", "), join(per_sighting, ", "),
-      value_of(fit, "abundance", total_label() + Labels{{"year", year}}), year, value_of(fit, "growth"),
-      estimate_or(fit, "additional_sd", {}, 0), estimate_or(fit, "survey_sd", {}, 0), join(schedule, ", "));
+      join(blocks, ", "), join(shares, ", "), join(per_sighting, ", "), fitted.abundance, fitted.year,
+      fitted.growth, fitted.additional_sd, fitted.survey_sd, join(schedule, ", "));
 }
 
 // One group, with the mean of the fit's rates.
 std::string histories_design(const Result& fit, const std::string& name) {
-  const auto mean_of = [&](std::string_view quantity) {
-    const std::vector<const Estimate*> rows = rows_of(fit, quantity);
-    if (rows.empty()) refuse("{} has no estimate of {}. Fit a simpler model.", name, quantity);
-    double sum = 0;
-    for (const Estimate* row : rows) sum += row->estimate.value_or(0);
-    return sum / static_cast<double>(rows.size());
-  };
+  const FittedHistories fitted = fitted_histories(fit, name);
   Names years;
   Names marked;
-  for (const Estimate* row : rows_of(fit, "marked")) {
-    years.push_back(exact(std::round(1 + value_of(fit, "elapsed", row->labels))));
-    marked.push_back(exact(row->estimate.value_or(0)));
-  }
+  for (const double elapsed : fitted.elapsed) years.push_back(exact(std::round(1 + elapsed)));
+  for (const double count : fitted.marked) marked.push_back(exact(count));
   return fmt::format(
       "kind = \"histories\"\nyears = [{}]\n\n[[group]]\nname = \"all\"\nsurvival = {:.4f}\nrecapture = "
       "{:.4f}\nmarked = [{}]\n",
-      join(years, ", "), mean_of("survival"), mean_of("recapture"), join(marked, ", "));
+      join(years, ", "), fitted.survival, fitted.recapture, join(marked, ", "));
 }
 
 }  // namespace

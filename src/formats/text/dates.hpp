@@ -16,6 +16,9 @@ struct Date {
 // none.
 struct DateReadings {
   std::optional<Date> day_first, month_first, year_first;
+
+  // Where the order does not matter.
+  [[nodiscard]] const std::optional<Date>& either() const { return day_first ? day_first : month_first; }
 };
 
 DateReadings parse_date(std::string_view text);

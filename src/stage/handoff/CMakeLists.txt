@@ -1,5 +1,5 @@
 iruka_folder(
-  USES platform
+  USES base platform
        formats/json formats/text
        numerics/linear
        stage/lookup stage/options stage/record stage/rows stage/uncertainty)

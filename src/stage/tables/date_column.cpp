@@ -71,8 +71,7 @@ std::vector<Date> read_dates(const std::vector<std::string_view>& texts, const P
   std::vector<Date> dates;
   for (Index i = 0; i < std::ssize(texts); ++i) {
     std::optional<Date> date = readings[i].*chosen;
-    if (!date && !needs_months && order != "ymd")
-      date = readings[i].day_first ? readings[i].day_first : readings[i].month_first;
+    if (!date && !needs_months && order != "ymd") date = readings[i].either();
     if (!date) refuse("{}: {} is not a date. Write it as YYYY-MM-DD.", place(i), in_quotes(texts[i]));
     if (date->month == 0 && needs_months)
       refuse("{}: {} has no month, which is needed here. Write it as YYYY-MM-DD.", place(i),

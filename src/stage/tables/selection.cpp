@@ -17,7 +17,7 @@ std::optional<double> time_of(std::string_view text) {
   if (parse_number(text) || !(date.day_first || date.month_first) ||
       (date.day_first && date.month_first && date.day_first != date.month_first))
     return std::nullopt;
-  return in_years(date.day_first ? *date.day_first : *date.month_first);
+  return in_years(*date.either());
 }
 
 bool is_equal(const Column& column, Index row, const std::string& value) {

@@ -34,4 +34,9 @@ void check_years(const Years& years, double far, double too_far, Record record) 
   check_end(years.begin());
 }
 
+std::string plain_year(std::string_view text) {
+  const std::optional<double> number = parse_number(text);
+  return number ? exact(*number) : std::string(text);
+}
+
 }  // namespace iruka::internal

@@ -14,4 +14,7 @@ using Years = std::map<double, std::string>;
 // all the others, and refuses one that lies `too_far`.
 void check_years(const Years& years, double far, double too_far, Record record);
 
+// One spelling for a year, so that 2019.0 is 2019.
+std::string plain_year(std::string_view text);
+
 }  // namespace iruka::internal

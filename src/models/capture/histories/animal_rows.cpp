@@ -10,12 +10,12 @@
 namespace iruka::internal {
 namespace {
 
-using Counts = std::vector<double>;
+using TimesSeen = std::vector<double>;
 
 // Whether a row equals the sum of its next five neighbours or more, on one side.
-bool sums_neighbours(const std::vector<Counts>& rows, Index own, Index step) {
+bool sums_neighbours(const std::vector<TimesSeen>& rows, Index own, Index step) {
   constexpr Index least = 5;
-  Counts rest = rows[own];
+  TimesSeen rest = rows[own];
   if (*std::max_element(rest.begin(), rest.end()) < least) return false;
   for (Index k = own + step; k >= 0 && k < std::ssize(rows); k += step) {
     std::transform(rest.begin(), rest.end(), rows[k].begin(), rest.begin(), std::minus());
@@ -26,7 +26,7 @@ bool sums_neighbours(const std::vector<Counts>& rows, Index own, Index step) {
 }
 
 void refuse_unnamed_sums(const Frame& frame, const std::vector<Column>& occasions) {
-  std::vector<Counts> rows;
+  std::vector<TimesSeen> rows;
   for (const Index row : occasions.empty() ? std::vector<Index>() : frame.rows()) {
     rows.emplace_back();
     for (const Column& column : occasions) rows.back().push_back(times_seen(column.text(row)).value_or(0));

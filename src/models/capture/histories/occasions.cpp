@@ -119,7 +119,7 @@ bool is_season(const Candidate& one) {
 bool is_date(const Candidate& one) {
   const DateReadings date = parse_date(one.column.name());
   const bool whole = one.numbers.size() != 2 || one.month > 0 || one.numbers[1].size() == 2;
-  const std::optional<Date> any = date.day_first ? date.day_first : date.month_first;
+  const std::optional<Date> any = date.either();
   return any && any->month > 0 && whole;
 }
 

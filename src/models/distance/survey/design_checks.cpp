@@ -28,7 +28,7 @@ bool all_cells(const Frame& frame, const Column& column, const std::function<boo
 std::string visit_in(const Column& column, Index row) {
   const DateReadings date =
       has_word(column.name(), {"date", "day"}) ? parse_date(column.text(row)) : DateReadings();
-  const std::optional<Date> day = date.day_first ? date.day_first : date.month_first;
+  const std::optional<Date> day = date.either();
   return day ? iso_date(*day) : std::string(column.text(row));
 }
 
@@ -105,7 +105,7 @@ void refuse_timed_visits(const Frame& lines, const SurveyOptions& options) {
   std::map<std::string, Index> first_rows;
   for (const Index row : lines.rows()) {
     const DateReadings readings = parse_date(visit.text(row));
-    const std::optional<Date> day = readings.day_first ? readings.day_first : readings.month_first;
+    const std::optional<Date> day = readings.either();
     if (!day || day->day == 0 ||
         (parse_number(visit.text(row)) && !has_word(visit.name(), {"date", "day", "time"})))
       continue;

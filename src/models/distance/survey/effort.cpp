@@ -4,6 +4,7 @@
 #include <set>
 
 #include "formats/text/labels.hpp"
+#include "stage/tables/years.hpp"
 
 namespace iruka::internal {
 
@@ -40,11 +41,6 @@ std::vector<std::vector<Index>> rows_alike(const std::vector<Index>& rows,
   for (const std::vector<Index>& set : sets) first_rows.push_back(set[0]);
   for (const Column& column : columns) check_spellings(column, first_rows);
   return sets;
-}
-
-std::string plain_year(std::string_view text) {
-  const std::optional<double> number = parse_number(text);
-  return number ? exact(*number) : std::string(text);
 }
 
 }  // namespace

@@ -18,10 +18,8 @@ void check_size(const Frame& sightings, Record record) {
                sighting_test(sightings));
   std::optional<Column> found = find_lookalike(sightings, "size", [&](const Column& column) {
     const Contents cells(column, rows);
-    const bool numbers_the_rows =
-        cells.distinct == cells.rows && cells.most - cells.least < 2.0 * static_cast<double>(cells.rows);
     return cells.complete() && cells.numeric() && cells.least >= 1 && cells.most > 1 && !cells.years() &&
-           !numbers_the_rows;
+           !cells.numbers_the_rows();
   });
   for (const Column& column : sightings.columns()) {
     if (contains(Names{"covariate", "selection"}, sightings.role_of(column)) &&

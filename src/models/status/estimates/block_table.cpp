@@ -4,15 +4,10 @@
 #include "models/status/estimates/hidden_sums.hpp"
 #include "stage/tables/account.hpp"
 #include "stage/tables/estimate_columns.hpp"
+#include "stage/tables/years.hpp"
 
 namespace iruka::internal {
 namespace {
-
-// "2006.0" and "2006" are one year.
-std::string plain_year(std::string_view text) {
-  const std::optional<double> number = parse_number(text);
-  return number ? exact(*number) : std::string(text);
-}
 
 std::string read_mode(const Column& column, Index row) {
   std::string mode = lower_case(column.label(row));
