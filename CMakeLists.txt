@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(iruka VERSION 0.3.0 LANGUAGES CXX
+project(iruka VERSION 0.3.1 LANGUAGES CXX
         DESCRIPTION "Whale and dolphin assessment, from sightings to PBR and extinction risk")
 
 option(IRUKA_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})

@@ -44,8 +44,15 @@ set(iruka_report_joins stage)
 set(iruka_simulate_joins stage)
 set(iruka_assessment_joins stage)
 
+# These run once or a few times, whatever the size of the data.
 set(iruka_cold_files
-    "^(assessment|report|platform|formats/toml|stage/(options|registry))/|^models/.*(page|rows|options|stage)\\.cpp$")
+    "^(assessment|report|platform|formats/toml|stage/options|stage/registry)/"
+    "^base/(formula|setting_text|range)"
+    "^stage/handoff/(earlier|fitted_|growth_rates|survival_rates|total_abundance|g0_fit)"
+    "^simulate/(stage|design_from_fit)"
+    "^models/.*(page|rows|options|stage|prior)\\.cpp$"
+    "^models/population/.*/(data|plan|starting_size|life_history|fitted_survival|life)\\.cpp$")
+list(JOIN iruka_cold_files "|" iruka_cold_files)
 
 function(iruka_add_source target file folder)
   target_sources(${target} PRIVATE "${file}")

@@ -27,8 +27,8 @@ class RowReader {
       if (scratch_.size() < 2 * cells_.size() + 2) scratch_.resize(2 * cells_.size() + 2);
       cells_.push_back(clean_cell(cell(scratch_[2 * cells_.size()]), scratch_[2 * cells_.size() + 1]));
     } while (pass_separator());
-    if (text_.substr(at_).starts_with("\r\r\n")) ++at_;
-    at_ += text_.substr(at_).starts_with("\r\n") ? 2 : 1;
+    if (is_next('\r') && is_next('\r', 1) && is_next('\n', 2)) ++at_;
+    at_ += is_next('\r') && is_next('\n', 1) ? 2 : 1;
     return true;
   }
 
@@ -36,6 +36,10 @@ class RowReader {
   [[nodiscard]] Index row() const { return row_; }
 
  private:
+  [[nodiscard]] bool is_next(char wanted, std::size_t ahead = 0) const {
+    return at_ + ahead < text_.size() && text_[at_ + ahead] == wanted;
+  }
+
   [[nodiscard]] bool at_line_end() const {
     return at_ >= text_.size() || text_[at_] == '\n' || text_[at_] == '\r';
   }
@@ -57,7 +61,7 @@ class RowReader {
   std::string_view cell(std::string& unescaped) {
     pass_spaces();
     // Excel's ="007" keeps a cell as text.
-    if (text_.substr(at_).starts_with("=\"")) ++at_;
+    if (is_next('=') && is_next('"', 1)) ++at_;
     if (!at_line_end() && text_[at_] == '"') return quoted_cell(unescaped);
     const std::size_t start = at_;
     while (!at_line_end() && !at_separator()) ++at_;

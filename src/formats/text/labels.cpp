@@ -95,6 +95,7 @@ bool is_ditto(std::string_view cell) {
 }
 
 bool is_error_value(std::string_view cell) {
+  if (cell.empty() || (cell[0] != 'E' && cell[0] != '#')) return false;
   if (cell.starts_with("Err:")) return parse_number(cell.substr(4)).has_value();
   return cell.size() >= 3 && cell[0] == '#' &&
          (cell.ends_with('!') || cell.ends_with('?') ||

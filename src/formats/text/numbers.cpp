@@ -58,7 +58,10 @@ bool is_missing(std::string_view text) {
   constexpr std::array<std::string_view, 10> signs{"na",   "n/a", "#n/a", "<na>", "nan",
                                                    "null", "-",   ".",    "–",    "—"};
   if (text.empty()) return true;
-  return text.size() <= 4 && std::isdigit(static_cast<unsigned char>(text[0])) == 0 &&
+  // Most cells are settled by their length or their first byte.
+  if (text.size() > 4) return false;
+  const char first = text[0];
+  return (first == 'n' || first == 'N' || std::isalnum(static_cast<unsigned char>(first)) == 0) &&
          contains(signs, lower_case(text));
 }
 
