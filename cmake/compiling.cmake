@@ -13,9 +13,6 @@ if(IRUKA_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   add_compile_options("$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
 endif()
 
-# GCC would collect its garbage several times in each large unit.
-add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=800000>)
-
 set(iruka_common_headers <algorithm> <cmath> <deque> <functional> <map> <memory> <numeric> <optional> <set>
     <span> <string> <utility> <variant> <vector> <fmt/core.h> <Eigen/Core>)
 
