@@ -12,7 +12,7 @@ install(FILES cmake/iruka-config.cmake "${PROJECT_BINARY_DIR}/iruka-config-versi
         DESTINATION "${config_folder}")
 
 install(DIRECTORY docs examples TYPE DOC PATTERN results EXCLUDE)
-install(FILES README.md CITATION.cff TYPE DOC)
+install(FILES README.md CONTRIBUTING.md CITATION.cff TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 
 # The program writes its own man page and completion, from the declarations of its options.

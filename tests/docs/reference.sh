@@ -12,7 +12,7 @@ for stage in $("$2" --help | awk '/^  [a-z0-9]+  / && $1 != "example" { print $1
   done
 done
 
-for page in README.md docs/*.md; do
+for page in README.md CONTRIBUTING.md docs/*.md; do
   while read -r link; do
     [[ $link == http* || -e $(dirname "$page")/$link ]] || lacks "$page links to $link"
   done < <(grep -oE '\]\([^)#]+' "$page" | cut -c3-)
