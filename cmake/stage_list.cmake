@@ -11,7 +11,7 @@ function(iruka_stage_list)
 
   foreach(name IN LISTS headers)
     if(name IN_LIST stages)
-      string(APPEND declarations "namespace ${name} { Stage declaration(); }\n")
+      string(APPEND declarations "namespace ${name} { Stage declaration(); }  // NOLINT(*-redundant-declaration)\n")
       string(APPEND calls "${name}::declaration(), ")
       list(REMOVE_ITEM stages ${name})
     endif()

@@ -130,6 +130,7 @@ EarlierAbundances read_abundances(const Input& input, Record record) {
       if (!contains(earlier.labels, label.first)) earlier.labels.push_back(label.first);
     }
   }
+  earlier.where = repeated_setting(*fit, "where");
   earlier.of_group = [fit, shrinkage = earlier.shrinkage](const std::string& group) {
     return group.empty() ? abundances_in(*fit, shrinkage) : abundances_in(take_group(*fit, group), shrinkage);
   };

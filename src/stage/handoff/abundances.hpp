@@ -77,6 +77,7 @@ struct EarlierAbundances {
   std::string grouped_by;  // the label that separates independent analyses, if any
   Names groups;
   Names labels;  // the names of those that its abundances have
+  Names where;   // the conditions with which it was made
   // Those of one group, as if it had been analysed alone, or with an empty name all of them.
   std::function<Abundances(const std::string& group)> of_group;
 };

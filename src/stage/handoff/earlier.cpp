@@ -7,6 +7,7 @@
 #include "formats/text/encoding.hpp"
 #include "platform/digest.hpp"
 #include "platform/files.hpp"
+#include "stage/lookup/lookup.hpp"
 #include "stage/options/option_set.hpp"
 #include "stage/record/check.hpp"
 
@@ -62,6 +63,8 @@ Shared read_and_narrow(const Input& input, std::string_view role, const Names& s
   if (!contains(stages, result->stage))
     refuse("{} takes a result of {}, but {} comes from {}.", role, list_in_words(stages, "or"), input.name,
            result->stage);
+  if (!repeated_setting(*result, "sweep").empty())
+    note(record, "Of {}, the main run is used, and none of its sweep.", input.name);
   return result;
 }
 
@@ -100,10 +103,12 @@ Shared load_analysis(const Input& input, std::string_view role, const Names& sta
   Shared result = read_and_narrow(input, role, stages, record);
   if (!result->grouped_by.empty()) {
     const Names groups = group_names(*result);
-    if (!contains(groups, group) && groups.size() != 1) {
-      refuse("{} has an analysis for each {} ({}). Choose one for {}, as in '{}#{}={}'.", input.name,
-             result->grouped_by, list_in_words(groups), role, input.name, result->grouped_by,
-             groups.empty() ? "" : groups[0]);
+    // The only group serves any other, but not if it is all that is left of several.
+    const bool some_failed = has_warning(*result, "group-failed");
+    if (!contains(groups, group) && (groups.size() != 1 || some_failed)) {
+      refuse("{} has an analysis for each {}{} ({}). Choose one for {}, as in '{}#{}={}'.", input.name,
+             result->grouped_by, some_failed ? " that did not fail" : "", list_in_words(groups), role,
+             input.name, result->grouped_by, groups.empty() ? "" : groups[0]);
     }
     result = narrow(result, input.name, result->grouped_by, groups.size() == 1 ? groups[0] : group);
   }

@@ -1,6 +1,7 @@
 #include "stage/handoff/fitted_survey.hpp"
 
 #include <cmath>
+#include <map>
 
 #include "stage/lookup/lookup.hpp"
 #include "stage/rows/rows.hpp"
@@ -20,6 +21,15 @@ SurveyOutline outline_in(const Result& fit) {
   for (const Estimate* row : rows_of(fit, "lines"))
     outline.blocks.push_back({row->labels, row->estimate.value_or(1)});
   return outline;
+}
+
+// Repeats of one area each stand for their share of the year's effort, so that they add up to their mean.
+void share_one_area(FittedSurvey& survey) {
+  const auto year = [&](std::size_t b) { return label_of(survey.outline.blocks[b].labels, "year"); };
+  std::map<std::string, double> effort;
+  for (std::size_t b = 0; b < survey.blocks.size(); ++b) effort[year(b)] += survey.blocks[b].effort;
+  for (std::size_t b = 0; b < survey.blocks.size(); ++b)
+    survey.blocks[b].abundance *= survey.blocks[b].effort / effort[year(b)];
 }
 
 }  // namespace
@@ -43,6 +53,7 @@ FittedSurvey fitted_survey(const Result& fit, const std::string& name) {
                              effort.unit, value_of(fit, "encounter_rate", block.labels),
                              value_of(fit, "abundance", block.labels)});
   }
+  if (fact_of(fit, "total") == "mean") share_one_area(survey);
   if (fact_of(fit, "key").starts_with("hr"))
     survey.shape = std::exp(value_of(fit, "coefficient", {{"term", "log_shape"}}));
   survey.school_size =

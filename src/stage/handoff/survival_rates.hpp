@@ -11,6 +11,7 @@ struct Rates {
   std::vector<Estimate> rows;
   std::vector<Index> with_errors;  // the places of those that are not at 0 or 1
   Matrix covariance;               // of the latter; empty where they are too many
+  bool lacks_groups = false;       // read back: some groups of --by had no answer
 };
 
 // Serves the rates of recapture too.

@@ -37,4 +37,13 @@ const Covariance* find_covariance(const Result& result, std::string_view name) {
   return nullptr;
 }
 
+Names repeated_setting(const Result& result, std::string_view name) {
+  for (const Setting& setting : result.settings) {
+    if (setting.name != name) continue;
+    if (const auto* several = std::get_if<Names>(&setting.value)) return *several;
+    if (const auto* one = std::get_if<std::string>(&setting.value)) return {*one};
+  }
+  return {};
+}
+
 }  // namespace iruka::internal

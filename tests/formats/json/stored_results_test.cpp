@@ -7,9 +7,9 @@
 namespace iruka::internal {
 namespace {
 
-constexpr const char* folder = IRUKA_ROOT "/tests/data/format-1/stages";
+constexpr const char* stored_folder = IRUKA_ROOT "/tests/data/format-1/stages";
 
-std::string stored(const std::string& stage) { return fmt::format("{}/{}.json", folder, stage); }
+std::string stored(const std::string& stage) { return fmt::format("{}/{}.json", stored_folder, stage); }
 
 Result run_on(const std::string& stage, const std::string& line) {
   return run_named(replaced(line, "STORED", stored(stage)));
@@ -17,7 +17,7 @@ Result run_on(const std::string& stage, const std::string& line) {
 
 TEST(StoredResults, LoseNothingInReadingAndWriting) {
   Names found;
-  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+  for (const auto& entry : std::filesystem::directory_iterator(stored_folder)) {
     if (entry.path().extension() != ".json") continue;
     const Result result = read_result(entry.path());
     found.push_back(result.stage);

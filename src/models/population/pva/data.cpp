@@ -16,6 +16,15 @@ bool has_key(const Node& table, const std::string& path) {
   return true;
 }
 
+// By age. Empty where the table is not whole, as the part that scenarios share need not be.
+std::vector<double> mean_mortality(const Node& file, const char* sex, int max_age) {
+  try {
+    return AgeTable(file.at("mortality").at(sex), max_age).values("mean", probability);
+  } catch (const Error&) {
+    return {};
+  }
+}
+
 }  // namespace
 
 Data read_data(const Node& file, const PvaOptions& options, Record record) {
@@ -69,6 +78,25 @@ PvaOptions without_overridden(PvaOptions options, const Node& scenario, Names& o
   clear("carrying-capacity", options.carrying_capacity, {"carrying_capacity"});
   clear("dependent-years", options.dependent_years, {"dependent_years"});
   return options;
+}
+
+void check_own_mortality(const Node& file, const Node& scenario, const PvaLife& life, Record record) {
+  const std::vector<Selection>& fitted = life.fitted.animals;
+  for (const Sex sex : {female, male}) {
+    const char* name = sex == female ? "female" : "male";
+    const std::vector<double> shared = mean_mortality(file, name, life.span.max_age);
+    const std::vector<double> own = mean_mortality(scenario, name, life.span.max_age);
+    for (int age = 0; age < std::ssize(own); ++age) {
+      if (!shared.empty() && own[age] == shared[age]) continue;
+      if (std::none_of(fitted.begin(), fitted.end(), [&](const Selection& one) { return one.has(sex, age); }))
+        continue;
+      warn(record, "unused-option",
+           "The scenario's {} mortality from age {} has no effect: --survival takes its place. Give the "
+           "extra deaths as a [[scenario.removal]].",
+           name, age);
+      break;
+    }
+  }
 }
 
 }  // namespace iruka::internal::pva

@@ -46,7 +46,8 @@ std::vector<Assignment> default_assignments(const Rates& fit, const PvaLife& lif
   for (const Sex sex : {female, male}) {
     const Names words = sex == female ? Names{"f", "female", "females"} : Names{"m", "male", "males"};
     const auto found = std::find_if(kinds.begin(), kinds.end(), [&](const Labels& labels) {
-      return kinds.size() == 1 || (labels.size() == 1 && contains(words, lower_case(labels[0].second)));
+      return (kinds.size() == 1 && !fit.lacks_groups) ||
+             (labels.size() == 1 && contains(words, lower_case(labels[0].second)));
     });
     if (found == kinds.end())
       refuse(
@@ -101,6 +102,21 @@ Vector weights_for(const Rates& fit, Labels wanted, Record record) {
   return weights;
 }
 
+// Whether any animal takes this one. Of those that cover an animal, the last counts.
+bool is_used(const std::vector<Assignment>& assignments, Index which, int max_age) {
+  const Selection& own = assignments[which].animals;
+  const auto keeps = [&](Sex sex) {
+    return own.sexes[sex] &&
+           std::none_of(assignments.begin() + which + 1, assignments.end(),
+                        [&](const Assignment& later) { return later.animals.has(sex, own.from_age); });
+  };
+  return own.from_age <= max_age && (keeps(female) || keeps(male));
+}
+
+const char* name_of(const Selection& animals) {
+  return animals.sexes[female] ? (animals.sexes[male] ? "Both sexes" : "Females") : "Males";
+}
+
 }  // namespace
 
 void check_survival_for(const std::string& text) { parse_assignment(text); }
@@ -139,9 +155,14 @@ void take_fitted_survival(PvaLife& life, const PvaOptions& options, Record recor
                  age, rounded(survival));
       }
     }
-    note(record, "{} from age {} survive at the fitted rate of {}, drawn anew in each trial.",
-         animals.sexes[female] ? (animals.sexes[male] ? "Both sexes" : "Females") : "Males", animals.from_age,
-         rounded(survival, 3));
+    if (is_used(assignments, i, life.span.max_age))
+      note(record, "{} from age {} survive at the fitted rate of {}, drawn anew in each trial.",
+           name_of(animals), animals.from_age, rounded(survival, 3));
+    else
+      warn(record, "unused-option",
+           "--survival-for {} from age {} at {} has no effect: the age is past max_age, or another takes "
+           "those animals.",
+           lower_case(name_of(animals)), animals.from_age, rounded(survival, 3));
   }
   life.fitted.logit_root = square_root(sandwich(slopes, fit.covariance));
 }

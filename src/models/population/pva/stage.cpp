@@ -22,8 +22,7 @@ void add_rows(Result& result, const Data& data, const Fit& fit) {
 }
 
 // Returns the size in each year.
-std::vector<Estimate> analyse_scenario(const Node& file, const PvaOptions& options, Result& result) {
-  const Data data = read_data(file, options, result);
+std::vector<Estimate> analyse_scenario(const Data& data, const PvaOptions& options, Result& result) {
   if (options.check) return {};  // the next scenario is read too
   const Fit fit = run_trials(data, options);
   add_rows(result, data, fit);
@@ -37,7 +36,7 @@ Result analyse(const PvaOptions& options) {
   const std::vector<Node> tables = file.items("scenario");
   file.erase("scenario");
   if (tables.empty()) {
-    analyse_scenario(file, options, result);
+    analyse_scenario(read_data(file, options, result), options, result);
     return result;
   }
   NamedResults scenarios;
@@ -53,8 +52,9 @@ Result analyse(const PvaOptions& options) {
     changed.merge(table);
     until_checked(options, [&] {
       Result& own = scenarios.emplace_back(name, Result()).second;
-      sizes.emplace_back(name,
-                         analyse_scenario(changed, without_overridden(options, table, overridden), own));
+      const Data data = read_data(changed, without_overridden(options, table, overridden), own);
+      check_own_mortality(file, changed, data.life, own);
+      sizes.emplace_back(name, analyse_scenario(data, options, own));
     });
   }
   for (const std::string& flag : sorted_distinct(overridden)) {

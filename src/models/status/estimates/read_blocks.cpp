@@ -103,9 +103,24 @@ Groups group_earlier(const OpenInput& source, const std::string& name, const std
   return groups;
 }
 
-void join_groups(Groups& all, Groups own, Index input) {
+void join_groups(Groups& all, Groups&& own, Index input) {
   for (auto& [group, rows] : own) {
     for (BlockEstimate& row : rows) all[group].emplace_back(std::move(row)).input = input;
+  }
+}
+
+// A result does not label its rows by what --where chose, so another choice cannot leave them out.
+void check_same_choice(const EarlierAbundances& earlier, const std::string& name, const Selection& selection,
+                       Record record) {
+  for (const Selection& made_with : by_column(parse_selection(earlier.where))) {
+    const bool conflicts = std::all_of(made_with.begin(), made_with.end(), [&](const Condition& one) {
+      return one.test == Condition::Test::equal && !lets_through(selection, one.column, one.value);
+    });
+    if (conflicts)
+      warn(record, "unused-option",
+           "--where {} has no effect on {}, which was made with --where {}. Its estimates are used: check "
+           "that they are of the same population.",
+           describe(selection), name, describe(made_with));
   }
 }
 
@@ -168,8 +183,10 @@ std::optional<BlockGroups> read_blocks(const std::vector<Input>& inputs, const B
     } else if (!until_checked(reading.table,
                               [&] { open_earlier(source, inputs[i], reading.unshrink, record); })) {
       all_read = false;
-    } else if (groups.by.empty() && populations(*source.earlier, selection).size() > 1) {
-      groups.by = source.earlier->grouped_by;
+    } else {
+      check_same_choice(*source.earlier, inputs[i].name, selection, record);
+      if (groups.by.empty() && populations(*source.earlier, selection).size() > 1)
+        groups.by = source.earlier->grouped_by;
     }
   }
   check_named_columns(frames, reading.table);
