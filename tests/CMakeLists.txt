@@ -26,3 +26,4 @@ foreach(script commands reference)
   add_test(NAME Docs.${script} COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/docs/${script}.sh" "${PROJECT_SOURCE_DIR}"
            "$<TARGET_FILE:iruka_program>")
 endforeach()
+add_test(NAME Layout.folders COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/layout/folders.sh" "${PROJECT_SOURCE_DIR}")

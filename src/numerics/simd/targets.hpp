@@ -1,5 +1,5 @@
 // Highway compiles a file of kernels once for each instruction set. Such a file includes this header, names
-// itself in HWY_TARGET_INCLUDE, and then includes hwy/foreach_target.h and inference/lanes.hpp.
+// itself in HWY_TARGET_INCLUDE, and then includes hwy/foreach_target.h and simd/lanes.hpp.
 #pragma once
 
 #define HWY_DISABLED_TARGETS \

@@ -13,8 +13,8 @@ bool is_result(const Input& input);
 const Names& encounter_warnings();
 
 // The result, narrowed by the input's selection. Refuses one from a stage not among `stages`. It records the
-// file among the inputs, and repeats its warnings, but for those whose codes the stage has
-// `answered`. `role` is the option that takes it, for messages.
+// file among the inputs, and repeats its warnings, but for those whose codes the stage has `answered`.
+// `role` is the option that takes it, for messages.
 std::shared_ptr<const Result> load_result(const Input& input, std::string_view role, const Names& stages,
                                           Record record, const Names& answered = {});
 
