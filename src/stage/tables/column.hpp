@@ -8,6 +8,7 @@
 #include "base/range.hpp"
 #include "base/text.hpp"
 #include "formats/text/numbers.hpp"
+#include "iruka/table.hpp"
 
 namespace iruka::internal {
 
