@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "base/keys.hpp"
 #include "base/setting_text.hpp"
 #include "iruka/report.hpp"
 #include "report/account.hpp"
