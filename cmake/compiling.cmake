@@ -48,6 +48,7 @@ set(iruka_cold_files
     "^stage/handoff/(earlier|fitted_|growth_rates|survival_rates|total_abundance|g0_fit)"
     "^simulate/(stage|design_from_fit)"
     "^models/.*(page|rows|options|stage|prior)\\.cpp$"
+    ^models/status/trend/figures ^models/status/correct/data
     "^models/population/.*/(data|plan|starting_size|life_history|fitted_survival|life)\\.cpp$")
 list(JOIN iruka_cold_files "|" iruka_cold_files)
 

@@ -3,21 +3,27 @@ find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/tests/install/[^/]+$")
-add_executable(iruka_tests ../fuzz/parsers.cpp)
+list(FILTER sources EXCLUDE REGEX "/tests/install/[^/]+$|/tests/main\\.cpp$")
+add_library(iruka_test_cases STATIC ../fuzz/parsers.cpp)
 foreach(source IN LISTS sources)
   file(RELATIVE_PATH path "${CMAKE_CURRENT_SOURCE_DIR}" "${source}")
   cmake_path(GET path PARENT_PATH folder)
-  iruka_add_source(iruka_tests "${source}" "${folder}")
+  iruka_add_source(iruka_test_cases "${source}" "${folder}")
 endforeach()
-target_include_directories(iruka_tests PRIVATE . ../fuzz)
-target_link_libraries(iruka_tests PRIVATE iruka_internals GTest::gmock_main rapidcheck PkgConfig::iruka_zip
+target_include_directories(iruka_test_cases PRIVATE . ../fuzz ../src ../include)
+target_link_libraries(iruka_test_cases PRIVATE fmt::fmt Eigen3::Eigen GTest::gmock rapidcheck PkgConfig::iruka_zip
                       nlohmann_json::nlohmann_json)
-target_compile_definitions(iruka_tests PRIVATE IRUKA_ROOT="${PROJECT_SOURCE_DIR}"
+target_compile_definitions(iruka_test_cases PRIVATE IRUKA_ROOT="${PROJECT_SOURCE_DIR}"
                            IRUKA_PROGRAM="$<TARGET_FILE:iruka_program>")
 # The work is in the library, so the tests themselves are compiled quickly.
+target_compile_options(iruka_test_cases PRIVATE -O0)
+target_precompile_headers(iruka_test_cases PRIVATE ${iruka_common_headers} <gmock/gmock.h> <rapidcheck.h>)
+iruka_warnings(iruka_test_cases)
+
+# The library comes first, since the linker keeps the first copy of each template, and those of the tests are slow.
+add_executable(iruka_tests main.cpp)
+target_link_libraries(iruka_tests PRIVATE "$<LINK_LIBRARY:WHOLE_ARCHIVE,iruka,iruka_test_cases>" GTest::gmock)
 target_compile_options(iruka_tests PRIVATE -O0)
-target_precompile_headers(iruka_tests PRIVATE ${iruka_common_headers} <gmock/gmock.h> <rapidcheck.h>)
 iruka_warnings(iruka_tests)
 add_dependencies(iruka_tests iruka_program)
 gtest_discover_tests(iruka_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)

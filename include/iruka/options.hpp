@@ -25,8 +25,8 @@ struct Input {
   Input() = default;
   Input(const char* path) : name(path) {}
   Input(std::string path) : name(std::move(path)) {}
-  Input(Table given) : name(given.name()), table(std::make_shared<Table>(std::move(given))) {}
-  Input(Result given) : name("@" + given.stage), result(std::make_shared<Result>(std::move(given))) {}
+  Input(Table given);
+  Input(Result given);
   Input(double given) : number(given) {}
 
   [[nodiscard]] bool empty() const { return name.empty() && !table && !result && !number; }

@@ -53,6 +53,18 @@ TEST(Program, AClosedPipeGetsAMessage) {
   EXPECT_EQ(read_result(scratch("piped/result.json")).stage, "pbr");
 }
 
+TEST(Program, SaysWhatAPipeCannotGive) {
+  const auto errors = [](const std::string& content, const std::string& line) {
+    const Ended ended = finish(start(line, "cat " + content + " |"));
+    EXPECT_EQ(ended.status, 2) << line;
+    return ended.errors;
+  };
+  const std::string survey = file_of(tiny_survey);
+  const std::string result = file_of(finish(start("abundance " + survey + " --json")).out, ".json");
+  EXPECT_THAT(errors(result, "trend /dev/stdin"), HasSubstr("only a table can come through a pipe"));
+  EXPECT_THAT(errors(survey, "abundance /dev/stdin --sweep key=hn,hr"), HasSubstr("can be read only once"));
+}
+
 // The signal is sent once the write has begun. It may land before or after the folder is exchanged.
 TEST(Program, ASignalInMidWriteLeavesOneWholeSetOfResults) {
   const std::string line = fmt::format("bayes {} --key hn --draws 20000 --out ", file_of(tiny_survey));

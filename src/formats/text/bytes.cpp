@@ -67,6 +67,11 @@ std::string read_bytes(const std::string& path) {
     if (std::ssize(bytes) > max_input_bytes) refuse_size(path);
   }
   if (!file.failure().empty()) refuse_missing(path, file.failure());
+  if (bytes.empty() && !is_plain_file(path))
+    refuse(
+        "{} is empty. If it is a pipe, it can be read only once, and --sweep reads for each run. Save it as "
+        "a file.",
+        path);
   return bytes;
 }
 

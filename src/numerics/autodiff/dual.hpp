@@ -66,6 +66,14 @@ auto square(const Eigen::AutoDiffScalar<Slopes>& x) {
   return chained(square(x.value()), 2 * x.value(), x);
 }
 
+// x_i' beta, for row i of a design matrix.
+template <class T, class Design>
+T linear_predictor(const Design& x, Index i, Point<T> beta) {
+  T sum = 0;
+  for (Index j = 0; j < std::ssize(beta); ++j) sum += x(i, j) * beta[j];
+  return sum;
+}
+
 // Evaluates model(Point<T>) once for every N parameters.
 template <int N = 4, class Model>
 double value_and_gradient(const Model& model, const Vector& at, Vector& gradient) {

@@ -1,5 +1,6 @@
 #include "numerics/random/random.hpp"
 
+#define R123_USE_SSE 0  // Philox needs none, and its headers are slow to read
 #include <Random123/philox.h>
 
 #include <boost/random/binomial_distribution.hpp>

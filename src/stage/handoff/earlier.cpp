@@ -104,7 +104,7 @@ Shared load_analysis(const Input& input, std::string_view role, const Names& sta
   if (!result->grouped_by.empty()) {
     const Names groups = group_names(*result);
     // The only group serves any other, but not if it is all that is left of several.
-    const bool some_failed = has_warning(*result, "group-failed");
+    const bool some_failed = lacks_groups(*result);
     if (!contains(groups, group) && (groups.size() != 1 || some_failed)) {
       refuse("{} has an analysis for each {}{} ({}). Choose one for {}, as in '{}#{}={}'.", input.name,
              result->grouped_by, some_failed ? " that did not fail" : "", list_in_words(groups), role,

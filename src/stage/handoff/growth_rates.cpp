@@ -29,7 +29,7 @@ void hand_on(Result& result, const Decline& decline) {
   hand_on(result, decline.growth);
   if (decline.abundance)
     add_with_draws(result, decline.abundance->row, decline.abundance->draws, decline.growth.chains);
-  add_fact(result, "current_year", decline.year);
+  hand_on(result, TotalScope{.current_year = decline.year});
 }
 
 GrowthRate read_natural_growth(const Input& input, const std::string& group, Record record) {

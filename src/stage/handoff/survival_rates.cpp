@@ -15,7 +15,7 @@ void hand_on(Result& result, const Rates& rates) {
 
 Rates read_survival_rates(const Input& input, Record record) {
   const auto fit = load_result(input, "--survival", {"survival"}, record);
-  Rates rates{.lacks_groups = has_warning(*fit, "group-failed")};
+  Rates rates{.lacks_groups = lacks_groups(*fit)};
   for (const Estimate* row : rows_of(*fit, "survival")) rates.rows.push_back(*row);
   // Groups were fitted apart, so their errors are independent.
   for (const Covariance& one : fit->covariances) {

@@ -2,6 +2,9 @@
 
 namespace iruka::internal {
 
+Checked::Checked(const std::string& message, const Result& so_far)
+    : Error(Kind::refused, message), result(std::make_shared<Result>(so_far)) {}
+
 void stop_if_checking(const RunOptions& options, Record record) {
   if (options.check) record.stop("Nothing was fitted, because of --check.");
 }

@@ -10,8 +10,7 @@ namespace iruka::internal {
 // Without --check the latter is a refusal.
 class Checked : public Error {
  public:
-  Checked(const std::string& message, const Result& so_far)
-      : Error(Kind::refused, message), result(std::make_shared<Result>(so_far)) {}
+  Checked(const std::string& message, const Result& so_far);
 
   std::shared_ptr<const Result> result;
 };

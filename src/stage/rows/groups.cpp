@@ -193,12 +193,14 @@ Names group_names(const Result& result) {
   return names;
 }
 
+bool lacks_groups(const Result& result) { return has_warning(result, "group-failed"); }
+
 std::vector<Highlight> group_highlights(const Result& result, const std::string& value) {
   return take_labelled(result.highlights, {result.grouped_by, value});
 }
 
 void add_inputs(Result& result, const std::vector<InputRecord>& inputs) {
-  add_new(result.inputs, inputs, &InputRecord::path);
+  for (const InputRecord& input : inputs) Record(result).add_input(input);
 }
 
 Result take_group(const Result& result, const std::string& value) {

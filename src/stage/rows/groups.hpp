@@ -22,6 +22,8 @@ Result for_each_group(Result common, const std::string& label, const Names& valu
                       const std::function<Result(const std::string&)>& analyse);
 
 Names group_names(const Result& result);
+// Whether a group of --by had no answer, here or in an earlier step whose groups this one may have kept.
+bool lacks_groups(const Result& result);
 // One group of a merged result, as if it had been analysed alone.
 Result take_group(const Result& result, const std::string& value);
 std::vector<Highlight> group_highlights(const Result& result, const std::string& value);

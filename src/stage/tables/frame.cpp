@@ -74,9 +74,8 @@ std::optional<Index> Frame::locate(const Names& names, bool exact_first) const {
   for (const std::string& wanted : names) {
     const std::string key = header_key(wanted);
     for (Index i = 0; i < std::ssize(columns); ++i) {
-      // N is an abundance, and n most often a number of sightings.
-      const bool other_case = wanted == "N" && !columns[i].starts_with('N');
-      if (!key.empty() && account_->keys[i] == key && !account_->ignored[i] && !other_case)
+      if (!key.empty() && account_->keys[i] == key && !account_->ignored[i] &&
+          !differs_in_case(columns[i], wanted))
         found.push_back(i);
     }
     // The usual name outranks the others, which do not outrank each other.
@@ -105,8 +104,7 @@ std::optional<Index> Frame::look_up(std::string_view name) const {
   if (entry == nullptr || header_key(name) != header_key(usual)) index = locate({std::string(name)}, true);
   if (index || entry == nullptr) return index;
   index = locate(*entry, false);
-  // A template may have these columns, and leave them empty.
-  if (index && usual != "Sample.Fraction" && usual != "Transect.Label") return index;
+  if (index && !may_be_left_empty(usual)) return index;
   Names further = further_names(usual);
   further.insert(further.begin(), usual);
   index = locate(further, false);

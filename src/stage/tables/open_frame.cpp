@@ -3,6 +3,7 @@
 #include "formats/text/bytes.hpp"
 #include "formats/xlsx/xlsx.hpp"
 #include "platform/digest.hpp"
+#include "platform/files.hpp"
 #include "stage/tables/frame.hpp"
 #include "stage/tables/roles.hpp"
 #include "stage/tables/text_file.hpp"
@@ -28,6 +29,8 @@ HeaderHints header_hints(const TableOptions& options, const Schema& schema) {
 Frame parse_frame(std::string bytes, const std::string& name, const TableOptions& options, Schema schema,
                   Record record) {
   using enum Source::Saved;
+  if (bytes.starts_with('{') && !is_plain_file(name))
+    refuse("{} looks like a result, and only a table can come through a pipe here. Save it as a file.", name);
   const HeaderHints hints = header_hints(options, schema);
   Source source{.decimal = options.decimal};
   if (bytes.starts_with("PK\x03\x04")) {

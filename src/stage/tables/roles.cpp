@@ -74,6 +74,15 @@ bool means_something_else(std::string_view header) {
   return has_word(header, words);
 }
 
+bool may_be_left_empty(const std::string& role) {
+  return role == "Sample.Fraction" || role == "Transect.Label";
+}
+
+// N is an abundance, and n most often a number of sightings.
+bool differs_in_case(std::string_view header, const std::string& name) {
+  return name == "N" && !header.starts_with('N');
+}
+
 bool says_percent(std::string_view header) {
   return header.find('%') != std::string_view::npos || has_word(header, {"percent", "percentage", "pct"});
 }

@@ -11,6 +11,10 @@ const Names& further_names(const std::string& role);
 bool hints_at(std::string_view header, const std::string& role);
 // Whether the header plainly means something that no role needs, such as a latitude or a standard error.
 bool means_something_else(std::string_view header);
+// Whether a template may have the role's column and leave it empty, which is then as if it were not there.
+bool may_be_left_empty(const std::string& role);
+// Whether the header differs from the name in a case that matters.
+bool differs_in_case(std::string_view header, const std::string& name);
 
 bool says_percent(std::string_view header);
 bool says_radians(std::string_view header);

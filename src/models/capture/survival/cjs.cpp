@@ -65,7 +65,7 @@ std::function<double(double)> Cjs::profile(const Vector& row, const Vector& near
   if (!free_rates_ ||
       (free_rates_->rows().rowwise() - row.transpose()).rowwise().squaredNorm().minCoeff(&held) > 1e-18)
     return [=, this](double value) { return profile_at(row, value, near); };
-  const Vector rates = free_rates_->rows().lazyProduct(near).unaryExpr(&logistic);
+  const Vector rates = free_rates_->rows().lazyProduct(near).unaryExpr([](double x) { return logistic(x); });
   return [=, this](double value) {
     Vector start = rates;
     start[held] = logistic(value);

@@ -23,13 +23,6 @@ T history_likelihood(const History& animal, const std::vector<T>& phi, const std
 }
 
 template <class T>
-T rate_at(const RateModel& rate, Index cell, Point<T> coefficients) {
-  T predictor = 0;
-  for (Index j = 0; j < rate.matrix.cols(); ++j) predictor += rate.matrix(cell, j) * coefficients[j];
-  return logistic(predictor);
-}
-
-template <class T>
 T log_likelihood(const Histories& histories, const Predictors& x, Point<T> at) {
   const Point<T> beta = at.first(x.survival.matrix.cols());
   const Point<T> gamma = at.last(x.recapture.matrix.cols());
@@ -41,8 +34,8 @@ T log_likelihood(const Histories& histories, const Predictors& x, Point<T> at) {
     const History& animal = histories.records[i];
     for (Index t = 0; t < intervals; ++t) {
       const Index cell = x.profiles.of_row[i] * intervals + t;
-      phi[t] = pow(rate_at(x.survival, cell, beta), x.intervals[t]);
-      p[t] = animal.seen[t + 1] == '.' ? T(0) : rate_at(x.recapture, cell, gamma);
+      phi[t] = pow(logistic(linear_predictor(x.survival.matrix, cell, beta)), x.intervals[t]);
+      p[t] = animal.seen[t + 1] == '.' ? T(0) : logistic(linear_predictor(x.recapture.matrix, cell, gamma));
     }
     sum += animal.count * log(history_likelihood(animal, phi, p));
   }

@@ -21,8 +21,7 @@ struct Curve {
 template <class T>
 Curve<T> curve_of(const DetectionData& data, const CurveForm& form, Point<T> at, Index i) {
   const Index betas = form.key == KeyFunction::uniform ? 0 : data.rows.cols();
-  T log_sigma = 0;
-  for (Index j = 0; j < betas; ++j) log_sigma += data.rows(i, j) * at[j];
+  const T log_sigma = linear_predictor(data.rows, i, at.first(betas));
   if (form.key != KeyFunction::hazard_rate) return {form, exp(log_sigma), 1, at.subspan(betas)};
   return {form, exp(log_sigma), exp(at[betas]), at.subspan(betas + 1)};
 }

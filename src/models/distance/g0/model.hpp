@@ -25,20 +25,14 @@ T log_history_probability(double y_1, double y_2, const T& eta_1, const T& eta_2
   return y_1 * log(p_1) + (1 - y_1) * log(1 - p_1) + y_2 * log(p_2) + (1 - y_2) * log(1 - p_2) - log(either);
 }
 
-template <class T>
-T logit_chance(const Matrix& x, Index row, Point<T> beta) {
-  T eta = 0;
-  for (Index k = 0; k < x.cols(); ++k) eta += x(row, k) * beta[k];
-  return eta;
-}
-
 // `x` and `y` have a row for each sighting as platform 1 met it, and then for each as platform 2 did.
 template <class T>
 T log_likelihood(const Matrix& x, const Vector& y, Point<T> beta) {
   const Index n = y.size() / 2;
   T sum = 0;
   for (Index i = 0; i < n; ++i)
-    sum += log_history_probability(y[i], y[n + i], logit_chance(x, i, beta), logit_chance(x, n + i, beta));
+    sum += log_history_probability(y[i], y[n + i], linear_predictor(x, i, beta),
+                                   linear_predictor(x, n + i, beta));
   return sum;
 }
 

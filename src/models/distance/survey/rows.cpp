@@ -1,6 +1,7 @@
 #include "models/distance/survey/rows.hpp"
 
 #include "stage/handoff/fitted_survey.hpp"
+#include "stage/handoff/total_abundance.hpp"
 #include "stage/rows/rows.hpp"
 
 namespace iruka::internal {
@@ -10,9 +11,9 @@ void add_survey_rows(Result& result, const Survey& survey) {
   for (const Block& block : survey.blocks)
     outline.blocks.push_back({block.labels(), static_cast<double>(block.lines.size())});
   hand_on(result, outline);
-  if (!survey.repeats) return;
-  add_fact(result, "total", "mean");
-  if (survey.years().size() > 1) add_fact(result, "current_year", survey.years().back());
+  if (survey.repeats)
+    hand_on(result, TotalScope{.current_year = survey.years().size() > 1 ? survey.years().back() : "",
+                               .repeats_one_area = true});
 }
 
 }  // namespace iruka::internal

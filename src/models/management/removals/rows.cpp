@@ -15,8 +15,7 @@ void check_named_groups(Result& result, const Names& removals, const std::vector
              group.empty() ? "" : " for " + in_quotes(group));
     seen.push_back(group);
     if (group.empty()) continue;
-    if (!result.grouped_by.empty() && !contains(group_names(result), group) &&
-        !has_warning(result, "group-failed"))
+    if (!result.grouped_by.empty() && !contains(group_names(result), group) && !lacks_groups(result))
       refuse("--removals: {}", unknown_name(result.grouped_by, group, group_names(result)));
     if (result.grouped_by.empty() && removals.size() > 1 && !contains(used, number))
       warn(result, "unused-option", "--removals {} has no effect: this analysis has no such group.", text);

@@ -1,7 +1,7 @@
 // Natural growth and the life table, over trials of borrowed survival (Hashimoto 2015, II-1).
 #pragma once
 
-#include "models/population/life/leslie.hpp"
+#include "models/population/life/borrowed_life.hpp"
 
 namespace iruka::internal::growth {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "iruka/project.hpp"
-#include "models/population/life/leslie.hpp"
+#include "models/population/life/borrowed_life.hpp"
 #include "models/population/outlook/plan.hpp"
 #include "models/population/outlook/starting_size.hpp"
 

@@ -110,4 +110,16 @@ void Population::remove(Count number, const Selection& animals, Random& random) 
   }
 }
 
+void Population::remove_each(double chance, const Selection& animals, Random& random) {
+  std::vector<Band> bands;
+  for (const Sex sex : {female, male}) {
+    const Index from = place(sex, animals.from_age);
+    const Index to = place(sex, std::min(animals.to_age, life_.span.max_age)) + 1;
+    bands.insert(bands.end(), {{place(sex, 0), from},
+                               {from, to, animals.sexes[sex] ? hazard_of(chance) : 0},
+                               {to, place(sex + 1, 0)}});
+  }
+  die(bands, random);
+}
+
 }  // namespace iruka::internal::pva

@@ -22,9 +22,14 @@ class Population {
   void die(const std::vector<Band>& bands, Random& random);
   void grow_older();
   void remove(Count number, const Selection& animals, Random& random);
+  void remove_each(double chance, const Selection& animals, Random& random);
 
+  [[nodiscard]] Count size() const {
+    Count animals = free_.between(0, 2 * ages_);
+    for (const Pairs& pairs : pairs_) animals += 2 * pairs.count;
+    return animals;
+  }
   [[nodiscard]] Count count(Sex sex, int from_age = 0) const;
-  [[nodiscard]] Index place(int sex, int age) const { return sex * ages_ + age; }
 
  private:
   // Mothers of one age, each with a dependent calf of one sex and age.
@@ -33,6 +38,7 @@ class Population {
     Count count;
   };
 
+  [[nodiscard]] Index place(int sex, int age) const { return sex * ages_ + age; }
   void breed_with_dependants(double hazard, Count most, Random& random);
   // Mothers die with their calves; others lose a calf and are free again.
   void break_pairs(Pairs& pairs, Count mothers, Count calves);

@@ -31,7 +31,7 @@ TEST(G0Model, EachPlatformsChanceIsTheModels) {
       return own.p[1];
     };
     const auto model = [&](auto beta) {
-      return platform_chances(logit_chance(x, 1, beta), logit_chance(x, 4, beta))[platform];
+      return platform_chances(linear_predictor(x, 1, beta), linear_predictor(x, 4, beta))[platform];
     };
     expect_same_density(tuned, differentiated<6>(model), Vector::Zero(3), 2);
   }

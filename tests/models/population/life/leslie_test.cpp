@@ -3,6 +3,7 @@
 
 #include <rapidcheck.h>
 
+#include "models/population/life/borrowed_life.hpp"
 #include "support/support.hpp"
 
 namespace iruka::internal {
