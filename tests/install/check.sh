@@ -25,7 +25,8 @@ cmake -S "$root/tests/install" -B found -G Ninja -DCMAKE_PREFIX_PATH="$work/unpa
 cmake --build found
 main_job unpacked/usr/bin/iruka found/fit
 
-cmake -S "$root/tests/install" -B fetched -G Ninja -DIRUKA_URL="file://$root" \
+# This one compiles the whole library, which Clang does in less time.
+CXX=clang++-16 cmake -S "$root/tests/install" -B fetched -G Ninja -DIRUKA_URL="file://$root" \
   -DIRUKA_COMMIT="$(git -C "$root" rev-parse HEAD)" >/dev/null
 cmake --build fetched --parallel "$(nproc)" | tail -n 20
 main_job fetched/_deps/iruka-build/iruka fetched/fit

@@ -117,7 +117,7 @@ std::vector<PeerCase> line_transects() {
           {"df", 24.79764, percent(5)}}}}}};
 }
 
-std::vector<PeerCase> captures() {
+std::vector<PeerCase> capture_cases() {
   return {
       {"half_year_intervals", marked,
        "survival $untidy/half-years.csv --phi 1 --p 1 --intervals 0.5,0.5,0.5,0.5,0.5,0.5,0.5",
@@ -284,7 +284,7 @@ TEST_P(Peers, GiveTheSameFigures) {
 std::string case_name(const testing::TestParamInfo<PeerCase>& one) { return one.param.name; }
 
 INSTANTIATE_TEST_SUITE_P(Distance, Peers, testing::ValuesIn(line_transects()), case_name);
-INSTANTIATE_TEST_SUITE_P(Marked, Peers, testing::ValuesIn(captures()), case_name);
+INSTANTIATE_TEST_SUITE_P(Marked, Peers, testing::ValuesIn(capture_cases()), case_name);
 INSTANTIATE_TEST_SUITE_P(Stan, Peers, testing::ValuesIn(posteriors()), case_name);
 INSTANTIATE_TEST_SUITE_P(Metafor, Peers, testing::ValuesIn(additional_variance()), case_name);
 
