@@ -7,7 +7,7 @@
 namespace iruka::internal {
 namespace {
 
-constexpr const char* header =
+constexpr const char* first_row =
     R"(<row r="1"><c r="A1" t="inlineStr"><is><t>id</t></is></c><c r="C1" t="inlineStr"><is><t>date</t></is></c></row>)";
 
 Table read_workbook(const std::string& bytes, const std::string& sheet = "") {
@@ -17,7 +17,7 @@ Table read_workbook(const std::string& bytes, const std::string& sheet = "") {
 TEST(Workbook, ReadsSharedAndInlineStringsAndDates) {
   Workbook book;
   book.add_sheet("Data",
-                 std::string(header) +
+                 std::string(first_row) +
                      R"(<row r="3"><c r="A3" t="s"><v>1</v></c><c r="C3" s="1"><v>44026</v></c></row>)");
   book.parts["xl/sharedStrings.xml"] =
       "<sst><si><t>x</t></si><si><r><t>A &amp; </t></r><r><t>B</t></r><rPh><t>reading</t></rPh></si></sst>";
@@ -33,8 +33,8 @@ TEST(Workbook, ReadsSharedAndInlineStringsAndDates) {
 // A workbook whose only cell below the header is this one, at A2.
 Workbook with_cell(const std::string& attributes, const std::string& value) {
   Workbook book;
-  book.add_sheet("Data",
-                 fmt::format(R"({}<row r="2"><c r="A2" {}><v>{}</v></c></row>)", header, attributes, value));
+  book.add_sheet(
+      "Data", fmt::format(R"({}<row r="2"><c r="A2" {}><v>{}</v></c></row>)", first_row, attributes, value));
   return book;
 }
 
@@ -95,7 +95,7 @@ TEST(Workbook, PartsAreFoundByTheirRelationships) {
                                    R"(<Relationship Id="t" Type="x/sharedStrings" Target="./texts.xml"/>)"
                                    R"(<Relationship Id="u" Type="x/styles" Target="/looks.xml"/>)"},
       {"my sheet.xml",
-       std::string(header) + R"(<row><c t="s"><v>0</v></c><c r="C2" s="0"><v>44026</v></c></row>)"},
+       std::string(first_row) + R"(<row><c t="s"><v>0</v></c><c r="C2" s="0"><v>44026</v></c></row>)"},
       {"book/texts.xml", "<si><t>A</t></si>"},
       {"looks.xml", R"(<cellXfs><xf numFmtId="14"/></cellXfs>)"}};
   EXPECT_EQ(to_csv(read_workbook(book.bytes())), "id,,date\nA,,2020-07-14\n");
@@ -121,14 +121,14 @@ TEST(Workbook, OtherArchivesAreNamedAsWhatTheyAre) {
 TEST(Workbook, SeveralSheetsNeedAChoice) {
   Workbook book;
   for (const char* year : {"2019", "2020"})
-    book.add_sheet(year, fmt::format(R"({}<row r="2"><c r="A2"><v>{}</v></c></row>)", header, year));
+    book.add_sheet(year, fmt::format(R"({}<row r="2"><c r="A2"><v>{}</v></c></row>)", first_row, year));
   EXPECT_THAT(refusal_of([&] { read_workbook(book.bytes()); }), HasSubstr("--sheet"));
   EXPECT_EQ(read_workbook(book.bytes(), "2020").cell(0, 0), "2020");
 }
 
 TEST(Workbook, BombsAndDamageAreRefused) {
   Workbook book;
-  book.add_sheet("Data", std::string(header) + std::string(100'000, ' '));
+  book.add_sheet("Data", std::string(first_row) + std::string(100'000, ' '));
   const std::string sound = book.bytes();
   // The last entry of the directory is the sheet's, and its size is 24 bytes in.
   const auto claiming = [&](const std::string& size) {
