@@ -45,12 +45,14 @@ inline std::optional<int> run_trial(const PvaLife& life, const Vector& stable_sh
   sizes.setZero();
   std::optional<int> one_sex;
   for (int year = 0; year < sizes.size(); ++year) {
-    if (year > 0) {
-      live_a_year(life, hazards, year, animals, random);
-      if (const Count excess = animals.size() - capacity; excess > 0) animals.remove(excess, {}, random);
+    if (year > 0) live_a_year(life, hazards, year, animals, random);
+    Count females = animals.count(female);
+    Count males = animals.count(male);
+    if (year > 0 && females + males > capacity) {
+      animals.remove(females + males - capacity, {}, random);
+      females = animals.count(female);
+      males = animals.count(male);
     }
-    const Count females = animals.count(female);
-    const Count males = animals.count(male);
     sizes[year] = static_cast<double>(females + males);
     if (!one_sex && (females == 0 || males == 0)) one_sex = year;
     if (females + males == 0) break;

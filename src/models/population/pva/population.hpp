@@ -24,11 +24,6 @@ class Population {
   void remove(Count number, const Selection& animals, Random& random);
   void remove_each(double chance, const Selection& animals, Random& random);
 
-  [[nodiscard]] Count size() const {
-    Count animals = free_.between(0, 2 * ages_);
-    for (const Pairs& pairs : pairs_) animals += 2 * pairs.count;
-    return animals;
-  }
   [[nodiscard]] Count count(Sex sex, int from_age = 0) const;
 
  private:
