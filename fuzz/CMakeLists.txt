@@ -1,6 +1,6 @@
 add_library(iruka_parsers OBJECT parsers.cpp ../tests/support/workbook.cpp)
-target_include_directories(iruka_parsers PRIVATE ../tests)
-target_link_libraries(iruka_parsers PUBLIC iruka_internals PkgConfig::iruka_zip)
+target_include_directories(iruka_parsers PUBLIC ../src PRIVATE ../tests)
+target_link_libraries(iruka_parsers PUBLIC iruka fmt::fmt Eigen3::Eigen PkgConfig::iruka_zip)
 
 add_custom_target(iruka_fuzzers)
 foreach(parser csv xlsx mark formula)

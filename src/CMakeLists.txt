@@ -34,8 +34,3 @@ foreach(list IN LISTS lists)
   add_subdirectory(${folder})
 endforeach()
 iruka_stage_list()
-
-# For tests and tools, which reach every folder.
-add_library(iruka_internals INTERFACE)
-target_include_directories(iruka_internals INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(iruka_internals INTERFACE iruka fmt::fmt Eigen3::Eigen)
