@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(iruka VERSION 0.3.1 LANGUAGES CXX
+project(iruka VERSION 0.4.0 LANGUAGES CXX
         DESCRIPTION "Whale and dolphin assessment, from sightings to PBR and extinction risk")
 
 option(IRUKA_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
@@ -7,6 +7,7 @@ option(IRUKA_BUILD_TOOLS "Build the validation study" OFF)
 option(IRUKA_BUILD_FUZZERS "Build the fuzzers (needs Clang)" OFF)
 option(IRUKA_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 option(IRUKA_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(IRUKA_STATIC "Build the libraries in, from the sources that packaging/tools.sh pins" OFF)
 # A first build is quickest by groups, and one after a small edit by folders.
 set(IRUKA_UNITS groups CACHE STRING "What is compiled together: groups, folders or files")
 
@@ -16,7 +17,12 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
-include(cmake/dependencies.cmake)
+if(IRUKA_STATIC)
+  include(cmake/static_dependencies.cmake)
+else()
+  include(cmake/dependencies.cmake)
+endif()
+include(cmake/systems.cmake)
 include(cmake/compiling.cmake)
 include(cmake/folders.cmake)
 include(cmake/stage_list.cmake)

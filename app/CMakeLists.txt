@@ -33,3 +33,18 @@ target_include_directories(iruka_command_line PRIVATE "${PROJECT_SOURCE_DIR}/inc
 target_link_libraries(iruka_command_line PRIVATE CLI11::CLI11)
 iruka_warnings(iruka_command_line)
 target_link_libraries(iruka_program PRIVATE "$<LINK_LIBRARY:WHOLE_ARCHIVE,iruka>" iruka_command_line)
+
+if(WIN32)
+  enable_language(RC)
+  target_sources(iruka_program PRIVATE windows.rc)
+  target_link_options(iruka_program PRIVATE -municode)
+elseif(EMSCRIPTEN)
+  # iruka.js is Emscripten's loader, followed by the scripts that give the module its files and start it.
+  set(scripts host_files.js run.js r_host.js node_host.js)
+  list(TRANSFORM scripts PREPEND "${PROJECT_SOURCE_DIR}/wasm/")
+  set_target_properties(iruka_program PROPERTIES LINK_DEPENDS "${scripts}")
+  list(TRANSFORM scripts PREPEND "--extern-post-js=")
+  target_link_options(iruka_program PRIVATE ${scripts} -sMODULARIZE -sEXPORT_NAME=createIruka -sINVOKE_RUN=0
+                      -sENVIRONMENT=web,worker -sEXPORTED_RUNTIME_METHODS=FS,callMain -sALLOW_MEMORY_GROWTH
+                      -sMAXIMUM_MEMORY=4GB -sSTACK_SIZE=8MB)
+endif()

@@ -96,6 +96,7 @@ Command parse_command(const StageInfo& info, std::vector<std::string> words) {
   Command command{info.name};
   CLI::App parser;
   parser.allow_extras();
+  parser.allow_windows_style_options(false);
   for (const OptionInfo& option : info.options) {
     if (may_be_given(option, words)) declare(parser, option, command);
   }

@@ -1,12 +1,14 @@
 // The program: picks the command, runs it, and turns errors into exit statuses.
 #include <algorithm>
 #include <charconv>
+#include <span>
 
 #include "command_line.hpp"
 #include "examples.hpp"
 #include "iruka/error.hpp"
 #include "iruka/report.hpp"
 #include "manual.hpp"
+#include "platform/code_pages.hpp"
 #include "platform/console.hpp"
 #include "platform/heap.hpp"
 #include "terminal.hpp"
@@ -87,23 +89,36 @@ void dispatch(const Words& words) {
   throw Error(Error::Kind::refused, unknown_name("stage", words[0], names));
 }
 
-}  // namespace
-}  // namespace iruka::app
-
-int main(int count, char** words) {
-  iruka::internal::prepare_heap();
-  iruka::internal::handle_signals();
+int exit_status_of(const Words& words) {
+  internal::prepare_heap();
+  internal::handle_signals();
   try {
-    iruka::app::dispatch({words + 1, words + count});
+    dispatch(words);
     return 0;
-  } catch (const iruka::Error& error) {
-    iruka::app::tell(std::string("iruka: ") + error.what());
-    return error.kind() == iruka::Error::Kind::refused ? 2 : 1;
+  } catch (const Error& error) {
+    tell(std::string("iruka: ") + error.what());
+    return error.kind() == Error::Kind::refused ? 2 : 1;
   } catch (const std::bad_alloc&) {
-    iruka::app::tell("iruka: There is not enough memory. Use fewer draws or trials.");
+    tell("iruka: There is not enough memory. Use fewer draws or trials.");
   } catch (const std::exception& error) {
-    iruka::app::tell(std::string("iruka: An unexpected error, which is a fault of the program: ") +
-                     error.what());
+    tell(std::string("iruka: An unexpected error, which is a fault of the program: ") + error.what());
   }
   return 1;
 }
+
+}  // namespace
+}  // namespace iruka::app
+
+#ifdef _WIN32
+// Plain main would get the words in the machine's code page, which may lack their letters.
+int wmain(int count, wchar_t** wide_words) {
+  iruka::app::Words words;
+  for (const std::wstring_view word : std::span(wide_words + 1, count - 1)) {
+    const std::string_view bytes(reinterpret_cast<const char*>(word.data()), sizeof(wchar_t) * word.size());
+    words.push_back(iruka::internal::to_utf8(bytes, "UTF-16LE")->text);
+  }
+  return iruka::app::exit_status_of(words);
+}
+#else
+int main(int count, char** words) { return iruka::app::exit_status_of({words + 1, words + count}); }
+#endif

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cmath>
 #include <cstdio>
 #include <system_error>
 
@@ -9,9 +10,22 @@
 #include "platform/console.hpp"
 
 namespace iruka::app {
+namespace {
+
+// With spaces, since not every console of Windows knows the escape that erases a line.
+std::string blank_line() { return '\r' + std::string(79, ' ') + '\r'; }
+
+// At most 40 bytes, in whole characters.
+std::string_view shortened(std::string_view task) {
+  std::size_t length = 40;
+  while (length < task.size() && (static_cast<unsigned char>(task[length]) & 0xC0U) == 0x80) --length;
+  return task.substr(0, length);
+}
+
+}  // namespace
 
 void print(const std::string& text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return;
+  if (internal::write_text(stdout, text)) return;
   throw Error(Error::Kind::failed,
               "Standard output could not be written: " + std::generic_category().message(errno) +
                   ". Any files of --out are complete.");
@@ -20,11 +34,11 @@ void print(const std::string& text) {
 void tell(std::string line) {
   std::replace_if(
       line.begin(), line.end(), [](unsigned char c) { return c < 0x20; }, ' ');
-  std::fprintf(stderr, "%s\n", line.c_str());
+  internal::write_text(stderr, line + '\n');
 }
 
 ProgressBar::~ProgressBar() {
-  if (shown_) std::fputs("\r\033[K", stderr);
+  if (shown_) internal::write_text(stderr, blank_line());
 }
 
 Progress ProgressBar::callback() {
@@ -36,8 +50,10 @@ Progress ProgressBar::callback() {
     constexpr int width = 30;
     std::string bar(static_cast<std::size_t>(std::clamp(fraction, 0.0, 1.0) * width), '#');
     bar.resize(width, '.');
-    std::fprintf(stderr, "\r[%s] %3.0f%% %.40s\033[K", bar.c_str(), 100 * fraction,
-                 std::string(task).c_str());
+    std::string percent = std::to_string(std::lround(100 * fraction));
+    percent.insert(0, 3 - std::min<std::size_t>(percent.size(), 3), ' ');
+    internal::write_text(stderr,
+                         blank_line() + '[' + bar + "] " + percent + "% " + std::string(shortened(task)));
   };
 }
 

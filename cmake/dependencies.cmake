@@ -12,12 +12,15 @@ find_package(tomlplusplus REQUIRED)
 pkg_check_modules(iruka_nlopt REQUIRED IMPORTED_TARGET GLOBAL nlopt)
 pkg_check_modules(iruka_zip REQUIRED IMPORTED_TARGET GLOBAL libzip)
 pkg_check_modules(iruka_utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
+# Only libc++ needs this one.
+find_path(IRUKA_FAST_FLOAT_HEADERS fast_float/fast_float.h)
 # These two are used as headers only.
 find_path(IRUKA_HIGHWAY_HEADERS hwy/highway.h REQUIRED)
 find_path(IRUKA_RANDOM123_HEADERS Random123/philox.h REQUIRED)
 
 # A folder names a library as its includes do. These say what to link, or else where its headers are.
 set(iruka_boost_headers ${Boost_INCLUDE_DIRS})
+set(iruka_fast_float_headers $<$<BOOL:${IRUKA_FAST_FLOAT_HEADERS}>:${IRUKA_FAST_FLOAT_HEADERS}>)
 set(iruka_hwy_headers ${IRUKA_HIGHWAY_HEADERS})
 set(iruka_nlohmann_headers $<TARGET_PROPERTY:nlohmann_json::nlohmann_json,INTERFACE_INCLUDE_DIRECTORIES>)
 set(iruka_nlopt_links PkgConfig::iruka_nlopt)

@@ -19,9 +19,7 @@ as_reading <- function(tables) {
 }
 
 new_result <- function(parsed, json) {
-  steps <- lapply(parsed$steps, function(step) {
-    new_result(step, as.character(jsonlite::toJSON(step, auto_unbox = TRUE, digits = NA, null = "null")))
-  })
+  steps <- lapply(parsed$steps, function(step) new_result(step, attr(step, "json")))
   names(steps) <- vapply(parsed$steps, function(step) step$name, "")
   structure(class = "iruka_result", list(
     stage = parsed$stage, settings = lapply(parsed$settings, unlist),
@@ -33,7 +31,11 @@ new_result <- function(parsed, json) {
 
 iruka_read <- function(path) {
   json <- paste(readLines(path, encoding = "UTF-8", warn = FALSE), collapse = "\n")
-  result <- new_result(jsonlite::parse_json(json), json)
+  parsed <- tryCatch(parse_json(sub("^\ufeff", "", json)), error = function(why) NULL, warning = function(why) NULL)
+  if (!is.list(parsed) || !is.character(parsed[["stage"]])) {
+    refuse(path, " is not a whole result of iruka. Give the result.json that it wrote.")
+  }
+  result <- new_result(parsed, json)
   data <- file.path(dirname(path), "simulated.csv")
   if (result$stage == "simulate" && file.exists(data)) {
     result$data <- utils::read.csv(data, check.names = FALSE, encoding = "UTF-8")

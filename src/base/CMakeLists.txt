@@ -1,1 +1,1 @@
-iruka_folder()
+iruka_folder(LIBRARIES fast_float)

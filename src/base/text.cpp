@@ -9,6 +9,11 @@
 
 #include "iruka/stages.hpp"
 
+// libc++ has no from_chars for doubles.
+#ifndef __cpp_lib_to_chars
+#include <fast_float/fast_float.h>
+#endif
+
 namespace iruka::internal {
 namespace {
 
@@ -132,7 +137,11 @@ Index display_width(std::string_view text) {
 std::optional<double> parse_number(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double value = 0;
+#ifdef __cpp_lib_to_chars
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+#else
+  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
+#endif
   if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
   return value;
 }

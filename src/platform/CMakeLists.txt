@@ -1,3 +1,3 @@
 iruka_folder(
   USES base
-  LIBRARIES oneapi openssl)
+  LIBRARIES oneapi openssl sha2 utf8proc)

@@ -14,5 +14,7 @@ struct Conversion {
 
 // Empty if the system knows no such encoding. Windows' own Shift-JIS is "CP932".
 std::optional<Conversion> to_utf8(std::string_view bytes, const std::string& encoding);
+// The same, without the tables that a static program carries.
+std::optional<Conversion> system_to_utf8(std::string_view bytes, const std::string& encoding);
 
 }  // namespace iruka::internal

@@ -8,7 +8,7 @@
 
 namespace iruka::internal {
 
-std::optional<Conversion> to_utf8(std::string_view bytes, const std::string& encoding) {
+std::optional<Conversion> system_to_utf8(std::string_view bytes, const std::string& encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
   Conversion done{.complete = true};

@@ -1,7 +1,6 @@
 #include <unistd.h>
 
 #include <csignal>
-#include <string_view>
 
 #include "platform/console.hpp"
 
@@ -9,8 +8,8 @@ namespace iruka::internal {
 namespace {
 
 extern "C" void on_interrupt(int number) {
-  constexpr std::string_view message = "\niruka: interrupted. No result is left half-written.\n";
-  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
+  [[maybe_unused]] const ssize_t written =
+      write(STDERR_FILENO, interrupted_message.data(), interrupted_message.size());
   std::signal(number, SIG_DFL);
   std::raise(number);
 }
@@ -25,5 +24,9 @@ void handle_signals() {
 }
 
 bool errors_go_to_terminal() { return isatty(STDERR_FILENO) != 0; }
+
+bool write_text(std::FILE* stream, std::string_view text) {
+  return std::fwrite(text.data(), 1, text.size(), stream) == text.size() && std::fflush(stream) == 0;
+}
 
 }  // namespace iruka::internal

@@ -11,7 +11,8 @@ namespace iruka::internal {
 std::string folder_of(const std::string& path) { return text_of(path_of(path).parent_path()); }
 std::string file_name(const std::string& path) { return text_of(path_of(path).filename()); }
 std::string within_folder(const std::string& folder, const std::string& path) {
-  return text_of(path_of(folder) / path_of(path));
+  const fs::path inner = path_of(path);
+  return text_of(is_on_network(inner) ? inner : path_of(folder) / inner);
 }
 std::string normal_path(const std::string& path) { return text_of(path_of(path).lexically_normal()); }
 

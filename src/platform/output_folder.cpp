@@ -1,6 +1,8 @@
 #include "platform/output_folder.hpp"
 
 #include "base/errors.hpp"
+#include "platform/files.hpp"
+#include "platform/folder_lock.hpp"
 #include "platform/held_signals.hpp"
 #include "platform/manifest.hpp"
 #include "platform/system_files.hpp"
@@ -23,6 +25,12 @@ bool is_input(const fs::path& path, const Names& inputs) {
       folder, error.message());
 }
 
+void check_not_in_use(const fs::path& file) {
+  if (is_in_use(file))
+    refuse("--out would replace {}, which is open in another program. Close it, or choose another folder.",
+           text_of(file));
+}
+
 void check_path(const fs::path& folder, const std::string& path, const Manifest& earlier,
                 const Names& inputs) {
   std::error_code ignored;
@@ -39,6 +47,7 @@ void check_path(const fs::path& folder, const std::string& path, const Manifest&
            earlier.lists(path) ? "has been changed since iruka wrote it"
                                : "is not on record as written by iruka");
   }
+  check_not_in_use(folder / path_of(path));
 }
 
 // Whether the folder holds nothing but earlier results, and nobody stands in it.
@@ -56,7 +65,7 @@ bool can_be_swapped(const fs::path& folder, const Names& earlier) {
                      });
 }
 
-// Exchanges the whole folder in one step. False, with nothing changed, where the file system cannot.
+// Exchanges the whole folder. False, with nothing changed, where the file system cannot.
 bool swap_folder(const fs::path& folder) {
   const fs::path beside = folder.parent_path() / path_of("." + text_of(folder.filename()) + staging_name);
   std::error_code error;
@@ -72,6 +81,30 @@ bool swap_folder(const fs::path& folder) {
   return true;
 }
 
+// Moves the staged files into the folder. If one cannot be moved, those before it are put back as they were.
+void move_all_or_none(const fs::path& folder, const Names& paths) {
+  const fs::path staging = folder / staging_name;
+  std::vector<std::pair<fs::path, std::optional<std::string>>> replaced;
+  try {
+    for (const std::string& path : paths) {
+      const fs::path target = folder / path_of(path);
+      auto before = fs::exists(target) ? std::optional(InputFile(text_of(target)).rest()) : std::nullopt;
+      move_file(staging / path_of(path), target);
+      replaced.emplace_back(target, std::move(before));
+    }
+  } catch (const fs::filesystem_error&) {
+    for (const auto& [target, before] : replaced) {
+      if (before) {
+        write_to_disk(staging / "earlier", *before);
+        move_file(staging / "earlier", target);
+      } else {
+        fs::remove(target);
+      }
+    }
+    throw;
+  }
+}
+
 // In a folder that has other files too, each file is replaced in one step. Meanwhile the list has the old
 // files and the new, so that a kill leaves all of them known.
 void move_each(const fs::path& folder, const Manifest& written, const Manifest& earlier, const Names& stale) {
@@ -81,29 +114,34 @@ void move_each(const fs::path& folder, const Manifest& written, const Manifest& 
   write_to_disk(staging / "both", both.text());
   const Names paths = written.paths();
   for (const std::string& path : paths) fs::create_directories((folder / path_of(path)).parent_path());
-  fs::rename(staging / "both", folder / Manifest::name);
-  for (const std::string& path : paths) fs::rename(staging / path_of(path), folder / path_of(path));
+  move_file(staging / "both", folder / Manifest::name);
+  move_all_or_none(folder, paths);
   std::error_code ignored;
   for (const std::string& path : stale) {
     if (!written.lists(path)) fs::remove(folder / path_of(path), ignored);
   }
-  fs::rename(staging / Manifest::name, folder / Manifest::name);
+  move_file(staging / Manifest::name, folder / Manifest::name);
   fs::remove_all(staging, ignored);
 }
 
 void replace_files(const fs::path& folder, const std::vector<OutputFile>& files, const Names& inputs) {
-  const FolderLock lock(folder);
-  const HeldSignals held;
   Manifest earlier(folder);
   for (const OutputFile& file : files) check_path(folder, file.path, earlier, inputs);
   earlier.keep([&](const std::string& path) { return earlier.owns(folder, path); });
   Names stale = earlier.paths();
   std::erase_if(stale, [&](const std::string& path) { return is_input(folder / path_of(path), inputs); });
+  for (const std::string& path : stale) check_not_in_use(folder / path_of(path));
 
   Manifest written;
   fs::remove_all(folder / staging_name);
   for (const OutputFile& file : files) {
-    write_to_disk(folder / staging_name / path_of(file.path), file.content);
+    const fs::path staged = folder / staging_name / path_of(file.path);
+    if (fs::exists(staged))
+      refuse(
+          "--out cannot keep {} apart from another file on this disk. Rename one of the steps or groups "
+          "whose names differ only in case.",
+          file.path);
+    write_to_disk(staged, file.content);
     written.add(file.path, file.content);
   }
   // An earlier file that served as an input stays, and stays on the list.
@@ -119,7 +157,7 @@ void replace_files(const fs::path& folder, const std::vector<OutputFile>& files,
 
 void check_planned_files(const std::string& folder, const PlannedFiles& planned) {
   std::error_code error;
-  fs::path nearest = fs::absolute(path_of(folder), error);
+  fs::path nearest = path_of(within_folder(text_of(fs::current_path(error)), folder));
   while (nearest.has_relative_path() && !fs::exists(nearest, error)) nearest = nearest.parent_path();
   if (!fs::is_directory(nearest, error))
     fail_to_write(folder, std::make_error_code(std::errc::not_a_directory));
@@ -138,14 +176,20 @@ void check_planned_files(const std::string& folder, const PlannedFiles& planned)
 }
 
 void write_folder(const std::string& folder, const std::vector<OutputFile>& files, const Names& inputs) {
-  bool created = false;
+  const fs::path path = path_of(folder);
+  const bool is_new = !path_exists(folder);
+  std::error_code ignored;
   try {
-    created = fs::create_directories(path_of(folder));
-    replace_files(fs::canonical(path_of(folder)), files, inputs);
+    const FolderLock lock(path);
+    const HeldSignals held;
+    try {
+      replace_files(full_path(path), files, inputs);
+    } catch (...) {
+      fs::remove_all(path / staging_name, ignored);
+      throw;
+    }
   } catch (const fs::filesystem_error& error) {
-    std::error_code ignored;
-    fs::remove_all(path_of(folder) / staging_name, ignored);
-    if (created) fs::remove(path_of(folder), ignored);
+    if (is_new) fs::remove(path, ignored);
     fail_to_write(folder, error.code());
   }
 }

@@ -13,19 +13,13 @@ std::FILE* open_to_read(const fs::path& path);
 void write_to_disk(const fs::path& path, std::string_view content);
 // Why no file can be made in the folder; no error if one can.
 std::error_code write_access(const fs::path& folder);
-// In one step. False, with nothing changed, where the system cannot.
+// Of a folder that exists: from the root, and through any links.
+fs::path full_path(const fs::path& folder);
+// Whether another program has the file open in a way that keeps it from being replaced, as Excel does.
+bool is_in_use(const fs::path& file);
+// In one step, over any file that is there. Throws fs::filesystem_error.
+void move_file(const fs::path& from, const fs::path& to);
+// Leaves no moment with files of both in one. False, with nothing changed, where the system cannot.
 bool exchange_folders(const fs::path& one, const fs::path& other);
-
-// Waits until no other process holds the folder.
-class FolderLock {
- public:
-  explicit FolderLock(const fs::path& folder);
-  FolderLock(const FolderLock&) = delete;
-  FolderLock& operator=(const FolderLock&) = delete;
-  ~FolderLock();
-
- private:
-  int handle_;
-};
 
 }  // namespace iruka::internal

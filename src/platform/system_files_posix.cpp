@@ -1,5 +1,4 @@
 #include <fcntl.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include "platform/system_files.hpp"
@@ -8,12 +7,6 @@ namespace iruka::internal {
 namespace {
 
 std::error_code last_error() { return {errno, std::generic_category()}; }
-
-int open_descriptor(const fs::path& path, int flags) {
-  const int number = open(path.c_str(), flags | O_CLOEXEC, 0666);
-  if (number < 0) throw fs::filesystem_error("", path, last_error());
-  return number;
-}
 
 std::error_code write_all(int file, std::string_view content) {
   while (!content.empty()) {
@@ -30,7 +23,8 @@ std::FILE* open_to_read(const fs::path& path) { return std::fopen(path.c_str(), 
 
 void write_to_disk(const fs::path& path, std::string_view content) {
   if (path.has_parent_path()) fs::create_directories(path.parent_path());
-  const int file = open_descriptor(path, O_WRONLY | O_CREAT | O_TRUNC);
+  const int file = open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  if (file < 0) throw fs::filesystem_error("", path, last_error());
   const std::error_code error = write_all(file, content);
   close(file);
   if (error) throw fs::filesystem_error("", path, error);
@@ -40,6 +34,12 @@ std::error_code write_access(const fs::path& folder) {
   return access(folder.c_str(), W_OK) == 0 ? std::error_code() : last_error();
 }
 
+fs::path full_path(const fs::path& folder) { return fs::canonical(folder); }
+
+bool is_in_use(const fs::path& /*file*/) { return false; }
+
+void move_file(const fs::path& from, const fs::path& to) { fs::rename(from, to); }
+
 bool exchange_folders([[maybe_unused]] const fs::path& one, [[maybe_unused]] const fs::path& other) {
 #ifdef RENAME_EXCHANGE
   return renameat2(AT_FDCWD, one.c_str(), AT_FDCWD, other.c_str(), RENAME_EXCHANGE) == 0;
@@ -47,11 +47,5 @@ bool exchange_folders([[maybe_unused]] const fs::path& one, [[maybe_unused]] con
   return false;
 #endif
 }
-
-FolderLock::FolderLock(const fs::path& folder) : handle_(open_descriptor(folder, O_RDONLY | O_DIRECTORY)) {
-  flock(handle_, LOCK_EX);
-}
-
-FolderLock::~FolderLock() { close(handle_); }
 
 }  // namespace iruka::internal

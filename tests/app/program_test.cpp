@@ -66,23 +66,45 @@ TEST(Program, SaysWhatAPipeCannotGive) {
 }
 
 // The signal is sent once the write has begun. It may land before or after the folder is exchanged.
-TEST(Program, ASignalInMidWriteLeavesOneWholeSetOfResults) {
+void expect_whole_after(int signal) {
   const std::string line = fmt::format("bayes {} --key hn --draws 20000 --out ", file_of(tiny_survey));
-  ASSERT_EQ(finish(start(line + scratch("whole"))).status, 0);
-  for (const int signal : {SIGKILL, SIGINT}) {
-    const std::string folder = earlier_results(fmt::format("signal{}", signal));
-    const auto before = files_in(folder);
-    const pid_t child = start(line + folder);
-    siginfo_t state{};
-    while (!fs::exists(folder + "/.iruka-staging") &&
-           waitid(P_PID, child, &state, WEXITED | WNOHANG | WNOWAIT) == 0 && state.si_pid == 0)
-      std::this_thread::yield();
-    kill(child, signal);
-    finish(child);
-    EXPECT_TRUE(files_in(folder) == before || files_in(folder) == files_in(scratch("whole"))) << signal;
-    ASSERT_EQ(finish(start(line + folder)).status, 0);
-    EXPECT_TRUE(files_in(folder) == files_in(scratch("whole")));
+  const std::string whole = scratch(fmt::format("whole{}", signal));
+  ASSERT_EQ(finish(start(line + whole)).status, 0);
+  const std::string folder = earlier_results(fmt::format("signal{}", signal));
+  const auto before = files_in(folder);
+  const pid_t child = start(line + folder);
+  siginfo_t state{};
+  while (!fs::exists(folder + "/.iruka-staging") &&
+         waitid(P_PID, child, &state, WEXITED | WNOHANG | WNOWAIT) == 0 && state.si_pid == 0)
+    std::this_thread::yield();
+  kill(child, signal);
+  finish(child);
+  EXPECT_TRUE(files_in(folder) == before || files_in(folder) == files_in(whole));
+  ASSERT_EQ(finish(start(line + folder)).status, 0);
+  EXPECT_TRUE(files_in(folder) == files_in(whole));
+}
+
+TEST(Program, AKillInMidWriteLeavesOneWholeSetOfResults) { expect_whole_after(SIGKILL); }
+
+TEST(Program, AnInterruptInMidWriteLeavesOneWholeSetOfResults) { expect_whole_after(SIGINT); }
+
+TEST(Program, RunsIntoOneFolderAtOnceLeaveOneWholeSetOfResults) {
+  const std::string folder = earlier_results("contested");
+  const auto line = [](int run, const std::string& into) {
+    return fmt::format("pbr --abundance {} --cv 0.2 --out {}", 1000 * run, into);
+  };
+  std::vector<std::map<std::string, std::string>> wholes;
+  std::vector<pid_t> children;
+  for (int run = 1; run <= 6; ++run) {
+    ASSERT_EQ(finish(start(line(run, scratch("alone-in")))).status, 0);
+    wholes.push_back(files_in(scratch("alone-in")));
   }
+  for (int run = 1; run <= 6; ++run) children.push_back(start(line(run, folder)));
+  for (const pid_t child : children) {
+    const Ended ended = finish(child);
+    EXPECT_EQ(ended.status, 0) << ended.errors;
+  }
+  EXPECT_EQ(std::count(wholes.begin(), wholes.end(), files_in(folder)), 1);
 }
 
 TEST(Program, AnExampleDoesNotOverwriteAnEditedFile) {

@@ -1,7 +1,6 @@
-#include <rapidcheck.h>
-
 #include "base/formula.hpp"
 #include "base/units.hpp"
+#include "support/property.hpp"
 #include "support/support.hpp"
 
 namespace iruka::internal {
@@ -15,18 +14,18 @@ TEST(Text, RoundsToFourDigitsWithThousands) {
 }
 
 TEST(Text, ExactNumbersReadBack) {
-  EXPECT_TRUE(rc::check([](double value) { RC_ASSERT(parse_number(exact(value)) == value); }));
+  EXPECT_PROPERTY([](double value) { RC_ASSERT(parse_number(exact(value)) == value); });
 }
 
 TEST(Text, NaturalOrderIsAStrictOrder) {
   EXPECT_EQ(sorted_distinct({"b", "10", "2", "A", "2"}), (Names{"2", "10", "A", "b"}));
-  EXPECT_TRUE(rc::check([] {
+  EXPECT_PROPERTY([] {
     const auto word =
         rc::gen::resize(3, rc::gen::container<std::string>(rc::gen::elementOf(std::string("aA01.-"))));
     const auto [a, b, c] = std::array{*word, *word, *word};
     RC_ASSERT((a == b) == (!natural_less(a, b) && !natural_less(b, a)));
     RC_ASSERT(!(natural_less(a, b) && natural_less(b, c)) || natural_less(a, c));
-  }));
+  });
 }
 
 TEST(Units, HaveTheirDefinedSizes) {

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Runs the docs' commands, a page at a time, and the example of every --help. Arguments: the root and the program.
+# Runs the docs' commands, a page at a time, and the example of every --help. Arguments: the root, the program,
+# and a page if only that is wanted.
 set -euo pipefail
 root=$1
 PATH=$(dirname "$2"):$PATH
@@ -13,9 +14,18 @@ run() {
 }
 
 # Blocks marked sh are run. Those marked bash build or install the project, which CI does for itself.
+commands_of() { awk '/^```/ { inside = ($0 == "```sh"); next } inside' "$1"; }
+
+if [[ -n ${3:-} ]]; then
+  [[ -n $(commands_of "$root/$3") ]]
+  run "$3" "$(commands_of "$root/$3")"
+  echo "The commands of $3 run."
+  exit
+fi
+
 pages=0
 for page in "$root"/README.md "$root"/docs/*.md; do
-  script=$(awk '/^```/ { inside = ($0 == "```sh"); next } inside' "$page")
+  script=$(commands_of "$page")
   [[ -n $script ]] || continue
   run "$page" "$script"
   pages=$((pages + 1))

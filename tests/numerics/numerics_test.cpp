@@ -1,10 +1,9 @@
-#include <rapidcheck.h>
-
 #include "numerics/linear/design.hpp"
 #include "numerics/optimise/optimiser.hpp"
 #include "numerics/random/random.hpp"
 #include "numerics/special/quantile.hpp"
 #include "numerics/special/special.hpp"
+#include "support/property.hpp"
 #include "support/support.hpp"
 
 namespace iruka::internal {
@@ -41,6 +40,19 @@ TEST(Design, HasRsContrastsAndDropsRepeats) {
   EXPECT_EQ(to_list(design.rows(covariates, 4).row(3)), (std::vector<double>{1, 1, 0, 5}));
 }
 
+// Which eigenvector of two correlated figures comes out positive hangs on the last bit of their variances.
+TEST(SteadyRoot, IsARootThatRoundingCannotTurn) {
+  for (const double correlation : {-1.0, -0.6, 0.0, 1e-16, 0.9}) {
+    const auto covariance = [&](double sd) {
+      return Matrix{{sd * sd, correlation * sd * 3}, {correlation * sd * 3, 9}};
+    };
+    const Matrix root = steady_root(covariance(0.7));
+    EXPECT_LT((root * root.transpose() - covariance(0.7)).norm(), 1e-12);
+    for (int step = 1; step <= 50; ++step)
+      EXPECT_LT((steady_root(covariance(0.7 + step * 1e-13)) - root).norm(), 1e-9) << correlation;
+  }
+}
+
 TEST(Special, MatchesTables) {
   expect_close(student_quantile(0.975, 10), 2.228139, 1e-6);
   expect_close(chi_square_tail(18.307038, 10), 0.05, 1e-6);
@@ -49,14 +61,14 @@ TEST(Special, MatchesTables) {
 }
 
 TEST(Quantile, IsTheSameSortedOrNot) {
-  EXPECT_TRUE(rc::check([] {
+  EXPECT_PROPERTY([] {
     const auto whole = *rc::gen::nonEmpty<std::vector<short>>();
     std::vector<double> values(whole.begin(), whole.end());
     const double level = *rc::gen::inRange(0, 101) / 100.0;
     const double found = quantile(values, level);
     std::sort(values.begin(), values.end());
     RC_ASSERT(found == sorted_quantile(values, level));
-  }));
+  });
 }
 
 TEST(Quantile, PlacesAValueAmongManyWithTiesOrInOrder) {

@@ -1,7 +1,6 @@
-#include <rapidcheck.h>
-
 #include "report/csv_files.hpp"
 #include "stage/rows/figures.hpp"
+#include "support/property.hpp"
 #include "support/surveys.hpp"
 
 namespace iruka::internal {
@@ -41,13 +40,13 @@ TEST(Report, DrawsHaveTheColumnsOfRsPosterior) {
 }
 
 TEST(Report, AnyDataGiveAFiniteFigure) {
-  EXPECT_TRUE(rc::check([](const std::vector<double>& values) {
+  EXPECT_PROPERTY([](const std::vector<double>& values) {
     const Figure figure{.panels = {{.layers = {line_layer(evenly_spaced(0, 1, std::ssize(values)), values),
                                                band_layer(values, values, values)}}}};
     const std::string svg = to_svg(figure);
     RC_ASSERT(svg.find("nan") == std::string::npos);
     RC_ASSERT(svg.find("inf") == std::string::npos);
-  }));
+  });
 }
 
 }  // namespace

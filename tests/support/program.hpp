@@ -17,9 +17,15 @@ struct Ended {
   std::string out, errors;
 };
 
+// The variable names another build, as tests/systems/check.sh does.
+inline std::string program_path() {
+  const char* named = std::getenv("IRUKA_PROGRAM");
+  return named != nullptr ? named : IRUKA_PROGRAM;
+}
+
 // Starts the program under a shell, after `before`. With `output`, that is its standard output.
 inline pid_t start(const std::string& arguments, const std::string& before = "", int output = -1) {
-  const std::string line = fmt::format("{} exec '{}' {} {} 2>{}", before, IRUKA_PROGRAM, arguments,
+  const std::string line = fmt::format("{} exec '{}' {} {} 2>{}", before, program_path(), arguments,
                                        output < 0 ? ">" + scratch("out") : "", scratch("errors"));
   const pid_t child = fork();
   if (child != 0) return child;

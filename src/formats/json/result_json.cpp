@@ -228,8 +228,8 @@ class Reader {
     Reader reader(json);
     reader.always("quantity", row.quantity)("unit", row.unit);
     for (const auto& item : json.items()) {
-      const auto* const field = std::find_if(figure_fields.begin(), figure_fields.end(),
-                                             [&](const auto& known) { return known.first == item.key(); });
+      const auto field = std::find_if(figure_fields.begin(), figure_fields.end(),
+                                      [&](const auto& known) { return known.first == item.key(); });
       if (field != figure_fields.end()) {
         read(item.value(), row.*field->second);
       } else if (item.key() != "quantity" && item.key() != "unit") {

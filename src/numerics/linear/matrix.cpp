@@ -59,6 +59,14 @@ Matrix square_root(const Matrix& m) {
   return root;
 }
 
+Matrix steady_root(const Matrix& m) {
+  const Vector scale = scales(m);
+  Matrix root = map_eigenvalues(m.cwiseQuotient(scale * scale.transpose()),
+                                [](double value) { return value > 1e-13 ? std::sqrt(value) : 0; });
+  for (Index i = 0; i < root.cols(); ++i) root.col(i) = root.col(i).cwiseProduct(scale);
+  return root;
+}
+
 Inverse generalised_inverse(const Matrix& information, double tolerance) {
   const Vector scale = scales(information);
   const Matrix outer = scale * scale.transpose();

@@ -51,6 +51,8 @@ Spectrum spectrum(const Matrix& symmetric);
 Matrix map_eigenvalues(const Matrix& symmetric, const std::function<double(double)>& change);
 // F with F F' = m, for a matrix that may be singular. It has a column for each direction that varies.
 Matrix square_root(const Matrix& m);
+// A square R with R R' = m that moves smoothly with m. Rounding can turn the sign of a column of the other.
+Matrix steady_root(const Matrix& m);
 
 struct Inverse {
   Matrix matrix;

@@ -1,7 +1,15 @@
 #include "numerics/random/random.hpp"
 
 #define R123_USE_SSE 0  // Philox needs none, and its headers are slow to read
+#ifdef __wasm__
+// Random123 refuses a processor that it was not tried on, so it is told of one that also gets its plain C.
+#define __riscv 1
+#define R123_USE_GNU_UINT128 1
 #include <Random123/philox.h>
+#undef __riscv
+#else
+#include <Random123/philox.h>
+#endif
 
 #include <boost/random/binomial_distribution.hpp>
 #include <boost/random/exponential_distribution.hpp>

@@ -2,6 +2,7 @@
 
 #include <boost/math/distributions/students_t.hpp>
 #include <boost/math/quadrature/gauss.hpp>
+#include <boost/math/special_functions/bessel.hpp>
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/digamma.hpp>
 #include <boost/math/special_functions/gamma.hpp>
@@ -55,7 +56,7 @@ double cramer_von_mises_tail(double statistic) {
     const double m = 4.0 * j + 1;
     const double argument = m * m / (16 * statistic);
     if (argument > 40) break;
-    sum += binomial * std::sqrt(m) * std::exp(-argument) * std::cyl_bessel_k(0.25, argument);
+    sum += binomial * std::sqrt(m) * std::exp(-argument) * math::cyl_bessel_k(0.25, argument, Policy());
     binomial *= (j + 0.5) / (j + 1);
   }
   return std::clamp(1 - sum / (std::numbers::pi * std::sqrt(statistic)), 0.0, 1.0);

@@ -29,6 +29,8 @@ void hand_on(Result& result, const MeanG0& mean) {
 G0Fit read_g0_fit(const Input& input, std::string_view role, const std::string& group, Record record) {
   const auto result = load_analysis(input, role, {"g0"}, group, record, encounter_warnings());
   G0Fit fit{{fact_of(*result, "mr"), coefficients_of(*result, "mr")}};
+  for (const SharedError& error : result->shared_errors)
+    fit.model.coefficients.steady |= former_source(error.source).starts_with("g0:");
   for (const Fact& fact : result->facts) {
     if (fact.quantity == "level")
       fit.model.levels.emplace_back(label_of(fact.labels, "covariate"), fact.value);

@@ -11,6 +11,15 @@ std::string error_source(std::string_view kind, const std::vector<double>& defin
   return fmt::format("{}:{:016x}", kind, hash);
 }
 
+std::string steady_source(std::string_view kind, const std::vector<double>& defining_figures) {
+  return error_source(kind, defining_figures) + "s";
+}
+
+std::string former_source(const std::string& part) {
+  const std::size_t mark = part.rfind("s:");
+  return mark == std::string::npos ? "" : part.substr(0, mark);
+}
+
 Names error_parts(const std::string& source, Index count) {
   Names parts;
   for (Index k = 1; k <= count; ++k) parts.push_back(fmt::format("{}:{}", source, k));
@@ -52,7 +61,9 @@ Errors stack(const Errors& first, const Errors& second) {
 }
 
 Errors g0_errors(const Coefficients& coefficients) {
-  return Errors::named(error_source("g0", to_list(coefficients.mean)), -square_root(coefficients.covariance));
+  const std::vector<double> mean = to_list(coefficients.mean);
+  return coefficients.steady ? Errors::named(steady_source("g0", mean), -steady_root(coefficients.covariance))
+                             : Errors::named(error_source("g0", mean), -square_root(coefficients.covariance));
 }
 
 }  // namespace iruka::internal

@@ -14,6 +14,12 @@ using Loadings = std::map<std::string, double>;
 // A name for an error that depends only on the figures that define it, so that two steps which use the
 // same g(0) know that they share its error.
 std::string error_source(std::string_view kind, const std::vector<double>& defining_figures);
+// The name of a fit's error whose parts are the columns of a steady_root, and so are the same on every
+// system. Stored results have plain names for parts that are eigenvectors, and the two must never be taken
+// for each other.
+std::string steady_source(std::string_view kind, const std::vector<double>& defining_figures);
+// Of a part with a steady name, the plain name that releases before 0.4 gave its source. Otherwise empty.
+std::string former_source(const std::string& part);
 // The names of its independent parts.
 Names error_parts(const std::string& source, Index count);
 
@@ -40,6 +46,7 @@ struct Coefficients {
   Names terms;
   Vector mean;
   Matrix covariance;
+  bool steady = false;  // whether its errors are named by steady_source
 };
 
 // The errors of the coefficients of a model of g(0). Their signs are such that those of abundance, which is

@@ -82,6 +82,34 @@ TEST(StoredResults, GiveTheirG0) {
                1e-9);
 }
 
+std::string of_release_03(const std::string& stage) {
+  return fmt::format("{}/../release-0.3/{}.json", stored_folder, stage);
+}
+
+TEST(StoredResults, KeepTheNamesAndDirectionsOfTheirErrors) {
+  const Result then = read_result(of_release_03("correct"));
+  const Result now = run("correct {} --model {}", of_release_03("abundance"), of_release_03("g0"));
+  ASSERT_EQ(now.shared_errors.size(), then.shared_errors.size());
+  for (std::size_t i = 0; i < then.shared_errors.size(); ++i) {
+    EXPECT_EQ(now.shared_errors[i].source, then.shared_errors[i].source);
+    EXPECT_THAT(now.shared_errors[i].loadings,
+                testing::Pointwise(testing::DoubleNear(1e-12), then.shared_errors[i].loadings));
+  }
+}
+
+TEST(StoredResults, DrawAWarningWhereTheSameFitWasMadeAgain) {
+  const std::string again = file_of(run_named("abundance $years --key hr"));
+  const std::string one_year =
+      "Region.Label,Area,Sample.Label,Effort,year,distance\n"
+      "A,100000,1,90,2025,0.2\nA,100000,1,90,2025,0.9\nA,100000,2,90,2025,0.4\nA,100000,3,90,2025,0.1\n";
+  const auto warns_with_prior = [&](const std::string& prior) {
+    const Result later = run("bayes {} --draws 40 --prior {}", file_of(one_year), prior);
+    return has_warning(run("combine {} {}", again, file_of(later)), "separate-errors");
+  };
+  EXPECT_TRUE(warns_with_prior(of_release_03("abundance")));
+  EXPECT_FALSE(warns_with_prior(again));
+}
+
 TEST(StoredResults, ServeAsPriors) {
   const Labels term{{"term", "scale:(Intercept)"}};
   for (const char* stage : {"abundance", "bayes"}) {

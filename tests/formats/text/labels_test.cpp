@@ -1,8 +1,7 @@
 #include "formats/text/labels.hpp"
 
-#include <rapidcheck.h>
-
 #include "base/condition.hpp"
+#include "support/property.hpp"
 #include "support/support.hpp"
 
 namespace iruka::internal {
@@ -12,14 +11,14 @@ TEST(Labels, GoByTheValueOfTheirDigits) {
   Names labels{"L10", "2", "L2b", "10", "l2a", "1.5", "L1-10", "L1-9"};
   std::sort(labels.begin(), labels.end(), label_less);
   EXPECT_EQ(join(labels, " "), "1.5 2 10 L1-9 L1-10 l2a L2b L10");
-  EXPECT_TRUE(rc::check([] {
+  EXPECT_PROPERTY([] {
     const auto label = rc::gen::container<std::string>(rc::gen::elementOf(std::string("aA019.-")));
     const std::string a = *label;
     const std::string b = *label;
     const std::string c = *label;
     RC_ASSERT(a == b || label_less(a, b) != label_less(b, a));
     RC_ASSERT(!(label_less(a, b) && label_less(b, c)) || label_less(a, c));
-  }));
+  });
 }
 
 TEST(Labels, AreOneAcrossCaseAndWidth) {

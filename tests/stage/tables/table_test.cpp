@@ -1,11 +1,11 @@
 // A table as people save it gives the same cells as a clean one, or a message.
-#include <rapidcheck.h>
 
 #include <filesystem>
 
 #include "formats/text/dates.hpp"
 #include "parsers.hpp"
 #include "stage/tables/frame.hpp"
+#include "support/property.hpp"
 #include "support/support.hpp"
 
 namespace iruka::internal {
@@ -81,7 +81,7 @@ TEST(Csv, LimitsAreEnforced) {
 }
 
 TEST(Csv, WhatIsWrittenReadsBack) {
-  EXPECT_TRUE(rc::check([] {
+  EXPECT_PROPERTY([] {
     const auto inner = rc::gen::container<std::string>(rc::gen::elementOf(std::string("a1,;\"\t ")));
     const auto labels = *rc::gen::nonEmpty(rc::gen::container<Names>(inner));
     Table table("t", {"stratum", "Effort"});
@@ -89,18 +89,18 @@ TEST(Csv, WhatIsWrittenReadsBack) {
     const Frame frame = frame_of(to_csv(table));
     RC_ASSERT(frame.table().rows() == table.rows());
     for (const Index row : frame.rows()) RC_ASSERT(frame.table().cell(row, 0) == table.cell(row, 0));
-  }));
+  });
 }
 
 TEST(Numbers, EitherDecimalMarkReadsBack) {
-  EXPECT_TRUE(rc::check([](int whole) {
+  EXPECT_PROPERTY([](int whole) {
     const double value = whole + (whole < 0 ? -0.25 : 0.25);
     std::string text = rounded(value, 14);
     text.erase(text.find('.') + 3);
     RC_ASSERT(read_number(text).with_point == value);
     for (char& c : text) c = c == '.' ? ',' : c == ',' ? '.' : c;
     RC_ASSERT(read_number(text).with_comma == value);
-  }));
+  });
 }
 
 TEST(Dates, AreReadAsPeopleSpellThem) {

@@ -42,8 +42,9 @@ DetectionFit fit_one(const Survey& survey, const Formula& formula,
   fit.detections = {detection_probabilities(kernel), Matrix(survey.count(), kernel.size()), inverse.matrix};
   for (Index i = 0; i < survey.count(); ++i)
     fit.detections.log_p_gradient.row(i) = kernel.log_half_width_gradient(data->profiles.of_row[i]);
-  fit.detections.errors = Errors::named(
-      error_source("detection", {fit.detections.p.sum(), inverse.matrix.sum()}), square_root(inverse.matrix));
+  fit.detections.errors =
+      Errors::named(steady_source("detection", {fit.detections.p.sum(), inverse.matrix.sum()}),
+                    steady_root(inverse.matrix));
   const LinearMap own = to_own_terms(kernel, kernel.size());
   fit.coefficients = {kernel.term_names(), product(own.map, at) + own.shift,
                       sandwich(own.map, inverse.matrix)};

@@ -24,7 +24,7 @@ MarkRecapture::MarkRecapture(const Data& data, Formula formula)
 }
 
 Coefficients MarkRecapture::coefficients() const {
-  return {design_.names("mr:"), product(transform_, optimum_.at), sandwich(transform_, covariance_)};
+  return {design_.names("mr:"), product(transform_, optimum_.at), sandwich(transform_, covariance_), true};
 }
 
 Errors MarkRecapture::errors() const {

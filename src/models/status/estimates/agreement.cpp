@@ -75,6 +75,25 @@ void check_shared_errors(const BlockEstimates& estimates, const std::vector<Inpu
   }
 }
 
+// A detection function that was fitted both before release 0.4 and since has two names for its error.
+void check_refits(const BlockEstimates& estimates, const std::vector<Input>& inputs, Record record) {
+  std::map<std::string, Index> input_of_source;
+  for (const BlockEstimate& one : estimates) {
+    for (const auto& [part, loading] : one.shared)
+      input_of_source.emplace(part.substr(0, part.rfind(':')), one.input);
+  }
+  for (const auto& [source, input] : input_of_source) {
+    const auto older = input_of_source.find(former_source(source + ":"));
+    if (older == input_of_source.end() || !source.starts_with("detection:")) continue;
+    warn(record, "separate-errors",
+         "{} and {} rest on one detection function, but the first has it from a release before 0.4, so the "
+         "error "
+         "that they share is missed. Run the steps that made the first again.",
+         inputs[older->second].name, inputs[input].name);
+    return;
+  }
+}
+
 void check_areas(const BlockEstimates& estimates, Record record) {
   std::map<std::pair<std::string, std::string>, const BlockEstimate*> firsts;
   for (const BlockEstimate& one : estimates) {
@@ -96,6 +115,7 @@ void check_agreement(const BlockEstimates& estimates, const std::vector<Input>& 
   check_overlap(estimates, inputs, record);
   check_corrections(estimates, record);
   check_shared_errors(estimates, inputs, record);
+  check_refits(estimates, inputs, record);
   check_areas(estimates, record);
 }
 

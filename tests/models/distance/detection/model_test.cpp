@@ -1,11 +1,10 @@
 // The kernels of the detection function, against its model.
 #include "models/distance/detection/model.hpp"
 
-#include <rapidcheck.h>
-
 #include <boost/math/special_functions/gamma.hpp>
 
 #include "models/distance/detection/monotone_kernel.hpp"
+#include "support/property.hpp"
 #include "support/surveys.hpp"
 
 namespace iruka::internal {
@@ -13,7 +12,7 @@ namespace {
 
 // With W = 1: w = 1 - e^-u + sigma Gamma(1 - 1 / theta, u), where u = sigma^theta.
 TEST(KeyFunction, HazardRateAreaMatchesItsClosedForm) {
-  EXPECT_TRUE(rc::check([] {
+  EXPECT_PROPERTY([] {
     const double log_scale = *rc::gen::inRange(-1000, 100) / 100.0;
     const double shape = *rc::gen::inRange(105, 2000) / 100.0;
     const double u = std::exp(shape * log_scale);
@@ -23,7 +22,7 @@ TEST(KeyFunction, HazardRateAreaMatchesItsClosedForm) {
     RC_ASSERT(std::abs(shared.value / expected - 1) < 1e-8);
     RC_ASSERT(std::abs(KeyCurve{KeyFunction::hazard_rate, log_scale, shape}.area(0, 1).value / expected - 1) <
               1e-8);
-  }));
+  });
 }
 
 // Each key, alone and with each series; with covariates too, where it has a scale.

@@ -1,16 +1,15 @@
 // The Leslie matrix.
 #include "models/population/life/leslie.hpp"
 
-#include <rapidcheck.h>
-
 #include "models/population/life/borrowed_life.hpp"
+#include "support/property.hpp"
 #include "support/support.hpp"
 
 namespace iruka::internal {
 namespace {
 
 TEST(Leslie, ItsStableAgesGrowAtTheLotkaRoot) {
-  EXPECT_TRUE(rc::check([] {
+  EXPECT_PROPERTY([] {
     const Index ages = *rc::gen::inRange(2, 60);
     Leslie matrix{Vector(ages), Vector(ages)};
     for (Index age = 0; age < ages; ++age) {
@@ -21,7 +20,7 @@ TEST(Leslie, ItsStableAgesGrowAtTheLotkaRoot) {
     Vector numbers = matrix.stable_ages(growth);
     matrix.advance(numbers);
     RC_ASSERT((numbers - growth * matrix.stable_ages(growth)).norm() < 1e-9);
-  }));
+  });
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
-#include <cstdlib>
-
 #include "platform/heap.hpp"
+
+#include <cstdlib>
 
 #ifdef __GLIBC__
 #include <malloc.h>

@@ -1,12 +1,10 @@
-#include "platform/digest.hpp"
-
 // The one-shot EVP interface loads OpenSSL's providers, which takes longer than a whole fit.
 #define OPENSSL_SUPPRESS_DEPRECATED
 #include <openssl/sha.h>
 
 #include <array>
 
-#include "base/errors.hpp"
+#include "platform/digest.hpp"
 
 namespace iruka::internal {
 
@@ -16,9 +14,7 @@ std::string sha256(std::string_view bytes) {
   SHA256_Init(&state);
   SHA256_Update(&state, bytes.data(), bytes.size());
   SHA256_Final(digest.data(), &state);
-  std::string text;
-  for (const unsigned char byte : digest) text += fmt::format("{:02x}", byte);
-  return text;
+  return in_hexadecimal(digest);
 }
 
 }  // namespace iruka::internal

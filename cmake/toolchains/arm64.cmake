@@ -1,0 +1,12 @@
+# Linux on ARM64, by Clang with libc++: the nearest that can be run here to a Mac. Programs run under qemu.
+cmake_path(SET iruka_arm64 NORMALIZE "${CMAKE_CURRENT_LIST_DIR}/../../build-tools/arm64")
+set(CMAKE_SYSTEM_NAME Linux)
+set(CMAKE_SYSTEM_PROCESSOR aarch64)
+set(CMAKE_C_COMPILER clang-16)
+set(CMAKE_CXX_COMPILER clang++-16)
+set(CMAKE_C_COMPILER_TARGET aarch64-linux-gnu)
+set(CMAKE_CXX_COMPILER_TARGET aarch64-linux-gnu)
+set(CMAKE_CXX_FLAGS_INIT "-nostdinc++ -isystem ${iruka_arm64}/usr/lib/llvm-16/include/c++/v1")
+set(CMAKE_EXE_LINKER_FLAGS_INIT "-fuse-ld=lld-16 -nostdlib++ -pthread")
+set(CMAKE_CXX_STANDARD_LIBRARIES_INIT "${iruka_arm64}/usr/lib/llvm-16/lib/libc++.a")
+set(CMAKE_CROSSCOMPILING_EMULATOR qemu-aarch64 -L "${iruka_arm64}")

@@ -1,0 +1,35 @@
+% Written by ./dev r-functions, from the program's help. Do not edit.
+\name{iruka_risk}
+\alias{iruka_risk}
+\title{The mortality at which each Red List category is met}
+\description{Runs the stage \code{risk}. \link{iruka} says how R's values become options.}
+\usage{iruka_risk(life, ...)}
+\arguments{
+\item{life}{The path of a life history.}
+\item{...}{The options below, by their full names.}
+}
+\section{Options}{\describe{
+\item{\code{max_age} = AGE}{The greatest age, in place of the file's.}
+\item{\code{first_reproduction} = AGE}{The age at first reproduction, in place of the file's.}
+\item{\code{generation_time} = YEARS}{The generation time, in place of the file's.}
+\item{\code{trials} = N}{Simulation trials (default 2000).}
+\item{\code{calving_interval} = YEARS}{The years between calves, in place of the file's.}
+\item{\code{abundance} = N}{The starting size, as a number or an earlier result.}
+\item{\code{abundance_cv} = C}{Its coefficient of variation, as a fraction.}
+\item{\code{horizon} = YEARS}{The span of the reduction (default three generations).}
+\item{\code{years} = YEARS}{How far to project (default 100).}
+\item{\code{threshold} = A,B}{Report the chance of falling below these sizes (default 2,100).}
+\item{\code{mortality_range} = A,B}{The least and greatest mortality of the grid.}
+\item{\code{abundance_range} = A,B}{The least and greatest starting size of the grid.}
+\item{\code{sweep} = KEY=A,B,C}{Repeat the run over an option's values.}
+\item{\code{check} = TRUE}{Say how the input is read, and fit nothing.}
+\item{\code{seed} = N}{Seed of the random numbers (default 1).}
+\item{\code{threads} = N}{Threads to use (default all cores).}
+\item{\code{out} = DIR}{Write the result, its tables, its figures and a report there.}
+}}
+\value{An \code{\link{iruka_result}}.}
+\examples{
+if (iruka_available()) {
+  iruka_risk(file.path(iruka_example("finless-porpoise"), "porpoise.toml"), abundance = 187)
+}
+}
