@@ -1,7 +1,7 @@
 # Prints the tables of docs/performance.md. ./dev bench runs it from the project's root, with the folder of
-# public data and then any of the parts: peers, fits, threads, scaling.
+# public data and then any of the parts: peers, fits, threads, scaling, systems.
 
-for (part in c("measure", "stan", "likelihood", "alone")) source(file.path("bench", paste0(part, ".R")))
+for (part in c("measure", "stan", "likelihood", "alone", "systems")) source(file.path("bench", paste0(part, ".R")))
 arguments <- commandArgs(trailingOnly = TRUE)
 wanted <- function(part) length(arguments) < 2 || part %in% arguments
 dir.create(scratch, showWarnings = FALSE)
@@ -19,3 +19,4 @@ if (wanted("peers")) {
 if (wanted("fits")) bench_fits(arguments[1])
 if (wanted("threads")) bench_threads()
 if (wanted("scaling")) bench_scaling()
+if (wanted("systems")) bench_systems()

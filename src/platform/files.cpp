@@ -33,7 +33,8 @@ bool is_plain_file(const std::string& path) {
 
 std::optional<std::ptrdiff_t> size_of_file(const std::string& path) {
   std::error_code error;
-  const auto size = static_cast<std::ptrdiff_t>(fs::file_size(path_of(path), error));
+  const auto size =
+      static_cast<std::ptrdiff_t>(std::min<std::uintmax_t>(fs::file_size(path_of(path), error), PTRDIFF_MAX));
   return error ? std::nullopt : std::optional(size);
 }
 

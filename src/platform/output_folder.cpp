@@ -50,6 +50,20 @@ void check_path(const fs::path& folder, const std::string& path, const Manifest&
   check_not_in_use(folder / path_of(path));
 }
 
+void check_paths(const fs::path& folder, const PlannedFiles& planned) {
+  const Manifest earlier(folder);
+  for (const std::string& path : planned.paths) check_path(folder, path, earlier, planned.inputs);
+  std::error_code ignored;
+  for (const std::string& start : planned.figure_starts) {
+    const fs::path within = path_of(start).parent_path();
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder / within, ignored)) {
+      const std::string path = text_of(within / entry.path().filename());
+      if (path.starts_with(start) && path.ends_with(".svg"))
+        check_path(folder, path, earlier, planned.inputs);
+    }
+  }
+}
+
 // Whether the folder holds nothing but earlier results, and nobody stands in it.
 bool can_be_swapped(const fs::path& folder, const Names& earlier) {
   if (write_access(folder.parent_path()) ||
@@ -163,14 +177,15 @@ void check_planned_files(const std::string& folder, const PlannedFiles& planned)
     fail_to_write(folder, std::make_error_code(std::errc::not_a_directory));
   if (const std::error_code denied = write_access(nearest)) fail_to_write(folder, denied);
 
-  const Manifest earlier(path_of(folder));
-  for (const std::string& path : planned.paths) check_path(path_of(folder), path, earlier, planned.inputs);
-  for (const std::string& start : planned.figure_starts) {
-    const fs::path within = path_of(start).parent_path();
-    for (const fs::directory_entry& entry : fs::directory_iterator(path_of(folder) / within, error)) {
-      const std::string path = text_of(within / entry.path().filename());
-      if (path.starts_with(start) && path.ends_with(".svg"))
-        check_path(path_of(folder), path, earlier, planned.inputs);
+  try {
+    check_paths(path_of(folder), planned);
+  } catch (const Error&) {
+    // Another run may have been half way through its writing.
+    try {
+      const FolderLock lock(path_of(folder));
+      check_paths(path_of(folder), planned);
+    } catch (const fs::filesystem_error& failure) {
+      fail_to_write(folder, failure.code());
     }
   }
 }

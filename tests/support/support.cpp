@@ -63,13 +63,17 @@ Call parse_call(const std::string& line) {
   std::string stage;
   words >> stage;
   std::vector<Argument> arguments;
-  std::string option = "file";
+  bool awaits_value = false;
   for (std::string word; words >> std::quoted(word, '\'');) {
-    if (word.starts_with("--")) {
-      option = word.substr(2);
+    const bool is_option = word.starts_with("--");
+    if (is_option) {
+      arguments.push_back({word.substr(2), "true"});
+    } else if (awaits_value) {
+      arguments.back().value = word;
     } else {
-      arguments.push_back({std::exchange(option, "file"), word});
+      arguments.push_back({"file", word});
     }
+    awaits_value = is_option;
   }
   return {stage, arguments};
 }

@@ -88,7 +88,9 @@ TEST_P(SystemsSampler, AgreesWithinMonteCarloError) {
   for (int seed = 2; seed <= 21; ++seed)
     here.push_back(run_named(fmt::format("{} --seed {}", GetParam().line, seed)));
   ASSERT_FALSE(there.highlights.empty());
-  for (const Highlight& row : there.highlights) {
+  for (Highlight row : there.highlights) {
+    // A Red List category follows from the figure.
+    std::erase_if(row.labels, [](const auto& label) { return label.first == "category"; });
     for (const auto figure : {&Estimate::estimate, &Estimate::lower, &Estimate::upper}) {
       const std::optional<double> found = there.at(row.quantity, row.labels).*figure;
       if (!found) continue;
