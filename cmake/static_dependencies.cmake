@@ -61,7 +61,7 @@ block()
     set(NLOPT_${option} OFF)
   endforeach()
   add_subdirectory("${iruka_sources}/nlopt" nlopt EXCLUDE_FROM_ALL SYSTEM)
-  target_compile_options(nlopt PRIVATE -w)
+  target_compile_options(nlopt PRIVATE -w "-fmacro-prefix-map=${iruka_sources}/=")
   # Luksan's algorithms are under the LGPL, and iruka uses none. NLopt refuses them in this build.
   get_target_property(files nlopt SOURCES)
   list(FILTER files EXCLUDE REGEX "/luksan/")

@@ -39,7 +39,7 @@ make_linux() {
   need "${static_packages[@]}"
   fetch_linux_compiler
   make_static linux
-  if objdump -p build-linux/iruka | grep NEEDED | grep -vE ' (libc|libm|libpthread|libdl|librt|ld-linux-x86-64)\.so'; then
+  if objdump -p build-linux/iruka | grep -E 'NEEDED|PATH' | grep -vE ' (libc|libm|libpthread|libdl|librt|ld-linux-x86-64)\.so'; then
     stop "The program needs a library that is not part of the C library."
   fi
   local folder=build-linux/iruka-$version
@@ -60,8 +60,11 @@ make_r_package() {
   cp dist/iruka.exe build-linux/iruka "$package/inst/bin"
   cp dist/iruka.js dist/iruka.wasm "$package/inst/wasm"
   copy_manual "$package/inst/manual"
+  # R takes a file of that name for its own kind of citation.
+  mv "$package"/inst/manual/{CITATION,sources}.cff
+  sed -i 's/CITATION\.cff/sources.cff/g' "$package/inst/manual/README.md"
   packaging/licences.sh windows wasm linux >"$package/inst/COPYRIGHTS"
-  (cd dist && IRUKA_PROGRAM=$PWD/../build-linux/iruka LC_ALL=C.UTF-8 R CMD build --user=iruka "../$package" >&2)
+  (cd dist && IRUKA_PROGRAM=$PWD/../build-linux/iruka LC_ALL=C.UTF-8 R CMD build "../$package" >&2)
 }
 
 finish_release() {

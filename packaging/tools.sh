@@ -109,7 +109,13 @@ install_emscripten() {
 
 fetch_emscripten() { once emscripten install_emscripten "${pinned_emscripten[@]}"; }
 
-fetch_linux_compiler() { once linux install_from_conda "${pinned_linux_compiler[@]}"; }
+install_linux_compiler() {
+  install_from_conda "$@"
+  # Its programs would otherwise look for libraries in this folder, wherever they run.
+  sed -i 's/%{!static:-rpath [^}]*}//' env/lib/gcc/*/*/specs
+}
+
+fetch_linux_compiler() { once linux install_linux_compiler "${pinned_linux_compiler[@]}"; }
 
 fetch_arm64() {
   once test-sources unpack_sources "${pinned_test_sources[@]}"
