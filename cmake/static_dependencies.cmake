@@ -26,6 +26,7 @@ function(iruka_source_library name headers)
   list(TRANSFORM ARGN PREPEND "${iruka_sources}/")
   file(GLOB files ${ARGN})
   add_library(${name} STATIC EXCLUDE_FROM_ALL ${files})
+  target_compile_options(${name} PRIVATE -w)
   target_include_directories(${name} SYSTEM PUBLIC "${iruka_sources}/${headers}")
 endfunction()
 

@@ -126,7 +126,10 @@ function nodeOperations(FS, host, makeNode) {
     unlink: (folder, name) => host.remove(within(folder, name)),
     rmdir: (folder, name) => host.removeFolder(within(folder, name)),
     readdir: (folder) => host.list(FS.getPath(folder)),
-    readlink: (node) => host.linkTarget(FS.getPath(node)),
+    readlink(node) {
+      if (!FS.isLink(node.mode)) throw new FS.ErrnoError(errorNumbers.EINVAL);
+      return host.linkTarget(FS.getPath(node));
+    },
   };
 }
 

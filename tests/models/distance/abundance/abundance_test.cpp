@@ -1,3 +1,5 @@
+#include <numbers>
+
 #include "support/surveys.hpp"
 
 namespace iruka::internal::abundance {

@@ -1,3 +1,5 @@
+#include <numbers>
+
 #include "numerics/special/special.hpp"
 #include "support/surveys.hpp"
 
