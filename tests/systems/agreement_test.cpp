@@ -90,7 +90,8 @@ TEST_P(SystemsSampler, AgreesWithinMonteCarloError) {
   ASSERT_FALSE(there.highlights.empty());
   for (Highlight row : there.highlights) {
     // A Red List category follows from the figure.
-    std::erase_if(row.labels, [](const auto& label) { return label.first == "category"; });
+    if (row.quantity == "red_list")
+      std::erase_if(row.labels, [](const auto& label) { return label.first == "category"; });
     for (const auto figure : {&Estimate::estimate, &Estimate::lower, &Estimate::upper}) {
       const std::optional<double> found = there.at(row.quantity, row.labels).*figure;
       if (!found) continue;
