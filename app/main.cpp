@@ -10,6 +10,7 @@
 #include "manual.hpp"
 #include "platform/code_pages.hpp"
 #include "platform/console.hpp"
+#include "platform/files.hpp"
 #include "platform/heap.hpp"
 #include "terminal.hpp"
 
@@ -56,7 +57,9 @@ void run_analysis(Command command) {
     if (!json) print(to_text(result));
     throw;
   }
-  print(json ? to_json(result) : to_text(result) + (out ? "\nReport: " + *out + "/report.html\n" : ""));
+  print(json ? to_json(result)
+             : to_text(result) +
+                   (out ? "\nReport: " + internal::within_folder(*out, "report.html") + "\n" : ""));
 }
 
 void run_example(Command command) {

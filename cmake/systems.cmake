@@ -32,7 +32,7 @@ function(iruka_keep_own_versions variable)
 endfunction()
 
 # A static program cannot count on its system for the encodings that iruka finds by itself, so it carries
-# tables of them, made by the iconv of the machine that builds it.
+# tables of them, and of one that WebAssembly lacks, made by the iconv of the machine that builds it.
 function(iruka_code_tables)
   set(tables "")
   if(IRUKA_STATIC)
@@ -42,7 +42,8 @@ function(iruka_code_tables)
     execute_process(COMMAND c++ -std=c++20 "-I${PROJECT_SOURCE_DIR}/src" "${source}"
                             "${PROJECT_SOURCE_DIR}/src/platform/code_pages_posix.cpp" -o "${writer}"
                     COMMAND_ERROR_IS_FATAL ANY)
-    execute_process(COMMAND "${writer}" CP932 Windows-1252 OUTPUT_VARIABLE tables COMMAND_ERROR_IS_FATAL ANY)
+    execute_process(COMMAND "${writer}" CP932 Windows-1252 Macintosh OUTPUT_VARIABLE tables
+                    COMMAND_ERROR_IS_FATAL ANY)
   endif()
   file(CONFIGURE OUTPUT code_tables.inc CONTENT "@tables@" @ONLY)
 endfunction()

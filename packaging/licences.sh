@@ -2,8 +2,8 @@
 # Prints the licences of all that is compiled into the builds that are named: windows, wasm and linux.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-sources=build-tools/sources
-notices=build-tools/headers/usr/share/doc
+sources='build-tools/sources'
+notices='build-tools/headers/usr/share/doc'
 
 heading() { printf '\n\n======== %s\n\n' "$1"; }
 

@@ -1,5 +1,5 @@
 // Under `node iruka.js ARGS`, this is the program.
-/* global require, module, process, __dirname, runIruka */
+/* global require, module, process, __filename, runIruka */
 
 /** @param {typeof import("node:fs")} fs @param {string} path @returns {Entry} */
 function nodeEntry(fs, path) {
@@ -35,12 +35,11 @@ function holdSignals() {
   }
 }
 
-/** @returns {Host} */
-function nodeHost() {
-  const fs = require("node:fs");
+/** @param {typeof import("node:fs")} fs @param {boolean} hasTerminal @returns {Host} */
+function nodeHost(fs, hasTerminal) {
   return {
     folder: process.cwd(),
-    hasTerminal: require("node:tty").isatty(2),
+    hasTerminal,
     print: (stream, bytes) => writeAll(fs, stream, bytes),
     entry: (path) => nodeEntry(fs, path),
     linkTarget: (path) => fs.readlinkSync(path),
@@ -73,11 +72,14 @@ function nodeHost() {
 
 async function runInNode() {
   if (process.platform === "win32") throw new Error("On Windows, use iruka.exe.");
-  const compiled = new WebAssembly.Module(require("node:fs").readFileSync(`${__dirname}/iruka.wasm`));
-  process.exit(await runIruka(compiled, process.argv.slice(2), nodeHost()));
+  const [fs, path, tty] = await Promise.all([import("node:fs"), import("node:path"), import("node:tty")]);
+  const script = typeof __filename === "string" ? __filename : fs.realpathSync(process.argv[1]);
+  const compiled = new WebAssembly.Module(fs.readFileSync(path.join(path.dirname(script), "iruka.wasm")));
+  process.exit(await runIruka(compiled, process.argv.slice(2), nodeHost(fs, tty.isatty(2))));
 }
 
-if (typeof module === "object" && require.main === module) {
+// Below a package.json of type "module", Node defines neither `module` nor `require`.
+if (typeof process === "object" && (typeof module !== "object" || require.main === module)) {
   runInNode().catch((error) => {
     process.stderr.write(`iruka: The program could not start. It needs iruka.wasm beside it. ${error.message}\n`);
     process.exitCode = 1;

@@ -8,11 +8,11 @@ as_file <- function(value, name, work) {
   taken <- sub("[.][a-z]+$", "", list.files(work))
   path <- file.path(work, paste0(utils::tail(make.unique(c(taken, name), "-"), 1), if (is_result) ".json" else ".csv"))
   if (is_result) writeLines(value$json, path, useBytes = TRUE) else write_table(value, name, path)
-  path
+  from_bytes(path)
 }
 
 # c(species = "minke") is "species=minke".
-as_pairs <- function(keys, text) if (is.null(keys)) text else ifelse(nzchar(keys), paste0(keys, "=", text), text)
+as_pairs <- function(keys, text) if (is.null(keys)) text else ifelse(nzchar(keys), paste0(in_utf8(keys), "=", text), text)
 
 as_plain_values <- function(value, name) {
   if (has_unit(value)) {

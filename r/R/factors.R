@@ -2,7 +2,7 @@
 
 # A name as the program compares it: without case, punctuation or a unit in brackets.
 name_key <- function(names) {
-  gsub("[^a-z0-9[:^ascii:]]", "", tolower(sub("(.)[([][^([]*[])]$", "\\1", enc2utf8(names))), perl = TRUE)
+  gsub("[^a-z0-9[:^ascii:]]", "", tolower(sub("(.)[([][^([]*[])]$", "\\1", in_utf8(names))), perl = TRUE)
 }
 
 # The columns of all the data frames within a value.
@@ -55,7 +55,7 @@ mark_factors <- function(flags, values) {
   renames <- sub("^--column=", "", grep("^--column=", flags, value = TRUE))
   parts <- regmatches(flags, regexec("^(--(sweep=)?(scale|mr|phi|p)=)(.*)$", flags))
   for (i in which(lengths(parts) > 0 & length(columns) > 0)) {
-    flags[i] <- paste0(parts[[i]][2], mark_formula(enc2utf8(parts[[i]][5]), parts[[i]][4], columns, renames))
+    flags[i] <- paste0(parts[[i]][2], mark_formula(in_utf8(parts[[i]][5]), parts[[i]][4], columns, renames))
   }
   flags
 }

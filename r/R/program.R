@@ -33,14 +33,14 @@ iruka_path <- function() {
 iruka_available <- function() !inherits(try(iruka_path(), silent = TRUE), "try-error")
 
 iruka_example <- function(name, folder = file.path(tempdir(), name)) {
-  run_program(c("example", paste0("--out=", path.expand(folder)), "--", name))
+  run_program(c("example", paste0("--out=", expand_home(folder)), "--", name))
   folder
 }
 
 # Returns standard output. A refusal or a failure becomes an R error of that class.
 run_program <- function(arguments, relabel = identity) {
   program <- iruka_path()
-  arguments <- enc2utf8(arguments)
+  arguments <- in_utf8(arguments)
   ended <- if (program == module_path()) run_module(arguments) else run_native(program, arguments)
   if (ended$status != 0) {
     text <- relabel(sub("^iruka: ", "", trimws(as_utf8(ended$stderr))))
@@ -52,19 +52,20 @@ run_program <- function(arguments, relabel = identity) {
 
 # `inputs` are the stage's files, and `options` its flags by name.
 run_stage <- function(stage, inputs, options) {
+  if ("help" %in% names(options)) refuse("See ?iruka_", stage, " for the options.")
   work <- tempfile("iruka")
   dir.create(work)
   work <- normalizePath(work, "/")
   on.exit(unlink(work, recursive = TRUE))
   keep <- !is.null(options[["out"]])
-  folder <- if (keep) path.expand(options[["out"]]) else file.path(work, "results")
+  folder <- if (keep) expand_home(options[["out"]]) else from_bytes(file.path(work, "results"))
   options[["out"]] <- folder
-  relabel <- function(text) gsub(paste0(work, "/"), "", text, fixed = TRUE)
+  relabel <- function(text) gsub(paste0(from_bytes(work), "/"), "", text, fixed = TRUE)
 
   flags <- mark_factors(as_flags(options, work), list(inputs, options))
-  arguments <- c(stage, flags, "--", path.expand(as_values(inputs, "data", work)))
+  arguments <- c(stage, flags, "--", expand_home(as_values(inputs, "data", work)))
   text <- relabel(run_program(arguments, relabel))
-  result <- iruka_read(file.path(folder, "result.json"))
+  result <- iruka_read(file.path(as_bytes(folder), "result.json"))
   result$reading$table <- relabel(result$reading$table)
   result$text <- if (keep) text else sub("\nReport: [^\n]*\n$", "", text)
   for (i in seq_len(nrow(result$warnings))) {

@@ -30,6 +30,7 @@ new_result <- function(parsed, json) {
 }
 
 iruka_read <- function(path) {
+  if (is.character(path) && anyNA(iconv(path[Encoding(path) == "UTF-8"], "UTF-8", ""))) path <- as_bytes(path)
   json <- paste(readLines(path, encoding = "UTF-8", warn = FALSE), collapse = "\n")
   parsed <- tryCatch(parse_json(sub("^\ufeff", "", json)), error = function(why) NULL, warning = function(why) NULL)
   if (!is.list(parsed) || !is.character(parsed[["stage"]])) {

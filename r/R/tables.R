@@ -24,7 +24,7 @@ as_text <- function(values, what) {
   if (has_unit(values)) values <- as.vector(unclass(values))
   # A time keeps its own zone, and so its date.
   if (inherits(values, "POSIXt")) return(sub(" 00:00:00$", "", format(values, "%Y-%m-%d %H:%M:%S")))
-  text <- if (is.numeric(values) && !isS4(values)) as_digits(as.double(values)) else enc2utf8(as.character(values))
+  text <- if (is.numeric(values) && !isS4(values)) as_digits(as.double(values)) else in_utf8(as.character(values))
   replace(text, as.vector(is.na(values)), NA)
 }
 
@@ -67,7 +67,7 @@ as_cells <- function(column, name, table) {
   if (!inherits(column, "POSIXlt") && (is.list(column) || length(column) != NROW(column))) {
     refuse(what, " is a list or a matrix. Give it one value for each row, or remove it.")
   }
-  text <- c(enc2utf8(as_header(name, unit_of(column, what), what)), as_text(column, what))
+  text <- c(in_utf8(as_header(name, unit_of(column, what), what)), as_text(column, what))
   ifelse(is.na(text), "", paste0('"', gsub('"', '""', text, fixed = TRUE), '"'))
 }
 

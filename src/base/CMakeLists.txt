@@ -1,1 +1,1 @@
-iruka_folder(LIBRARIES fast_float)
+iruka_folder(LIBRARIES fast_float utf8proc)

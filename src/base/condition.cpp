@@ -46,7 +46,7 @@ Condition parse_condition(const std::string& text) {
   if (at != std::string::npos) {
     const std::string sign = text.substr(at, length);
     condition = {
-        std::string(trim(text.substr(0, at))), std::string(trim(text.substr(at + length))),
+        std::string(trim(text.substr(0, at))), composed(trim(text.substr(at + length))),
         static_cast<Condition::Test>(std::max<Index>(0, index_of(comparisons, sign == "<>" ? "!=" : sign)))};
   }
   if (condition.column.empty() || condition.value.empty())

@@ -1,9 +1,11 @@
 #include "base/text.hpp"
 
 #include <fmt/core.h>
+#include <utf8proc.h>
 
 #include <charconv>
 #include <cmath>
+#include <memory>
 #include <numeric>
 #include <tuple>
 
@@ -49,8 +51,18 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+std::string composed(std::string_view text) {
+  if (std::none_of(text.begin(), text.end(), [](unsigned char c) { return c >= 0x80; }))
+    return std::string(text);
+  utf8proc_uint8_t* result = nullptr;
+  const utf8proc_ssize_t length = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                               std::ssize(text), &result, UTF8PROC_COMPOSE);
+  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(result, std::free);
+  return length < 0 ? std::string(text) : std::string(result, result + length);
+}
+
 std::string fold_name(std::string_view name) {
-  std::string folded = lower_case(name);
+  std::string folded = lower_case(composed(name));
   std::erase_if(folded, [](unsigned char c) { return c < 0x80 && std::isalnum(c) == 0; });
   return folded;
 }
@@ -141,6 +153,8 @@ std::optional<double> parse_number(std::string_view text) {
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
 #else
   const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
+  // It takes a number that is too small for a double as 0.
+  if (value == 0 && text.find_first_of("123456789") < text.find_first_of("eE")) return std::nullopt;
 #endif
   if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
   return value;

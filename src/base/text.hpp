@@ -15,6 +15,8 @@ using Names = std::vector<std::string>;
 
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
+// With each accent joined to its letter. macOS may keep them apart, which would make two labels of one.
+std::string composed(std::string_view text);
 // Lower case without punctuation or spaces, so that "Region.Label" equals "REGION_LABEL".
 std::string fold_name(std::string_view name);
 // The trimmed pieces between separators.

@@ -43,10 +43,9 @@ Conversion from_units(std::string_view bytes, std::size_t width, bool big_endian
 // Windows' number for an encoding, by the names that iconv gives them.
 std::optional<UINT> code_page(const std::string& name) {
   const std::map<std::string, UINT> named{
-      {"utf8", CP_UTF8}, {"ascii", 20127}, {"usascii", 20127},  {"windows31j", 932}, {"eucjp", 20932},
-      {"gbk", 936},      {"gb2312", 936},  {"gb18030", 54936},  {"euckr", 949},      {"uhc", 949},
-      {"big5", 950},     {"koi8r", 20866}, {"koi8u", 21866},    {"latin1", 28591},   {"latin2", 28592},
-      {"latin9", 28605}, {"tis620", 874},  {"macintosh", 10000}};
+      {"utf8", CP_UTF8}, {"ascii", 20127},   {"usascii", 20127}, {"eucjp", 20932}, {"gbk", 936},
+      {"gb2312", 936},   {"gb18030", 54936}, {"big5", 950},      {"koi8r", 20866}, {"koi8u", 21866},
+      {"latin1", 28591}, {"latin9", 28605},  {"tis620", 874}};
   if (named.contains(name)) return named.at(name);
   const std::map<std::string, UINT> numbered{{"cp", 0}, {"ibm", 0}, {"windows", 0}, {"iso8859", 28590}};
   for (const auto& [start, first] : numbered) {

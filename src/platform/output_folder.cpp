@@ -19,10 +19,17 @@ bool is_input(const fs::path& path, const Names& inputs) {
 }
 
 [[noreturn]] void fail_to_write(const std::string& folder, const std::error_code& error) {
+  const bool is_full = error == std::errc::no_space_on_device;
   fail(
-      "The results could not be written to {}: {}. Earlier results there are unchanged. Free some space, or "
-      "choose another folder with --out.",
-      folder, error.message());
+      "The results could not be written to {}: {}. Earlier results there are unchanged. {} another folder "
+      "with --out.",
+      folder, error.message(), is_full ? "Free some space, or choose" : "Choose");
+}
+
+// Whether anything is there, if only a link that leads nowhere.
+bool is_taken(const fs::path& path) {
+  std::error_code ignored;
+  return fs::exists(fs::symlink_status(path, ignored));
 }
 
 void check_not_in_use(const fs::path& file) {
@@ -33,12 +40,14 @@ void check_not_in_use(const fs::path& file) {
 
 void check_path(const fs::path& folder, const std::string& path, const Manifest& earlier,
                 const Names& inputs) {
+  if (const std::optional<std::string> fault = path_fault(folder / staging_name / path_of(path)))
+    refuse("--out cannot write {}: {}", text_of(folder / path_of(path)), *fault);
   std::error_code ignored;
   const fs::path step = folder / path_of(path).parent_path();
   if (fs::exists(step, ignored) && !fs::is_directory(step, ignored))
     refuse("--out needs a folder at {}, where there is a file. Move it, or choose another folder.",
            text_of(step));
-  if (!fs::exists(fs::symlink_status(folder / path_of(path), ignored))) return;
+  if (!is_taken(folder / path_of(path))) return;
   if (is_input(folder / path_of(path), inputs))
     refuse("--out would overwrite the input {}. Choose another folder.", text_of(folder / path_of(path)));
   if (!earlier.owns(folder, path)) {
@@ -172,7 +181,12 @@ void replace_files(const fs::path& folder, const std::vector<OutputFile>& files,
 void check_planned_files(const std::string& folder, const PlannedFiles& planned) {
   std::error_code error;
   fs::path nearest = path_of(within_folder(text_of(fs::current_path(error)), folder));
-  while (nearest.has_relative_path() && !fs::exists(nearest, error)) nearest = nearest.parent_path();
+  while (nearest.has_relative_path() && !is_taken(nearest)) nearest = nearest.parent_path();
+  if (fs::is_symlink(nearest, error) && !fs::exists(nearest, error))
+    fail(
+        "--out needs {}, which is a link to a place that is not there. Connect its drive, or choose another "
+        "folder.",
+        text_of(nearest));
   if (!fs::is_directory(nearest, error))
     fail_to_write(folder, std::make_error_code(std::errc::not_a_directory));
   if (const std::error_code denied = write_access(nearest)) fail_to_write(folder, denied);
@@ -180,6 +194,7 @@ void check_planned_files(const std::string& folder, const PlannedFiles& planned)
   try {
     check_paths(path_of(folder), planned);
   } catch (const Error&) {
+    if (!is_folder(folder)) throw;
     // Another run may have been half way through its writing.
     try {
       const FolderLock lock(path_of(folder));
@@ -192,7 +207,7 @@ void check_planned_files(const std::string& folder, const PlannedFiles& planned)
 
 void write_folder(const std::string& folder, const std::vector<OutputFile>& files, const Names& inputs) {
   const fs::path path = path_of(folder);
-  const bool is_new = !path_exists(folder);
+  const bool is_new = !is_taken(path);
   std::error_code ignored;
   try {
     const FolderLock lock(path);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdio>
+#include <optional>
 
 #include "platform/paths.hpp"
 
@@ -13,6 +14,8 @@ std::FILE* open_to_read(const fs::path& path);
 void write_to_disk(const fs::path& path, std::string_view content);
 // Why no file can be made in the folder; no error if one can.
 std::error_code write_access(const fs::path& folder);
+// Why the system allows no file at the path, and what to do.
+std::optional<std::string> path_fault(const fs::path& path);
 // Of a folder that exists: from the root, and through any links.
 fs::path full_path(const fs::path& folder);
 // Whether another program has the file open in a way that keeps it from being replaced, as Excel does.

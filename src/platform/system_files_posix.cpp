@@ -34,6 +34,8 @@ std::error_code write_access(const fs::path& folder) {
   return access(folder.c_str(), W_OK) == 0 ? std::error_code() : last_error();
 }
 
+std::optional<std::string> path_fault(const fs::path& /*path*/) { return std::nullopt; }
+
 fs::path full_path(const fs::path& folder) { return fs::canonical(folder); }
 
 bool is_in_use(const fs::path& /*file*/) { return false; }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "base/text.hpp"
 #include "platform/system_files.hpp"
 
 namespace iruka::internal {
@@ -52,6 +53,20 @@ void write_to_disk(const fs::path& path, std::string_view content) {
 std::error_code write_access(const fs::path& folder) {
   const bool denied = !open_handle(folder, FILE_ADD_SUBDIRECTORY) && GetLastError() == ERROR_ACCESS_DENIED;
   return denied ? last_error() : std::error_code();
+}
+
+std::optional<std::string> path_fault(const fs::path& path) {
+  // MinGW's library cannot list a longer folder, and Excel cannot open a longer file.
+  if (GetFullPathNameW(path.c_str(), 0, nullptr, nullptr) > MAX_PATH)
+    return "its path is too long for Windows. Choose a folder with a shorter one.";
+  for (const fs::path& part : path) {
+    const std::string stem = lower_case(split(text_of(part), '.').front());
+    const bool is_port = stem.size() == 4 && (stem.starts_with("com") || stem.starts_with("lpt")) &&
+                         stem[3] >= '1' && stem[3] <= '9';
+    if (is_port || contains(Names{"con", "prn", "aux", "nul"}, stem))
+      return "Windows keeps the name " + stem + " for a device. Give the folder or the step another.";
+  }
+  return std::nullopt;
 }
 
 fs::path full_path(const fs::path& folder) {

@@ -33,6 +33,14 @@ TEST(Out, AUsersFileIsRefusedBeforeAnyWork) {
   }
 }
 
+TEST(Out, ALinkThatLeadsNowhereIsKept) {
+  const std::string link = scratch("unplugged");
+  fs::create_directory_symlink(scratch("absent-drive"), link);
+  EXPECT_NE(run_into(link, "pbr --abundance 100 --cv 0.2").status, 0);
+  EXPECT_THROW(write_results(run("pbr --abundance 100 --cv 0.2"), link), Error);
+  EXPECT_TRUE(fs::is_symlink(link));
+}
+
 TEST(Out, AUsersFileInAStepsFolderIsRefusedBeforeAnyWork) {
   const std::string folder = folder_with("steps", "survey/estimates.csv");
   const std::string steps =

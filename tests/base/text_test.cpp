@@ -17,6 +17,12 @@ TEST(Text, ExactNumbersReadBack) {
   EXPECT_PROPERTY([](double value) { RC_ASSERT(parse_number(exact(value)) == value); });
 }
 
+TEST(Text, ANumberThatADoubleCannotHoldIsNone) {
+  EXPECT_EQ(parse_number("1e-400"), std::nullopt);
+  EXPECT_EQ(parse_number("1e400"), std::nullopt);
+  EXPECT_EQ(parse_number("0.0e-400"), 0);
+}
+
 TEST(Text, NaturalOrderIsAStrictOrder) {
   EXPECT_EQ(sorted_distinct({"b", "10", "2", "A", "2"}), (Names{"2", "10", "A", "b"}));
   EXPECT_PROPERTY([] {

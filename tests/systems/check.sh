@@ -20,6 +20,8 @@ case $1 in
     left_out=Program.SaysWhatAPipeCannotGive
     ;;
   wasm)
+    mkdir package && cp "$root"/dist/iruka.{js,wasm} package && echo '{"type": "module"}' >package/package.json
+    [[ $(node package/iruka.js --version) == iruka* ]]
     # The module replaces files one at a time, so a kill that cannot be caught may leave some of each run.
     left_out=Program.AKillInMidWriteLeavesOneWholeSetOfResults
     ;;

@@ -64,6 +64,9 @@ TEST(Systems, OtherEncodingsAreReadAlike) {
       {"GBK", {"\xBE\xA8", "鲸"}},
       {"Big5", {"\xC4\x48", "鯨"}},
       {"EUC-JP", {"\xB7\xDF", "鯨"}},
+      {"windows-31j", {"\x87\x40", "①"}},
+      {"macintosh", {"\x9F", "ü"}},
+      {"latin2", {"\xB9\xE8", "šč"}},
       {"latin1", {"\xE9", "é"}}};
   for (const auto& [encoding, word] : words)
     EXPECT_EQ(expect_read_alike(table_with_columns({word.first}), "--encoding " + encoding).back(),

@@ -22,6 +22,17 @@ for _ in first again; do
 done
 cmp "$WINEPREFIX/dosdevices/unc/server/share/team/結果/estimates.csv" "$WINEPREFIX/drive_c/結果/estimates.csv"
 
+# refuses_folder FOLDER MESSAGE
+refuses_folder() {
+  local status=0
+  timeout 60 wine "$program" pbr --abundance 100 --cv 0.2 --out "$1" >/dev/null 2>errors.txt || status=$?
+  ((status == 2))
+  grep -q "$2" errors.txt
+  [[ ! -e $1 ]]
+}
+refuses_folder "$(printf 'd%.0s' {1..230})" 'too long for Windows'
+refuses_folder results/aux 'for a device'
+
 x86_64-w64-mingw32-gcc-posix -x c -o hold.exe - <<'C'
 #include <stdio.h>
 #include <windows.h>

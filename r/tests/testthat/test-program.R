@@ -47,3 +47,21 @@ test_that("a relative path is from R's working folder", {
   expect_equal(iruka_run("../first-survey/assessment.toml")$steps[[1]]$stage, "abundance")
   expect_error(iruka_abundance("absent.csv"), "absent.csv", class = "iruka_refused")
 })
+
+test_that("text and paths in UTF-8 pass unchanged in the C locale", {
+  skip_on_os("windows")
+  survey <- read.csv(file.path(iruka_example("first-survey"), "simulated-sightings.csv"))
+  south <- quietly(iruka_abundance(survey, key = "hn", where = "Region.Label!=North"))$estimates
+  before <- Sys.getlocale("LC_CTYPE")
+  on.exit(Sys.setlocale("LC_CTYPE", before))
+  Sys.setlocale("LC_CTYPE", "C")
+  name <- rawToChar(charToRaw("S\u00fcd"))
+  survey$Region.Label[survey$Region.Label == "North"] <- name
+  folder <- file.path(tempfile(), name)
+  whole <- quietly(iruka_abundance(survey, key = "hn", out = folder))
+  expect_true("S\u00fcd" %in% whole$estimates$stratum)
+  file <- file.path(folder, "survey.csv")
+  write.csv(survey, file, row.names = FALSE)
+  expect_equal(quietly(iruka_abundance(file, key = "hn", where = paste0("Region.Label!=", name)))$estimates, south)
+  expect_equal(iruka_pbr(100, cv = 0.2, out = paste0(tempfile(), "\u9be8"))$stage, "pbr")
+})

@@ -8,6 +8,8 @@ namespace iruka::internal {
 namespace {
 
 [[noreturn]] void refuse_missing(const std::string& path, const std::string& reason) {
+  if (path.find('*') != std::string::npos)
+    refuse("{} cannot be read: {}. Name each file, since * was not expanded.", path, reason);
   const Names neighbours = names_in_folder(folder_of(path), 1000);
   const std::string name = file_name(path);
   const std::string hint = contains(neighbours, name) ? "" : suggest(name, neighbours);

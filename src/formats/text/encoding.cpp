@@ -1,9 +1,7 @@
 #include "formats/text/encoding.hpp"
 
-#include <utf8proc.h>
-
 #include <array>
-#include <memory>
+#include <map>
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
@@ -30,9 +28,12 @@ std::size_t character_length(std::string_view bytes) {
 }
 
 Conversion convert(std::string_view bytes, const std::string& encoding) {
-  // Windows writes its own superset of Shift-JIS.
-  const bool japanese = contains(Names{"shiftjis", "sjis"}, fold_name(encoding));
-  std::optional<Conversion> converted = to_utf8(bytes, japanese ? "CP932" : encoding);
+  // Windows writes its own supersets of Shift-JIS and EUC-KR. The other names are not known to every system.
+  const std::map<std::string, std::string> known_as{
+      {"shiftjis", "CP932"}, {"sjis", "CP932"},        {"windows31j", "CP932"},  {"euckr", "CP949"},
+      {"uhc", "CP949"},      {"latin2", "ISO-8859-2"}, {"macroman", "Macintosh"}};
+  const auto other = known_as.find(fold_name(encoding));
+  std::optional<Conversion> converted = to_utf8(bytes, other == known_as.end() ? encoding : other->second);
   if (!converted)
     refuse("--encoding {} is not known. Try UTF-8, UTF-16, Shift-JIS or Windows-1252.", in_quotes(encoding));
   return *std::move(converted);
@@ -80,15 +81,6 @@ bool is_mostly_utf8(std::string_view bytes) {
     at += std::max<std::size_t>(length, 1);
   }
   return characters >= 3 * strays;
-}
-
-// macOS may save an accent apart from its letter, which would make two labels of one.
-std::string composed(std::string_view text) {
-  utf8proc_uint8_t* result = nullptr;
-  const utf8proc_ssize_t length = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                               std::ssize(text), &result, UTF8PROC_COMPOSE);
-  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(result, std::free);
-  return length < 0 ? std::string(text) : std::string(result, result + length);
 }
 
 std::string detect(std::string_view bytes) {

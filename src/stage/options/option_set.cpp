@@ -30,10 +30,12 @@ void check_number(const Option& option, double value) {
 
 double to_number(const Option& option, std::string_view text, bool whole) {
   const std::optional<double> value = parse_number(trim(text));
-  if (!value || (whole && (*value != std::floor(*value) || std::abs(*value) > 9e15))) {
+  if (!value || (whole && *value != std::floor(*value))) {
     refuse("{} is {}, but must be a {}number, written with a decimal point and no separators.", flag(option),
            in_quotes(text), whole ? "whole " : "");
   }
+  if (whole && std::abs(*value) > 9e15)
+    refuse("{} is {}, which is too large.", flag(option), in_quotes(text));
   check_number(option, *value);
   return *value;
 }

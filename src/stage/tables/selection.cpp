@@ -22,6 +22,8 @@ std::optional<double> time_of(std::string_view text) {
 
 bool is_equal(const Column& column, Index row, const std::string& value) {
   if (same_value(column.text(row), value)) return true;
+  // A table that was made in memory may keep its accents apart.
+  if (column.text(row).size() > value.size() && composed(column.text(row)) == value) return true;
   const std::optional<double> number = parse_number(value);
   // The cell may have a decimal comma.
   return number && !parse_number(column.text(row)) && read_number(column.text(row)).with_comma &&

@@ -68,6 +68,14 @@ TEST(Selection, KeepsAllEffortWhereFewSightingsAgreeAlongLinesByChance) {
   EXPECT_TRUE(has_warning(result, "effort-kept"));
 }
 
+TEST(Selection, FindsAnAccentThatIsTypedApartFromItsLetter) {
+  const std::string file = file_of(
+      "stratum,Area,line,Effort,distance,c\u00F4t\u00E9\nA,900,1,10,0.1,S\u00FCd\nA,900,2,10,0.5,Su\u0308d\n"
+      "A,900,3,10,0.2,S\u00FCd\nA,900,3,10,0.3,Nord\n");
+  const Result result = run("abundance {} --key hn --where co\u0302te\u0301=Su\u0308d", file);
+  EXPECT_EQ(value_of(result, "sightings", total_label()), 3);
+}
+
 TEST(MeanOfRepeats, WeighsEachByItsEffortInEveryKindOfFit) {
   for (const std::string& line :
        {"abundance " + untidy("months-as-strata.csv") + " --key hn --bootstrap 50",
