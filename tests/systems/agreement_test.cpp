@@ -128,6 +128,17 @@ TEST(Systems, AnErrorOfOneNameHasOneDirection) {
   EXPECT_GT(compared, 50);
 }
 
+// Its length moves all that is put in memory after it.
+TEST(Systems, APathChangesNoFigure) {
+  const std::string survey = contents(example("demo/simulated-old-survey.csv"));
+  std::set<std::string> outcomes;
+  for (const int length : {1, 10, 20, 30, 40, 50}) {
+    const std::string path = file_of(survey, std::string(length, 'a') + ".csv");
+    outcomes.insert(to_json({.estimates = run_there("bayes " + path + " --by rough --draws 400").estimates}));
+  }
+  EXPECT_EQ(outcomes.size(), 1U);
+}
+
 TEST(Systems, ThreadsChangeNoFigure) {
   for (const std::string line : {"bayes $survey --by rough --draws 400", "pva $scenarios --trials 50"})
     EXPECT_TRUE(figures_of(run_there(line + " --threads 1")) == figures_of(run_there(line))) << line;
