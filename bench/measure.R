@@ -61,7 +61,7 @@ table_row <- function(...) cat("|", paste(c(...), collapse = " | "), "|\n")
 table_head <- function(...) {
   cat("\n")
   table_row(...)
-  table_row(rep("---", ...length()))
+  table_row(rep("---", length(c(...))))
 }
 
 # A speed means nothing beside a different answer, so that stops the run.

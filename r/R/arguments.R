@@ -12,7 +12,9 @@ as_file <- function(value, name, work) {
 }
 
 # c(species = "minke") is "species=minke".
-as_pairs <- function(keys, text) if (is.null(keys)) text else ifelse(nzchar(keys), paste0(in_utf8(keys), "=", text), text)
+as_pairs <- function(keys, text) {
+  if (is.null(keys)) text else ifelse(nzchar(keys), paste0(in_utf8(keys), "=", text), text)
+}
 
 as_plain_values <- function(value, name) {
   if (has_unit(value)) {
