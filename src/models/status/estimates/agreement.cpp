@@ -87,8 +87,7 @@ void check_refits(const BlockEstimates& estimates, const std::vector<Input>& inp
     if (older == input_of_source.end() || !source.starts_with("detection:")) continue;
     warn(record, "separate-errors",
          "{} and {} rest on one detection function, but the first has it from a release before 0.4, so the "
-         "error "
-         "that they share is missed. Run the steps that made the first again.",
+         "error that they share is missed. Run the steps that made the first again.",
          inputs[older->second].name, inputs[input].name);
     return;
   }
