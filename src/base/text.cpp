@@ -34,6 +34,18 @@ Index edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
+// Empty for ASCII, which needs no tables, and for what is not UTF-8.
+std::optional<std::string> normalised(std::string_view text, int options) {
+  if (is_ascii(text)) return std::nullopt;
+  utf8proc_uint8_t* result = nullptr;
+  const utf8proc_ssize_t length =
+      utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &result,
+                   static_cast<utf8proc_option_t>(options));
+  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(result, std::free);
+  if (length < 0) return std::nullopt;
+  return std::string(result, result + length);
+}
+
 }  // namespace
 
 std::string_view trim(std::string_view text) {
@@ -41,6 +53,10 @@ std::string_view trim(std::string_view text) {
   while (!text.empty() && blank(text.front())) text.remove_prefix(1);
   while (!text.empty() && blank(text.back())) text.remove_suffix(1);
   return text;
+}
+
+bool is_ascii(std::string_view text) {
+  return std::none_of(text.begin(), text.end(), [](unsigned char c) { return c >= 0x80; });
 }
 
 std::string lower_case(std::string_view text) {
@@ -51,14 +67,15 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+std::string fold_case(std::string_view text) {
+  std::optional<std::string> changed =
+      normalised(text, UTF8PROC_COMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD);
+  return changed ? *std::move(changed) : lower_case(text);
+}
+
 std::string composed(std::string_view text) {
-  if (std::none_of(text.begin(), text.end(), [](unsigned char c) { return c >= 0x80; }))
-    return std::string(text);
-  utf8proc_uint8_t* result = nullptr;
-  const utf8proc_ssize_t length = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                               std::ssize(text), &result, UTF8PROC_COMPOSE);
-  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(result, std::free);
-  return length < 0 ? std::string(text) : std::string(result, result + length);
+  std::optional<std::string> changed = normalised(text, UTF8PROC_COMPOSE);
+  return changed ? *std::move(changed) : std::string(text);
 }
 
 std::string fold_name(std::string_view name) {

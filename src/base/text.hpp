@@ -14,7 +14,10 @@ namespace iruka::internal {
 using Names = std::vector<std::string>;
 
 std::string_view trim(std::string_view text);
+bool is_ascii(std::string_view text);
 std::string lower_case(std::string_view text);
+// In lower case, with full-width and other compatible characters made plain.
+std::string fold_case(std::string_view text);
 // With each accent joined to its letter. macOS may keep them apart, which would make two labels of one.
 std::string composed(std::string_view text);
 // Lower case without punctuation or spaces, so that "Region.Label" equals "REGION_LABEL".

@@ -1,3 +1,1 @@
-iruka_folder(
-  USES base platform
-  LIBRARIES utf8proc)
+iruka_folder(USES base platform)

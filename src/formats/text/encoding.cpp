@@ -141,7 +141,7 @@ Decoded decode(std::string bytes, const std::string& name, const std::string& en
 }
 
 std::string_view clean_cell(std::string_view cell, std::string& scratch) {
-  if (std::none_of(cell.begin(), cell.end(), [](unsigned char c) { return c >= 0x80; })) return trim(cell);
+  if (is_ascii(cell)) return trim(cell);
   std::string ascii;
   bool all_ascii = true;
   scratch.clear();

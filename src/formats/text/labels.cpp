@@ -1,28 +1,13 @@
 #include "formats/text/labels.hpp"
 
-#include <utf8proc.h>
-
 #include <array>
 #include <cmath>
-#include <memory>
 #include <tuple>
 
 namespace iruka::internal {
 namespace {
 
 bool is_digit(unsigned char c) { return std::isdigit(c) != 0; }
-
-// In lower case, with full-width and other compatible characters made plain.
-std::string folded(std::string_view text) {
-  if (std::none_of(text.begin(), text.end(), [](unsigned char c) { return c >= 0x80; }))
-    return lower_case(text);
-  utf8proc_uint8_t* result = nullptr;
-  const auto options = static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD);
-  const utf8proc_ssize_t length = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                               std::ssize(text), &result, options);
-  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(result, std::free);
-  return length < 0 ? lower_case(text) : std::string(result, result + length);
-}
 
 std::string with_padded_numbers(std::string_view label) {
   constexpr Index width = 20;
@@ -44,7 +29,7 @@ std::string spelling_key(std::string_view label) {
   // "1.1" and "1.10" may well be two labels, as may "1E1" and "10"; "1" and "1.0" are not.
   const bool whole = number && *number == std::floor(*number) &&
                      label.find_first_of("eE") == std::string_view::npos && std::abs(*number) < 1e15;
-  std::string key = whole ? exact(*number) : folded(label);
+  std::string key = whole ? exact(*number) : fold_case(label);
   std::erase(key, ' ');
   if (key.size() > 1 && (key.ends_with('.') || key.ends_with('*'))) key.pop_back();
   for (const std::string_view dash : {"‐", "–", "—", "−"}) {
@@ -77,7 +62,7 @@ bool names_total(std::string_view label) {
       ' ');
   static const Names anywhere = split("total totals totale totales totaal totalt subtotal", ' ');
   if (label.empty() || parse_number(label)) return false;
-  return contains(whole, fold_name(folded(label))) || has_word(label, anywhere);
+  return contains(whole, fold_name(fold_case(label))) || has_word(label, anywhere);
 }
 
 bool names_nobody(std::string_view label) {
