@@ -64,17 +64,19 @@ std::optional<std::string> Command::take(std::string_view option) {
 
 std::vector<StageInfo> commands() {
   std::vector<StageInfo> all = stages();
-  all.push_back({"run",
-                 "A whole assessment, from a file of steps",
-                 "iruka example demo\n  iruka run demo/assessment.toml --out results",
-                 {{.name = "file",
-                   .value_name = "FILE",
-                   .help = "The assessment, in TOML",
-                   .flag = false,
-                   .positional = true},
-                  {"check", "", "Say how each step's input is read, and fit nothing"},
-                  {"seed", "N", "Seed for the steps that give none (default 1)"},
-                  {"threads", "N", "Threads to use (default all cores)"}}});
+  all.push_back(
+      {"run",
+       "A whole assessment, from a file of steps",
+       "iruka example demo\n  iruka run demo/assessment.toml --out results",
+       {{.name = "file",
+         .value_name = "FILE",
+         .help = "The assessment, in TOML",
+         .flag = false,
+         .positional = true},
+        {"check", "", "Say how each step's input is read, and fit nothing"},
+        {"reuse", "FILE", "An earlier result.json, from which to take the steps that are unchanged"},
+        {"seed", "N", "Seed for the steps that give none (default 1)"},
+        {"threads", "N", "Threads to use (default all cores)"}}});
   for (StageInfo& command : all) {
     command.options.push_back({"json", "", "Print the result as JSON"});
     command.options.push_back({"out", "DIR", "Write the result, its tables, its figures and a report there"});

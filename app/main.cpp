@@ -6,6 +6,7 @@
 #include "command_line.hpp"
 #include "examples.hpp"
 #include "iruka/error.hpp"
+#include "iruka/forms.hpp"
 #include "iruka/report.hpp"
 #include "manual.hpp"
 #include "platform/code_pages.hpp"
@@ -37,10 +38,12 @@ Result analyse(Command command) {
   if (!file)
     throw Error(Error::Kind::refused,
                 "FILE is missing. It is the assessment; iruka example demo writes one.");
-  return run_assessment(*file, {.seed = whole_number<std::int64_t>(command, "seed", 1),
-                                .threads = whole_number(command, "threads", 0),
-                                .progress = bar.callback(),
-                                .check = command.take("check").has_value()});
+  const std::optional<std::string> earlier = command.take("reuse");
+  return rerun_assessment(*file, earlier ? read_result(*earlier) : Result(),
+                          {.seed = whole_number<std::int64_t>(command, "seed", 1),
+                           .threads = whole_number(command, "threads", 0),
+                           .progress = bar.callback(),
+                           .check = command.take("check").has_value()});
 }
 
 void run_analysis(Command command) {
@@ -81,6 +84,11 @@ void dispatch(const Words& words) {
   if (words[0] == "--version") return print("iruka " + version() + '\n');
   if (words[0] == "--man") return print(man_page(all));
   if (words[0] == "--completion") return print(bash_completion(all));
+  if (words[0] == "--describe") return print(describe_stages());
+  if (words[0] == "--preview") {
+    if (words.size() != 2) throw Error(Error::Kind::refused, "--preview takes one assessment file.");
+    return print(preview_step(words[1]));
+  }
   Words names;
   for (const StageInfo& info : all) {
     names.push_back(info.name);

@@ -59,6 +59,8 @@ std::string overview(const std::vector<StageInfo>& commands) {
   text << "\n"
        << entry("--help", "After a stage: its options", 15) << entry("--version", "The version", 15)
        << entry("--man", "The man page", 15) << entry("--completion", "A completion script for Bash", 15)
+       << entry("--describe", "The stages and their options, as JSON", 15)
+       << entry("--preview", "Before an assessment file: how its last step's input is read, as JSON", 15)
        << "\n"
        << statuses << "\n\nExample:\n  iruka example demo\n  iruka run demo/assessment.toml --out results\n";
   return text.str();

@@ -40,10 +40,11 @@ set(iruka_capture_joins population)
 set(iruka_report_joins stage)
 set(iruka_simulate_joins stage)
 set(iruka_assessment_joins stage)
+set(iruka_forms_joins stage)
 
 # These run once or a few times, whatever the size of the data.
 set(iruka_cold_files
-    "^(assessment|report|platform|formats/toml|stage/options|stage/registry)/"
+    "^(assessment|forms|report|platform|formats/toml|stage/options|stage/registry)/"
     "^base/(formula|setting_text|range)"
     "^stage/handoff/(earlier|fitted_|growth_rates|survival_rates|total_abundance|g0_fit)"
     "^simulate/(stage|design_from_fit)"

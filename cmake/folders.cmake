@@ -5,7 +5,7 @@
 # Its files may include those folders and libraries, and no others: check_folder.cmake stops the build.
 
 # From the bottom up. A folder may not name one in a later group, and CMake refuses a circle within a group.
-set(iruka_groups base platform formats numerics stage models report simulate assessment)
+set(iruka_groups base platform formats numerics stage models report simulate assessment forms)
 
 function(iruka_check_order folder used)
   string(REGEX MATCH "^[a-z]+" own_group "${folder}")

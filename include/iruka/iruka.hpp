@@ -2,6 +2,7 @@
 #pragma once
 
 #include "iruka/error.hpp"
+#include "iruka/forms.hpp"
 #include "iruka/report.hpp"
 #include "iruka/stages.hpp"
 

@@ -20,6 +20,10 @@
 
 namespace iruka {
 
+namespace internal {
+class Frame;
+}  // namespace internal
+
 // A file, a table in memory, an earlier result, or, where an option takes one, a plain number.
 struct Input {
   Input() = default;
@@ -46,7 +50,10 @@ struct RunOptions {
   int threads = 0;                 // 0: all cores. The figures never depend on it
   std::vector<std::string> sweep;  // "KEY=A,B,C": repeat the run over an option's values
   Progress progress;
-  bool check = false;  // read the input and fit nothing: the result has its `reading`, but no estimates
+  bool check = false;   // read the input and fit nothing: the result has its `reading`, but no estimates
+  std::string subject;  // what the headline is about; by default the species that the input names
+  // For preview_step(), which is told of each table as it is opened.
+  std::function<void(const internal::Frame&)> on_table;
 };
 
 struct TableOptions : RunOptions {

@@ -47,6 +47,7 @@ struct Figure {
   std::string name;  // the file's stem
   std::string title, caption;
   std::vector<Panel> panels;
+  bool diagnostic = false;  // it checks the fit, so the report folds it away
 };
 
 // A table as it is printed.
@@ -56,6 +57,7 @@ struct Listing {
   std::vector<std::vector<std::string>> rows;
   int text_columns = 1;  // the rest hold figures
   bool in_summary = false;
+  bool diagnostic = false;
 };
 
 struct Page {
@@ -65,6 +67,8 @@ struct Page {
   std::vector<Figure> figures;
   std::vector<Listing> listings;
   std::string methods;
+  std::string subject;      // the species or population, where it is known
+  std::string main_figure;  // its name; by default the first that is no diagnostic
 };
 
 }  // namespace iruka

@@ -17,11 +17,19 @@ struct OptionInfo {
   bool repeatable = false;
   bool flag = true;         // given as --name
   bool positional = false;  // given without that
+  std::string prompt;       // plain words for a form; only the few options that matter have them
+  std::string fallback;     // the default, where it is a plain value
+  bool required = false;
+  bool takes_file = false;
+  bool takes_text = true;            // a value that is no file
+  std::vector<std::string> sources;  // the stages whose results it takes
 };
 
 struct StageInfo {
   std::string name, summary, example;
   std::vector<OptionInfo> options;
+  std::string question;  // that it answers, in plain words
+  bool usual = false;    // offered ahead of other stages that take the same input
 };
 
 struct Argument {
@@ -33,6 +41,8 @@ Result run_stage(std::string_view stage, const std::vector<Argument>& arguments,
                  const Progress& progress = {});
 // Checks the whole file, then runs its steps. The seed serves those that give none.
 Result run_assessment(const std::string& path, const RunOptions& options = {});
+// The same, but takes from an earlier run those steps whose options, files and earlier steps are unchanged.
+Result rerun_assessment(const std::string& path, const Result& earlier, const RunOptions& options = {});
 
 // Refuses now what write_results would refuse after the work: a folder in which this run might overwrite an
 // input, or a file that iruka did not write. The stage "run" takes an assessment as its `file`.

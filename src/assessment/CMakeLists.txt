@@ -1,4 +1,4 @@
 iruka_folder(
   USES base platform report
-       formats/toml formats/xlsx
+       formats/text formats/toml formats/xlsx
        stage/options stage/registry stage/rows stage/tables)

@@ -1,7 +1,7 @@
 // An assessment file: steps that are checked together, then run in order.
 #include "assessment/assessment.hpp"
 
-#include "formats/toml/document.hpp"
+#include "assessment/reuse.hpp"
 #include "iruka/stages.hpp"
 #include "platform/files.hpp"
 #include "stage/registry/registry.hpp"
@@ -40,28 +40,38 @@ Names values_of(const Node& entry) {
 
 class Assessment {
  public:
-  Assessment(const Node& document, const std::string& path, RunOptions options)
-      : folder_(folder_of(path)), options_(std::move(options)) {
-    for (const Node& table : document.items("step")) add_step(table);
-    if (steps_.empty())
-      refuse("{} has no step. Start each with [[step]], and give its name and stage.", path);
+  Assessment(std::string path, RunOptions options)
+      : path_(std::move(path)), folder_(folder_of(path_)), options_(std::move(options)) {}
+
+  void add_steps(const Node& document) {
+    for (const Node& table : step_tables(document)) {
+      Step step = read_step(table);
+      check(step);
+      steps_.push_back(std::move(step));
+    }
   }
 
-  std::vector<Result> run() {
+  void run(const Result& earlier, Result& whole) {
+    StepReuse reuse(earlier, options_, folder_);
     for (Step& step : steps_) {
-      const Progress progress = [&](std::string_view task, double fraction) {
-        options_.progress(fmt::format("{}: {}", step.name, task), fraction);
-      };
-      Result result = at_place(step.table, step.name, [&] {
-        return step.stage.run([&](OptionSet& set) { set_options(step, set); },
-                              options_.progress ? progress : Progress());
-      });
-      result.name = step.name;
-      step.result = std::make_shared<Result>(std::move(result));
+      std::optional<Result> result = reuse.take(step.table);
+      if (!result) result = run_step(step);
+      result->name = step.name;
+      reuse.record(step.table, *result, whole);
+      step.result = std::make_shared<Result>(*std::move(result));
     }
-    std::vector<Result> results;
-    for (Step& step : steps_) results.push_back(*std::exchange(step.result, nullptr));
-    return results;
+    for (Step& step : steps_) whole.steps.push_back(*std::exchange(step.result, nullptr));
+  }
+
+  void with_last_step(const Node& document,
+                      const std::function<void(const Stage&, const Stage::Setup&)>& use) {
+    const std::vector<Node> tables = step_tables(document);
+    for (std::size_t i = 0; i + 1 < tables.size(); ++i) {
+      steps_.push_back(read_step(tables[i]));
+      steps_.back().result = std::make_shared<Result>();
+    }
+    const Step last = read_step(tables.back());
+    use(last.stage, [&](OptionSet& set) { set_options(last, set); });
   }
 
   void inspect(const StepVisitor& visit) const {
@@ -74,7 +84,24 @@ class Assessment {
   }
 
  private:
-  void add_step(const Node& table) {
+  [[nodiscard]] std::vector<Node> step_tables(const Node& document) const {
+    std::vector<Node> tables = document.items("step");
+    if (tables.empty())
+      refuse("{} has no step. Start each with [[step]], and give its name and stage.", path_);
+    return tables;
+  }
+
+  [[nodiscard]] Result run_step(const Step& step) const {
+    const Progress progress = [&](std::string_view task, double fraction) {
+      options_.progress(fmt::format("{}: {}", step.name, task), fraction);
+    };
+    return at_place(step.table, step.name, [&] {
+      return step.stage.run([&](OptionSet& set) { set_options(step, set); },
+                            options_.progress ? progress : Progress());
+    });
+  }
+
+  [[nodiscard]] Step read_step(const Node& table) const {
     if (table.type() != Node::Type::table) table.reject("a step must be a table. Start it with [[step]].");
     const std::string name = table.at("name").text();
     if (name.empty() || name.find('#') != std::string::npos)
@@ -84,14 +111,16 @@ class Assessment {
         table.at("name").reject("there are two steps named {}. Rename one.", in_quotes(name));
     }
     const Node& stage = table.at("stage");
-    Step step{table, name, at_place(stage, name, [&] { return stage_named(stage.text()); })};
+    return {table, name, at_place(stage, name, [&] { return stage_named(stage.text()); })};
+  }
+
+  void check(const Step& step) const {
     step.stage.inspect([&](OptionSet& set) {
       set_options(step, set);
-      at_place(table, name, [&] { set.check(); });
+      at_place(step.table, step.name, [&] { set.check(); });
     });
-    if (const Node* sweep = table.find("sweep"))
-      at_place(*sweep, name, [&] { step.stage.check([&](OptionSet& set) { set_options(step, set); }); });
-    steps_.push_back(std::move(step));
+    if (const Node* sweep = step.table.find("sweep"))
+      at_place(*sweep, step.name, [&] { step.stage.check([&](OptionSet& set) { set_options(step, set); }); });
   }
 
   void set_options(const Step& step, OptionSet& set) const {
@@ -143,62 +172,31 @@ class Assessment {
     refuse("{}", unknown_name("earlier step", input.name, known));
   }
 
-  std::string folder_;
+  std::string path_, folder_;
   RunOptions options_;
   std::vector<Step> steps_;
 };
 
-// Whether a step only repeats the warning of an earlier one, under whose name the assessment has it.
-bool is_repeated(const Warning& warning, const Result& whole) {
-  return std::any_of(whole.steps.begin(), whole.steps.end(), [&](const Result& step) {
-    return std::any_of(step.warnings.begin(), step.warnings.end(), [&](const Warning& first) {
-      return warning.message.ends_with(fmt::format("From @{}: {}", step.name, first.message));
-    });
-  });
-}
-
-void gather(Result& whole) {
-  for (const Result& step : whole.steps) {
-    for (Estimate row : step.estimates) {
-      row.labels.insert(row.labels.begin(), {"step", step.name});
-      whole.estimates.push_back(std::move(row));
-    }
-    for (const Warning& warning : step.warnings) {
-      if (!is_repeated(warning, whole)) pass_on(whole, warning, step.name);
-    }
-    add_inputs(whole, step.inputs);
-  }
-  const Result& last = whole.steps.back();
-  whole.page.headline = last.page.headline;
-  if (!last.grouped_by.empty()) {
-    whole.page.listings = {last.page.listings[0]};
-    whole.page.listings[0].in_summary = false;
-  }
-}
-
 }  // namespace
+
+void run_steps(const Node& document, const std::string& path, const RunOptions& options,
+               const Result& earlier, Result& whole) {
+  Assessment assessment(path, options);
+  assessment.add_steps(document);
+  assessment.run(earlier, whole);
+}
 
 void inspect_assessment(const std::string& path, const StepVisitor& visit) {
   Result ignored;
-  Assessment(read_document(path, ignored), path, {}).inspect(visit);
+  Assessment assessment(path, {});
+  assessment.add_steps(read_document(path, ignored));
+  assessment.inspect(visit);
+}
+
+void with_last_step(const std::string& path,
+                    const std::function<void(const Stage&, const Stage::Setup&)>& use) {
+  Result ignored;
+  Assessment(path, {}).with_last_step(read_document(path, ignored), use);
 }
 
 }  // namespace iruka::internal
-
-namespace iruka {
-
-Result run_assessment(const std::string& path, const RunOptions& options) {
-  using namespace internal;
-  Result whole{.version = version(), .stage = "run"};
-  const Node document = read_document(path, whole);
-  document.allow({"title", "note", "step"});
-  whole.page.title = document.find("title") != nullptr ? document.at("title").text() : "Assessment";
-  for (const Node& text : document.items("note")) whole.page.notes.push_back(text.text());
-  whole.settings = {{"file", path}, {"seed", options.seed}};
-  whole.steps = Assessment(document, path, options).run();
-  gather(whole);
-  if (options.check) whole.page.headline = "The input of every step can be read. Nothing was fitted.";
-  return whole;
-}
-
-}  // namespace iruka

@@ -33,6 +33,11 @@ std::string unit_named(std::string_view words) {
   return {};
 }
 
+std::string typeset_unit(std::string unit) {
+  if (unit.ends_with('2')) unit.replace(unit.size() - 1, 1, "²");
+  return unit;
+}
+
 double metres_in(std::string_view unit) {
   constexpr std::array metres{1.0, 1000.0, 1852.0, 1609.344, 0.3048, 0.01};
   const Index found = index_of(length_units(), unit);

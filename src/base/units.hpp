@@ -13,4 +13,7 @@ std::string unit_named(std::string_view words);
 double metres_in(std::string_view unit);
 double square_metres_in(std::string_view unit);
 
+// "per nmi²" for "per nmi2".
+std::string typeset_unit(std::string unit);
+
 }  // namespace iruka::internal

@@ -1,100 +1,107 @@
-// The report: one file that needs no other.
+// The report: one file that needs no other, written for a committee. What only an analyst needs is folded
+// away.
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "base/keys.hpp"
 #include "base/setting_text.hpp"
+#include "base/units.hpp"
 #include "iruka/report.hpp"
 #include "report/account.hpp"
+#include "report/chain.hpp"
+#include "report/exhibits.hpp"
 #include "report/markup.hpp"
 #include "report/style.hpp"
-#include "report/svg.hpp"
+#include "report/verdict.hpp"
 
 namespace iruka::internal {
 namespace {
 
-std::string element(std::string_view tag, std::string_view style, const std::string& inner) {
-  if (inner.empty()) return {};
-  return style.empty() ? fmt::format("<{0}>{1}</{0}>\n", tag, inner)
-                       : fmt::format("<{0} class=\"{1}\">{2}</{0}>\n", tag, style, inner);
+using Warnings = std::vector<Warning>;
+
+std::string heading(int level, const std::string& html) {
+  return element(fmt::format("h{}", level), "", html);
 }
 
-// An interval goes under its estimate, to keep wide tables narrow.
-std::string figure_cell(const std::string& text) {
-  const std::size_t bracket = text.find(" (");
-  if (bracket == std::string::npos) return escaped(text);
-  return fmt::format("{}<span>{}</span>", escaped(text.substr(0, bracket)), escaped(text.substr(bracket)));
+std::string fold(std::string_view style, const std::string& summary, const std::string& inner) {
+  return inner.empty() ? "" : element("details", style, element("summary", "", summary) + inner);
 }
 
-std::string table_row(const Names& cells, std::string_view tag, int text_columns) {
-  std::string row = "<tr>";
-  for (Index j = 0; j < std::ssize(cells); ++j) {
-    const bool figure = j >= text_columns;
-    row += fmt::format("<{0}{1}>{2}</{0}>", tag, figure ? " class=\"n\"" : "",
-                       figure && tag == "td" ? figure_cell(cells[j]) : escaped(cells[j]));
-  }
-  return row + "</tr>\n";
-}
+std::string answer_box(const std::string& headline) { return element("p", "answer", escaped(headline)); }
 
-std::string table(const Listing& listing) {
-  std::string body;
-  for (const Names& row : listing.rows) body += table_row(row, "td", listing.text_columns);
-  const std::string head = element("caption", "", escaped(listing.title)) +
-                           element("thead", "", table_row(listing.header, "th", listing.text_columns));
-  return element("div", "table", element("table", "", head + element("tbody", "", body)));
-}
-
-std::string figures(const Page& page) {
-  std::string html;
-  for (const Figure& figure : page.figures) {
-    std::string panels;
-    for (const Panel& panel : figure.panels) panels += panel_element(panel, figure.title);
-    const std::string caption = fmt::format("<b>{}.</b> {}", escaped(figure.title), escaped(figure.caption));
-    html += element("figure", figure.panels.size() > 1 ? "wide" : "",
-                    element("div", "panels", panels) + element("figcaption", "", caption));
-  }
-  return element("div", "figures", html);
-}
-
-std::string warning_list(const std::vector<Warning>& warnings) {
+std::string warning_list(const Warnings& warnings) {
   std::string items;
   for (const Warning& warning : warnings)
-    items += fmt::format("<li><code>{}</code> {}</li>\n", escaped(warning.code), escaped(warning.message));
-  return element("ul", "warnings", items);
+    items += fmt::format("<li>{} <code>{}</code></li>\n", escaped(warning.message), escaped(warning.code));
+  if (items.empty()) return {};
+  return element("div", "warnings",
+                 element("b", "", warnings.size() == 1 ? "Warning" : "Warnings") + element("ul", "", items));
 }
 
-std::string page_body(const Page& page, const std::vector<Warning>& warnings) {
-  std::string html = element("p", "answer", escaped(page.headline)) + warning_list(warnings);
-  std::string notes;
-  for (const std::string& note : page.notes) notes += element("li", "", escaped(note));
-  html += element("ul", "notes", notes) + figures(page);
-  for (const Listing& listing : page.listings) html += table(listing);
-  if (!page.methods.empty()) html += "<h4>Methods</h4>\n" + element("p", "", escaped(page.methods));
-  return html;
+std::string note_list(const Names& notes) {
+  std::string items;
+  for (const std::string& note : notes) items += element("li", "", escaped(note));
+  return element("ul", "notes", items);
 }
 
-std::string account_section(const Result& result) {
-  std::string html = result.reading.empty() ? "" : "<h4>What was read</h4>\n";
-  for (const Reading& reading : result.reading)
-    html += element("p", "account", escaped(rows_in_words(reading))) + table(columns_listing(reading));
-  return html;
+// A page's figures and tables, by where they go.
+struct Exhibits {
+  std::string main_figure, main_table, figures, tables, folded_tables, diagnostic_figures, diagnostic_tables;
+};
+
+Exhibits sort_exhibits(const Page& page) {
+  Exhibits sorted;
+  for (const Figure& figure : page.figures) {
+    const bool leads =
+        sorted.main_figure.empty() && (page.main_figure.empty() || page.main_figure == figure.name);
+    (figure.diagnostic ? sorted.diagnostic_figures
+     : leads           ? sorted.main_figure
+                       : sorted.figures) += figure_html(figure);
+  }
+  for (const Listing& listing : page.listings) {
+    std::string& shown = sorted.main_table.empty() ? sorted.main_table : sorted.tables;
+    (listing.diagnostic   ? sorted.diagnostic_tables
+     : listing.in_summary ? shown
+                          : sorted.folded_tables) += table_html(listing);
+  }
+  return sorted;
 }
 
-std::string record(const Result& result) {
+// All that follows the headline and the warnings. `level` is that of the page's own heading.
+std::string page_body(const Page& page, const Warnings& warnings, int level) {
+  const Exhibits exhibits = sort_exhibits(page);
+  const DiagnosticVerdict verdict = judge_diagnostics(warnings);
+  return element("div", "lead", exhibits.main_figure + exhibits.main_table) + note_list(page.notes) +
+         element("div", "tables", exhibits.tables) + element("div", "figures", exhibits.figures) +
+         (page.methods.empty()
+              ? ""
+              : element("div", "methods",
+                        heading(level + 1, "Methods") + element("p", "", escaped(page.methods)))) +
+         fold(verdict.sound ? "sound" : "doubtful", "<b>Diagnostics.</b> " + escaped(verdict.line),
+              element("div", "figures", exhibits.diagnostic_figures) +
+                  element("div", "tables", exhibits.diagnostic_tables)) +
+         fold("more", "<b>More tables</b>", element("div", "tables", exhibits.folded_tables));
+}
+
+std::string setting_html(const Setting& setting) {
+  const std::string value = setting_text(setting);
+  return fmt::format("<b>{}</b> {}", escaped(setting.name),
+                     escaped(setting.name.ends_with("_unit") ? typeset_unit(value) : value));
+}
+
+std::string settings_record(const Result& result) {
   Names settings;
-  for (const Setting& setting : result.settings)
-    settings.push_back(fmt::format("<b>{}</b> {}", escaped(setting.name), escaped(setting_text(setting))));
+  for (const Setting& setting : result.settings) settings.push_back(setting_html(setting));
   for (const Fact& fact : result.facts) {
     if (fact.quantity != "setting") continue;
     const std::string group = label_of(fact.labels, result.grouped_by);
     settings.push_back(fmt::format("<b>{}</b> {} (chosen{})", escaped(label_of(fact.labels, "option")),
                                    escaped(fact.value), group.empty() ? "" : " for " + escaped(group)));
   }
-  std::string html =
-      "<h4>To repeat this</h4>\n" + element("p", "record",
-                                            fmt::format("iruka {} {}: {}.", escaped(result.version),
-                                                        escaped(result.stage), join(settings, "; ")));
+  std::string html = element("p", "record",
+                             fmt::format("To repeat this, with iruka {} {}: {}.", escaped(result.version),
+                                         escaped(result.stage), join(settings, "; ")));
   for (const InputRecord& input : result.inputs) {
     const std::string encoding = input.encoding.empty() ? "" : fmt::format(" ({})", escaped(input.encoding));
     html += element("p", "record",
@@ -104,25 +111,71 @@ std::string record(const Result& result) {
   return html;
 }
 
-std::string analysis(const Result& result, std::string_view group_heading) {
-  std::string html = page_body(result.page, result.warnings);
-  for (const Page& group : result.group_pages)
-    html += element("section", "", element(group_heading, "", escaped(group.title)) + page_body(group, {}));
-  return html + account_section(result) + record(result);
+std::string provenance(const Result& result) {
+  std::string html;
+  for (const Reading& reading : result.reading)
+    html += element("p", "record", escaped(rows_in_words(reading) + " " + columns_in_words(reading)));
+  return fold("source", "<b>What was read, and the settings</b>", html + settings_record(result));
+}
+
+// Those of the whole result and the group's own, without its name.
+Warnings warnings_of_group(const Result& result, const Page& group) {
+  Warnings own;
+  for (const Warning& warning : result.warnings) {
+    const auto is_about = [&](const Page& page) { return warning.message.starts_with(page.title + ": "); };
+    if (is_about(group)) {
+      own.push_back({warning.code, warning.message.substr(group.title.size() + 2)});
+    } else if (std::none_of(result.group_pages.begin(), result.group_pages.end(), is_about)) {
+      own.push_back(warning);
+    }
+  }
+  return own;
+}
+
+std::string analysis(const Result& result, int level) {
+  std::string html = answer_box(result.page.headline) + warning_list(result.warnings) +
+                     page_body(result.page, result.warnings, level);
+  for (const Page& group : result.group_pages) {
+    html += element("section", "group",
+                    heading(level + 1, escaped(group.title)) + answer_box(group.headline) +
+                        page_body(group, warnings_of_group(result, group), level + 1));
+  }
+  return html + provenance(result);
+}
+
+std::string steps_table(const std::vector<Result>& steps) {
+  std::string rows;
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    const Result& step = steps[i];
+    const std::string warned =
+        step.warnings.empty() ? ""
+                              : element("span", "warned", count_of(std::ssize(step.warnings), "warning"));
+    rows +=
+        fmt::format("<tr><td><a href=\"#step-{0}\">{0}. {1}</a><span>{2}</span></td><td>{3} {4}</td></tr>\n",
+                    i + 1, escaped(step.name), escaped(step.page.title), escaped(step.page.headline), warned);
+  }
+  return element("table", "steps",
+                 "<caption>The steps and their "
+                 "answers</caption>\n<thead><tr><th>Step</th><th>Answer</th></tr></thead>\n" +
+                     element("tbody", "", rows));
 }
 
 std::string assessment(const Result& result) {
-  std::string contents;
-  std::string sections;
+  const std::string notes = note_list(result.page.notes);
+  const std::string source = fold("source", "<b>The assessment file</b>", settings_record(result));
+  const auto titled = [](const Result& step) {
+    return fmt::format("{} <small>{}</small>", escaped(step.name), escaped(step.page.title));
+  };
+  if (result.steps.size() == 1)
+    return notes + heading(2, titled(result.steps[0])) + analysis(result.steps[0], 2) + source;
+  std::string html = notes + steps_table(result.steps) +
+                     scrolling("The chain of steps", chain_drawing(result.steps)) +
+                     warning_list(result.warnings);
   for (std::size_t i = 0; i < result.steps.size(); ++i) {
-    const Result& step = result.steps[i];
-    contents += fmt::format("<li><a href=\"#step-{}\">{}</a>. {}</li>\n", i + 1, escaped(step.name),
-                            escaped(step.page.headline));
-    sections += fmt::format("<section id=\"step-{}\">\n<h2>{} <small>{}</small></h2>\n{}</section>\n", i + 1,
-                            escaped(step.page.title), escaped(step.name), analysis(step, "h3"));
+    html += fmt::format("<section id=\"step-{0}\">\n<h2>{0}. {1}</h2>\n{2}</section>\n", i + 1,
+                        titled(result.steps[i]), analysis(result.steps[i], 2));
   }
-  return page_body(result.page, result.warnings) + "<h4>Steps</h4>\n" + element("ol", "steps", contents) +
-         sections + "<h2>The assessment file</h2>\n" + record(result);
+  return html + source;
 }
 
 }  // namespace
@@ -133,14 +186,16 @@ namespace iruka {
 
 std::string to_html(const Result& result) {
   using namespace internal;
+  const Page& page = result.page;
   return fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-      "<meta name=\"viewport\" content=\"width=device-width, "
-      "initial-scale=1\">\n<title>{0}</title>\n<style>{1}</style>\n"
-      "</head>\n<body>\n<main>\n<p class=\"origin\">iruka "
-      "{2}</p>\n<h1>{0}</h1>\n{3}</main>\n</body>\n</html>\n",
-      escaped(result.page.title), report_style, escaped(result.stage),
-      result.steps.empty() ? analysis(result, "h2") : assessment(result));
+      "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+      "<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n<main class=\"report\">\n<h1>{0}</h1>\n{2}"
+      "<p class=\"record\">Made by iruka {3}. Figures are rounded to their errors; the saved tables have "
+      "every digit.</p>\n"
+      "</main>\n</body>\n</html>\n",
+      escaped(page.subject.empty() ? page.title : page.title + ": " + page.subject), report_style,
+      result.steps.empty() ? analysis(result, 1) : assessment(result), escaped(result.version));
 }
 
 }  // namespace iruka

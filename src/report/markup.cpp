@@ -1,5 +1,7 @@
 #include "report/markup.hpp"
 
+#include <fmt/core.h>
+
 #include "base/text.hpp"
 
 namespace iruka::internal {
@@ -26,6 +28,12 @@ std::string escaped(std::string_view text) {
     }
   }
   return out;
+}
+
+std::string element(std::string_view tag, std::string_view style, const std::string& inner) {
+  if (inner.empty()) return {};
+  return style.empty() ? fmt::format("<{0}>{1}</{0}>\n", tag, inner)
+                       : fmt::format("<{0} class=\"{1}\">{2}</{0}>\n", tag, style, inner);
 }
 
 std::string shortened(std::string_view text, Index columns) {

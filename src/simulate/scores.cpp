@@ -187,7 +187,9 @@ void present_scores(Result& result, Index replicates) {
               {{"Coverage", "coverage"}, {"Relative bias", "bias"}, {"Relative RMSE", "rmse"}},
               Shown::in_summary);
   add_listing(result, "Shares of the replicates",
-              {{"Failed", "failures"}, {"N_min below the truth", "n_min_below"}, {"Decline found", "power"}},
+              {{"Failed", "failures"},
+               {"Minimum abundance below the truth", "n_min_below"},
+               {"Decline found", "power"}},
               Shown::in_summary);
   add_listing(result, "Uniformity of the ranks (chi-square)", {{"", "rank_uniformity"}}, Shown::in_summary);
   add_listing(result, "Medians",

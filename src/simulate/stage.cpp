@@ -91,9 +91,11 @@ Result analyse(const SimulateOptions& options) {
 void declare(OptionSet& set, SimulateOptions& options) {
   set.add("file", &options.file, "FILE", "A design in TOML, or a fit to take one from")
       .from(fitted_stages())
-      .positional();
+      .positional()
+      .asked_as("Design");
   set.add("replicates", &options.replicates, "N", "Simulate and fit this many data sets, and score the fits")
-      .within(whole_from(0, max_draws));
+      .within(whole_from(0, max_draws))
+      .asked_as("Number of data sets to fit");
   set.add("set", &options.set, "KEY=VALUE", "Change a key of the design, as in sightings=12");
   set.add("growth", &options.growth, "R", "For blocks: the true yearly growth factor").within({0.25, 1.9});
   set.add("surveys", &options.surveys, "YEAR[:A+B],...", "For blocks: the schedule of surveys")
@@ -106,7 +108,8 @@ constexpr StageOf<SimulateOptions> stage{
     "iruka example first-survey\n  iruka simulate first-survey/design-sightings.toml --replicates 200",
     declare,
     analyse,
-    "simulated.csv design.toml coverage"};
+    "simulated.csv design.toml coverage",
+    "How well would this design work?"};
 
 }  // namespace
 

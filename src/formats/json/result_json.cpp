@@ -41,6 +41,7 @@ void fields(auto& visit, Axis& v) {
 void fields(auto& visit, Panel& v) { visit("title", v.title)("x", v.x)("y", v.y)("layers", v.layers); }
 void fields(auto& visit, Figure& v) {
   visit("name", v.name)("title", v.title)("caption", v.caption)("panels", v.panels);
+  visit("diagnostic", v.diagnostic);
 }
 
 void fields(auto& visit, Layer& v) {
@@ -49,13 +50,13 @@ void fields(auto& visit, Layer& v) {
 }
 
 void fields(auto& visit, Listing& v) {
-  visit("title", v.title)("header", v.header)("rows", v.rows)("text_columns", v.text_columns)("in_summary",
-                                                                                              v.in_summary);
+  visit("title", v.title)("header", v.header)("rows", v.rows)("text_columns", v.text_columns);
+  visit("in_summary", v.in_summary)("diagnostic", v.diagnostic);
 }
 
 void fields(auto& visit, Page& v) {
   visit("title", v.title)("headline", v.headline)("notes", v.notes)("methods", v.methods);
-  visit("listings", v.listings)("figures", v.figures);
+  visit("subject", v.subject)("main_figure", v.main_figure)("listings", v.listings)("figures", v.figures);
 }
 
 void fields(auto& visit, Result& v) {

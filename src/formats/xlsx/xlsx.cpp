@@ -219,6 +219,13 @@ Sheet choose_sheet(const WorkbookReader& workbook, const std::string& name, cons
 
 }  // namespace
 
+Names sheet_names(std::string_view bytes, const std::string& name) {
+  const WorkbookReader workbook(bytes, name);
+  Names names;
+  for (const Sheet& sheet : workbook.sheets()) names.push_back(sheet.name);
+  return names;
+}
+
 Table parse_xlsx(std::string_view bytes, const std::string& name, const std::string& sheet,
                  const HeaderHints& hints) {
   const WorkbookReader workbook(bytes, name);

@@ -8,5 +8,6 @@ namespace iruka::internal {
 // With no `sheet`, takes the only one that holds data, or the only one with the expected columns.
 Table parse_xlsx(std::string_view bytes, const std::string& name, const std::string& sheet,
                  const HeaderHints& hints);
+Names sheet_names(std::string_view bytes, const std::string& name);
 
 }  // namespace iruka::internal

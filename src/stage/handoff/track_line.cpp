@@ -12,7 +12,8 @@ std::string value_source(double g0, double cv) { return error_parts(error_source
 void declare_track_line(OptionSet& set, TrackLineOptions& options) {
   set.add("g0", &options.g0, "X", "Divide by this g(0): a number, or a g0 result")
       .or_number({0, 1, true})
-      .from({"g0"});
+      .from({"g0"})
+      .asked_as("Chance of detection on the line, g(0)");
   set.add("g0-cv", &options.g0_cv, "C", "The CV of g(0), as a fraction").within({0, 3});
   set.add("platform", &options.platform, "WHOSE", "Whose g(0) applies").one_of({"1", "2", "either"});
 }

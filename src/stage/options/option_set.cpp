@@ -46,10 +46,10 @@ int to_int(const Option& option, std::string_view text) {
   return static_cast<int>(value);
 }
 
-// A choice may be typed in any case.
+// A choice may be typed in any case, and km2 as km².
 std::string to_choice(const Option& option, const std::string& text) {
   for (const std::string& choice : option.choices) {
-    if (lower_case(choice) == lower_case(text)) return choice;
+    if (lower_case(choice) == fold_case(text)) return choice;
   }
   return text;
 }
@@ -217,10 +217,14 @@ std::vector<OptionInfo> OptionSet::describe() const {
     std::string help = option.help;
     if (!option.choices.empty()) help += ": " + list_in_words(option.choices, "or");
     const std::optional<Value> value = value_of(option);
-    if (const std::string fallback = value ? default_text(*value) : ""; !fallback.empty())
-      help += fmt::format(" (default {})", fallback);
+    const std::string fallback = value ? default_text(*value) : "";
+    if (!fallback.empty()) help += fmt::format(" (default {})", fallback);
+    const bool is_input = std::holds_alternative<Input*>(option.target) ||
+                          std::holds_alternative<std::vector<Input>*>(option.target);
+    const bool typed = option.takes_number || !option.prefix.empty();
     infos.push_back({option.name, option.value_name, help, option.choices, is_list(option),
-                     !option.is_positional, option.is_positional || option.may_be_positional});
+                     !option.is_positional, option.is_positional || option.may_be_positional, option.prompt,
+                     fallback, option.needed, is_input, typed || !is_input, option.sources});
   }
   return infos;
 }

@@ -63,6 +63,11 @@ struct Option {
     open_text = std::move(text);
     return *this;
   }
+  // One of the few that matter. A form shows it under these plain words, and folds the others away.
+  Option& asked_as(std::string words) {
+    prompt = std::move(words);
+    return *this;
+  }
   // For an option that has no bearing on the figures.
   Option& unrecorded() {
     recorded = false;
@@ -74,7 +79,7 @@ struct Option {
   Range range;
   Names choices, sources;
   std::function<void(const std::string&)> check;
-  std::string prefix, open_text;
+  std::string prefix, open_text, prompt;
   bool takes_number = false, commas = false, needed = false, is_positional = false, may_be_positional = false,
        recorded = true;
   bool assigned = false;

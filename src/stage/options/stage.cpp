@@ -16,6 +16,10 @@ std::function<void(const std::string&)> needs_equals(const char* flag, const cha
 }  // namespace
 
 void declare_run(OptionSet& set, RunOptions& options) {
+  set.add("subject", &options.subject, "TEXT",
+          "What the headline is about (default the species in the input)")
+      .asked_as("Species or population, for the report")
+      .unrecorded();
   set.add("sweep", &options.sweep, "KEY=A,B,C", "Repeat the run over an option's values")
       .checked_by(needs_equals("--sweep", "max-age=24,29"));
   set.add("check", &options.check, "", "Say how the input is read, and fit nothing").unrecorded();
@@ -26,7 +30,8 @@ void declare_run(OptionSet& set, RunOptions& options) {
 }
 
 void declare_table(OptionSet& set, TableOptions& options) {
-  set.add("by", &options.by, "COLUMN", "One analysis for each value of this column");
+  set.add("by", &options.by, "COLUMN", "One analysis for each value of this column")
+      .asked_as("A separate answer for each");
   set.add("where", &options.where, "COLUMN=VALUE", "Use only the rows with this value; also != < <= > >=")
       .checked_by(parse_condition);
   set.add("columns", &options.columns, "A,B,C", "Names for the columns of a file with no header")
@@ -34,7 +39,7 @@ void declare_table(OptionSet& set, TableOptions& options) {
   set.add("column", &options.column, "NAME=YOURS", "Your own name for a column")
       .checked_by(needs_equals("--column", "distance=PerpDist"));
   set.add("ignore", &options.ignore, "A,B", "Columns to leave out, whatever their names").comma_separated();
-  set.add("sheet", &options.sheet, "NAME", "The sheet of a workbook");
+  set.add("sheet", &options.sheet, "SHEET", "The sheet of a workbook");
   set.add("encoding", &options.encoding, "NAME",
           "The file's encoding, such as UTF-8, Shift-JIS or Windows-1252");
   set.add("decimal", &options.decimal, "MARK", "The decimal mark, where the file does not show it")
@@ -55,7 +60,10 @@ void warn_unused_sampler(Record record, const SamplerOptions& options, std::stri
               reason);
 }
 
-void stamp(Result& result, std::string stage, const OptionSet& set) {
+void stamp(Result& result, std::string stage, const OptionSet& set, const RunOptions& options) {
+  Page& page = result.page;
+  if (!options.subject.empty()) page.subject = options.subject;
+  if (!page.subject.empty()) page.headline = fmt::format("{}: {}", page.subject, page.headline);
   result.stage = std::move(stage);
   result.version = version();
   std::vector<Setting> settled = std::exchange(result.settings, set.settings());

@@ -12,12 +12,17 @@ namespace iruka::internal {
 struct Stage {
   // Sets the options of a fresh struct.
   using Setup = std::function<void(OptionSet&)>;
+  using TableWatcher = decltype(RunOptions::on_table);
 
   std::string name, summary, example;
   Names outputs;
   std::function<void(const Setup&)> inspect;  // stops after the set-up
   std::function<void(const Setup&)> check;    // also checks the options, and each value of a sweep
   std::function<Result(const Setup&, const Progress&)> run;
+  // Reads as --check does, though a required option may be missing, and tells of each table that it opens.
+  std::function<Result(const Setup&, const TableWatcher&)> look;
+  std::string question;
+  bool usual = false;
 };
 
 void declare_run(OptionSet& set, RunOptions& options);
@@ -27,9 +32,9 @@ void declare_sampler(OptionSet& set, SamplerOptions& options,
 
 void warn_unused_sampler(Record record, const SamplerOptions& options, std::string_view reason);
 
-// Gives the result its stage, version and settings, and makes its rows distinct. Settings that the stage
-// chose are kept.
-void stamp(Result& result, std::string stage, const OptionSet& set);
+// Gives the result its stage, version, subject and settings, and makes its rows distinct. Settings that the
+// stage chose are kept.
+void stamp(Result& result, std::string stage, const OptionSet& set, const RunOptions& options);
 
 template <class Options>
 struct StageOf {
@@ -40,6 +45,8 @@ struct StageOf {
   Result (*analyse)(const Options&);
   // What --out may write beyond the files of every stage, with spaces between. A bare name is a figure's.
   const char* outputs;
+  const char* question;  // in plain words, for the web page
+  bool usual = false;    // offered ahead of other stages that take the same input
 
   using Resolver = OptionSet::Resolver;
 
@@ -86,7 +93,7 @@ struct StageOf {
         runs.emplace_back(value, analyse(swept(options, sweep.option, value, resolve))).second.draws.clear();
       add_sweep(result, sweep.option, runs);
     }
-    stamp(result, name, set);
+    stamp(result, name, set, options);
     return result;
   }
 
@@ -110,7 +117,15 @@ struct StageOf {
               auto [options, resolve] = set_up(setup);
               options.progress = progress;
               return (*this)(std::move(options), resolve);
-            }};
+            },
+            [*this, set_up](const Stage::Setup& setup, const Stage::TableWatcher& watcher) {
+              Options options = set_up(setup).first;
+              options.check = true;
+              options.on_table = watcher;
+              return read_only(options);
+            },
+            question,
+            usual};
   }
 };
 

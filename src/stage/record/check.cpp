@@ -24,8 +24,13 @@ Result as_checked(const Result& result) {
   checked.page.title = "Check of the input";
   checked.page.headline = "The input can be read. Nothing was fitted.";
   checked.page.notes = result.page.notes;
+  // A stage that is too quick to stop has run to its end, and its figures are not of the input.
+  const bool stopped = result.estimates.empty() && result.files.empty();
+  if (stopped) checked.page.figures = result.page.figures;
   for (const Page& group : result.group_pages)
-    checked.group_pages.push_back({.title = group.title, .notes = group.notes});
+    checked.group_pages.push_back({.title = group.title,
+                                   .notes = group.notes,
+                                   .figures = stopped ? group.figures : std::vector<Figure>()});
   if (!result.grouped_by.empty())
     note(checked, "There would be {}, one for each {}.",
          count_of(std::ssize(result.group_pages), "analysis", "analyses"), result.grouped_by);

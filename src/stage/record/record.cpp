@@ -17,6 +17,14 @@ void Record::add_input(InputRecord input) const {
   if (!known) result_->inputs.push_back(std::move(input));
 }
 
+void Record::add_subject(const std::string& subject) const {
+  std::string& known = result_->page.subject;
+  const auto is_it = [&](const std::string& one) { return fold_case(one) == fold_case(subject); };
+  const Names named = split(known, ';');
+  if (subject.empty() || is_it(known) || std::any_of(named.begin(), named.end(), is_it)) return;
+  known += (known.empty() ? "" : "; ") + subject;
+}
+
 void Record::add_accounts(const std::vector<Reading>& accounts) const {
   result_->reading.insert(result_->reading.begin(), accounts.begin(), accounts.end());
 }

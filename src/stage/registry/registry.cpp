@@ -30,7 +30,8 @@ std::vector<StageInfo> stages() {
   std::vector<StageInfo> infos;
   for (const Stage& stage : all_stages()) {
     stage.inspect([&](const OptionSet& set) {
-      infos.push_back({stage.name, stage.summary, stage.example, set.describe()});
+      infos.push_back(
+          {stage.name, stage.summary, stage.example, set.describe(), stage.question, stage.usual});
     });
   }
   return infos;

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "stage/rows/listing.hpp"
+
 namespace iruka::internal {
 
 Layer line_layer(std::vector<double> x, std::vector<double> y, std::string label, int colour,
@@ -95,6 +97,11 @@ Layer density_histogram(std::span<const double> draws, std::string label, int co
                    std::move(label), colour);
 }
 
+Figure as_diagnostic(Figure figure) {
+  figure.diagnostic = true;
+  return figure;
+}
+
 std::vector<const Estimate*> pointers_to(const std::vector<Estimate>& rows) {
   std::vector<const Estimate*> pointers;
   for (const Estimate& row : rows) pointers.push_back(&row);
@@ -105,11 +112,11 @@ Panel interval_panel(const std::vector<const Estimate*>& rows, std::string axis_
   constexpr Index most_rows = 40;
   Panel panel{.y = {.title = std::move(axis_title), .from = 0}, .layers = {points_layer()}};
   // The last rows are kept, since totals come last.
+  const Names names = row_names(rows);
   for (Index i = std::max<Index>(0, std::ssize(rows) - most_rows); i < std::ssize(rows); ++i) {
-    Names values;
-    for (const auto& label : rows[i]->labels) values.push_back(label.second);
+    if (names[i].empty()) continue;
     add_point(panel.layers[0], static_cast<double>(panel.x.categories.size()), *rows[i]);
-    panel.x.categories.push_back(join(values, " "));
+    panel.x.categories.push_back(names[i]);
   }
   if (std::ssize(rows) > most_rows) panel.title = fmt::format("The last {} of {}", most_rows, rows.size());
   return panel;

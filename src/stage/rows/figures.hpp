@@ -27,6 +27,8 @@ Layer histogram(std::span<const double> values, std::vector<double> edges, doubl
 // A histogram of area 1 over all but the far tails of the draws.
 Layer density_histogram(std::span<const double> draws, std::string label = "", int colour = 0);
 
+Figure as_diagnostic(Figure figure);
+
 // For rows that are not in a result.
 std::vector<const Estimate*> pointers_to(const std::vector<Estimate>& rows);
 // The rows' estimates and intervals, one under another, named by their labels.

@@ -6,6 +6,7 @@
 #include "stage/lookup/lookup.hpp"
 #include "stage/rows/listing.hpp"
 #include "stage/rows/settings.hpp"
+#include "stage/rows/wording.hpp"
 
 namespace iruka::internal {
 namespace {
@@ -100,15 +101,15 @@ std::string range_in_words(const std::string& label, const NamedResults& groups,
                            const std::vector<Highlight>& columns) {
   if (groups.size() == 1) return fmt::format("{}: {}", groups[0].first, groups[0].second.page.headline);
   for (const Highlight& column : columns) {
-    std::vector<std::pair<double, std::string>> values;
+    std::vector<std::pair<double, std::string>> values;  // each with its words
     for (const auto& [name, group] : groups) {
       const Estimate* row = group.find(column.quantity, column.labels);
-      if (row != nullptr && row->estimate) values.emplace_back(*row->estimate, name);
+      if (row != nullptr && row->estimate)
+        values.emplace_back(*row->estimate, fmt::format("{} ({})", estimate_text(*row), name));
     }
     if (values.size() < groups.size()) continue;
     const auto [least, most] = std::minmax_element(values.begin(), values.end());
-    return fmt::format("{} runs from {} ({}) to {} ({}).", column.title, rounded(least->first, 3),
-                       least->second, rounded(most->first, 3), most->second);
+    return fmt::format("{} runs from {} to {}.", column.title, least->second, most->second);
   }
   return fmt::format("There is an answer for each {}, set side by side below.", label);
 }
@@ -161,6 +162,7 @@ Result merge_groups(Result common, const std::string& label, NamedResults groups
       if (!contains(common.alternatives, alternative)) common.alternatives.push_back(alternative);
     }
     group.page.title = name;
+    group.page.headline = fmt::format("{}: {}", name, group.page.headline);
     common.group_pages.push_back(std::move(group.page));
   }
   return common;
@@ -216,7 +218,8 @@ Result take_group(const Result& result, const std::string& value) {
           .covariances = take_labelled(result.covariances, label),
           .shared_errors = take_labelled(result.shared_errors, label),
           .facts = take_labelled(result.facts, label),
-          .alternatives = result.alternatives};
+          .alternatives = result.alternatives,
+          .page = {.subject = result.page.subject.empty() ? value : result.page.subject + ", " + value}};
 }
 
 void add_alternatives(Result& result, const std::string& label, const NamedResults& alternatives) {
@@ -240,6 +243,7 @@ Result on_top_of(const Result& common, Result model) {
   prepend(model.estimates, common.estimates);
   prepend(model.facts, common.facts);
   prepend(model.page.notes, common.page.notes);
+  Record(model).add_subject(common.page.subject);
   return model;
 }
 
@@ -265,6 +269,7 @@ Result choose_model(NamedResults models, const Highlight& criterion,
   Listing table = side_by_side("Models compared", "Model", models, columns);
   Result chosen = reported ? *std::move(reported) : Result(models[0].second);
   for (std::size_t i = 0; i < models.size(); ++i) {
+    table.rows[i][0] = model_in_words(models[i].first);
     table.rows[i][1] = fmt::format("{:.2f}", score(models[i]));
     table.rows[i][2] = fmt::format("{:.2f}", score(models[i]) - least);
     table.rows[i][3] = fmt::format("{:.3f}", value_of(models[i].second, weight.quantity));
@@ -274,9 +279,10 @@ Result choose_model(NamedResults models, const Highlight& criterion,
     }
     if (!own.empty()) table.rows[i][0] += fmt::format(" [{}]", join(sorted_distinct(own), ", "));
   }
+  table.diagnostic = true;
   chosen.page.listings.push_back(std::move(table));
-  note(chosen, "Of {} models, {} has the least {}.", models.size(), in_quotes(models[0].first),
-       criterion.title);
+  note(chosen, "The best of {} models by {}: {}.", models.size(), criterion.title,
+       model_in_words(models[0].first));
   chosen.page.methods += fmt::format(" The model was chosen from {} by {}.", models.size(), criterion.title);
   add_fact(chosen, "model", models[0].first);
   add_alternatives(chosen, "model", models);

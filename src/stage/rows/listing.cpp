@@ -4,28 +4,63 @@
 #include <functional>
 #include <map>
 
+#include "base/units.hpp"
 #include "stage/lookup/lookup.hpp"
+#include "stage/rows/wording.hpp"
 
 namespace iruka::internal {
 namespace {
 
 using Rows = std::vector<std::pair<const Item*, const Estimate*>>;
 
-bool exists(const std::optional<double>& figure) { return figure && std::isfinite(*figure); }
-
-std::string shown_as(const std::optional<double>& figure, int digits = 4) {
-  return exists(figure) ? rounded(*figure, digits) : "";
-}
-
 std::string fixed(const std::optional<double>& figure, int decimals) {
   return figure ? fmt::format("{:.{}f}", *figure, decimals) : "";
 }
 
-std::string interval(const Estimate& row) {
-  if (!exists(row.lower) && !exists(row.upper)) return {};
-  if (!exists(row.upper)) return "over " + shown_as(row.lower);
-  if (!exists(row.lower)) return "under " + shown_as(row.upper);
-  return shown_as(row.lower) + " to " + shown_as(row.upper);
+// The strata of the rows. Of several totals only the overall one keeps that name. If it repeats the total of
+// one year, that takes the name, and its own is empty.
+Names strata_of(const std::vector<const Estimate*>& rows, const Names& figures) {
+  Names strata;
+  std::vector<std::size_t> totals;
+  for (const Estimate* row : rows) {
+    strata.push_back(label_of(row->labels, "stratum"));
+    if (strata.back() == "Total") totals.push_back(strata.size() - 1);
+  }
+  if (totals.size() < 2) return strata;
+  std::optional<std::size_t> overall;
+  for (const std::size_t i : totals) {
+    strata[i] = "All strata";
+    if (rows[i]->labels.size() == 1) overall = i;
+  }
+  if (!overall) return strata;
+  const auto same = std::find_if(totals.rbegin(), totals.rend(), [&](std::size_t i) {
+    return i != *overall && figures[i] == figures[*overall];
+  });
+  strata[*overall] = "";
+  strata[same == totals.rend() ? *overall : *same] = "Total";
+  return strata;
+}
+
+void name_totals(Listing& listing, const Rows& rows) {
+  const Index column = index_of(listing.header, "Stratum");
+  if (column < 0) return;
+  std::vector<const Estimate*> estimates;
+  Names figures;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    estimates.push_back(rows[i].second);
+    figures.push_back(join({listing.rows[i].begin() + listing.text_columns, listing.rows[i].end()}, " "));
+  }
+  const Names strata = strata_of(estimates, figures);
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (listing.rows[i][column] != "Total") continue;
+    listing.rows[i][column] = strata[i];
+    if (strata[i].empty()) listing.rows[i].clear();
+  }
+  std::erase(listing.rows, Names());
+}
+
+std::string with_unit(const std::string& title, const std::string& unit) {
+  return unit.empty() ? title : fmt::format("{} ({})", title, typeset_unit(unit));
 }
 
 // Adds the column unless it would be empty.
@@ -40,8 +75,7 @@ void add_column(Listing& listing, const Rows& rows, std::string title,
 
 void add_text_columns(Listing& listing, const Rows& rows, bool several_items) {
   add_column(listing, rows, "Quantity", [&](const Item& item, const Estimate& row) {
-    if (!several_items) return std::string();
-    return row.unit.empty() ? item.title : fmt::format("{} ({})", item.title, row.unit);
+    return several_items ? with_unit(item.title, row.unit) : "";
   });
   Names labels;
   for (const auto& entry : rows) {
@@ -53,7 +87,8 @@ void add_text_columns(Listing& listing, const Rows& rows, bool several_items) {
     std::string title = name;
     title[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(title[0])));
     add_column(listing, rows, title, [&](const Item& item, const Estimate& row) {
-      return label_of(item.labels, name).empty() ? label_of(row.labels, name) : "";
+      const std::string value = label_of(item.labels, name).empty() ? label_of(row.labels, name) : "";
+      return name == "term" ? term_in_words(value) : value;
     });
   }
   listing.text_columns = static_cast<int>(listing.header.size());
@@ -63,15 +98,15 @@ void add_figure_columns(Listing& listing, const Rows& rows, const std::string& u
   const auto column = [&](std::string title, const std::function<std::string(const Estimate&)>& cell) {
     add_column(listing, rows, std::move(title), [&](const Item&, const Estimate& row) { return cell(row); });
   };
-  column(unit.empty() ? "Estimate" : fmt::format("Estimate ({})", unit),
-         [](const Estimate& row) { return shown_as(row.estimate); });
-  column("SE", [](const Estimate& row) { return shown_as(row.se, 3); });
-  column("CV", [](const Estimate& row) { return row.cv > 100 ? shown_as(row.cv, 3) : fixed(row.cv, 3); });
-  column("95% interval", interval);
-  column("MC error", [](const Estimate& row) { return row.se ? "" : shown_as(row.mcse, 2); });
+  column(with_unit("Estimate", unit), estimate_text);
+  column("95% interval", interval_text);
+  column("SE", error_text);
+  column("CV", [](const Estimate& row) { return row.cv ? significant(*row.cv, 2) : ""; });
+  column("MC error",
+         [](const Estimate& row) { return row.se || !row.mcse ? "" : significant(*row.mcse, 1); });
   column("p", [](const Estimate& row) { return fixed(row.p_value, 3); });
   if (listing.in_summary) return;
-  column("df", [](const Estimate& row) { return row.df > 1e6 ? "" : shown_as(row.df, 3); });
+  column("df", [](const Estimate& row) { return !row.df || row.df > 1e6 ? "" : rounded(*row.df, 2); });
   column("ESS", [](const Estimate& row) { return row.ess ? rounded(std::round(*row.ess)) : ""; });
   column("R-hat", [](const Estimate& row) { return fixed(row.rhat, 3); });
 }
@@ -84,10 +119,13 @@ void add_listing(Result& result, std::string title, const std::vector<Item>& ite
     for (const Estimate* row : rows_of(result, item.quantity, item.labels)) rows.emplace_back(&item, row);
   }
   if (rows.empty()) return;
-  Listing listing{.title = std::move(title), .in_summary = shown == Shown::in_summary};
+  Listing listing{.title = std::move(title),
+                  .in_summary = shown == Shown::in_summary || shown == Shown::in_summary_as_diagnostic,
+                  .diagnostic = shown == Shown::as_diagnostic || shown == Shown::in_summary_as_diagnostic};
   listing.rows.resize(rows.size());
   add_text_columns(listing, rows, items.size() > 1);
   add_figure_columns(listing, rows, items.size() > 1 ? "" : rows[0].second->unit);
+  name_totals(listing, rows);
   result.page.listings.push_back(std::move(listing));
 }
 
@@ -106,11 +144,11 @@ void add_wide_listing(Result& result, std::string title, const std::vector<Item>
   for (const Item& item : items) {
     const std::vector<const Estimate*> rows = rows_of(result, item.quantity, item.labels);
     if (rows.empty()) continue;
-    listing.header.push_back(rows[0]->unit.empty() ? item.title
-                                                   : fmt::format("{} ({})", item.title, rows[0]->unit));
+    listing.header.push_back(with_unit(item.title, rows[0]->unit));
     for (Names& cells : listing.rows) cells.emplace_back();
     for (const Estimate* row : rows) listing.rows[places.at(row->labels)].back() = with_interval(*row);
   }
+  name_totals(listing, named);
   result.page.listings.push_back(std::move(listing));
 }
 
@@ -119,15 +157,17 @@ void add_highlight(Result& result, std::string title, std::string quantity, cons
     result.highlights.push_back({{std::move(quantity), row->labels}, std::move(title)});
 }
 
-std::string with_interval(const Estimate& row) {
-  const std::string range = interval(row);
-  return range.empty() ? shown_as(row.estimate) : fmt::format("{} ({})", shown_as(row.estimate), range);
-}
-
-std::string in_words(const Estimate& row, std::string_view noun) {
-  const std::string range = interval(row);
-  return fmt::format("{}{}{}{}", shown_as(row.estimate), noun.empty() ? "" : " ", noun,
-                     range.empty() ? "" : " (95% interval " + range + ")");
+Names row_names(const std::vector<const Estimate*>& rows) {
+  Names figures;
+  for (const Estimate* row : rows) figures.push_back(with_interval(*row));
+  const Names strata = strata_of(rows, figures);
+  Names names;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    Names values;
+    for (const auto& [name, value] : rows[i]->labels) values.push_back(name == "stratum" ? strata[i] : value);
+    names.push_back(rows[i]->labels.empty() ? "All" : join(values, " "));
+  }
+  return names;
 }
 
 }  // namespace iruka::internal

@@ -1,6 +1,7 @@
 // Tables for the summary and the report, made from a result's rows.
 #pragma once
 
+#include "stage/rows/digits.hpp"
 #include "stage/rows/rows.hpp"
 
 namespace iruka::internal {
@@ -11,7 +12,8 @@ struct Item {
   Labels labels;
 };
 
-enum class Shown { in_summary, in_report };
+// The report shows the summary's tables, and folds the others away. Diagnostics have a fold of their own.
+enum class Shown { in_summary, in_report, as_diagnostic, in_summary_as_diagnostic };
 
 // Adds a table of the items' rows, with a column for each label and figure that they have.
 void add_listing(Result& result, std::string title, const std::vector<Item>& items, Shown shown);
@@ -19,9 +21,8 @@ void add_listing(Result& result, std::string title, const std::vector<Item>& ite
 void add_wide_listing(Result& result, std::string title, const std::vector<Item>& items);
 void add_highlight(Result& result, std::string title, std::string quantity, const Labels& labels = {});
 
-// "1,234", or "1,234 (1,000 to 1,500)" where there is an interval.
-std::string with_interval(const Estimate& row);
-// "1,234 animals (95% interval 1,000 to 1,500)".
-std::string in_words(const Estimate& row, std::string_view noun = "");
+// What the rows are called: by their labels, but so that only one is "Total". Empty for a total that repeats
+// another.
+Names row_names(const std::vector<const Estimate*>& rows);
 
 }  // namespace iruka::internal

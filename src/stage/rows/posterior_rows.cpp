@@ -66,14 +66,14 @@ void show_sampling(Result& result, const std::vector<Item>& traced) {
                {"Largest R-hat", "r_hat"},
                {"Smallest bulk ESS", "ess_bulk"},
                {"Smallest tail ESS", "ess_tail"}},
-              Shown::in_report);
+              Shown::as_diagnostic);
   Figure figure{"traces", "Markov chains",
                 "Chains that have converged overlap and show no drift. Long chains are thinned for drawing."};
   for (const Item& item : traced) {
     if (const Draws* draws = find_draws(result, {item.quantity, item.labels}))
       figure.panels.push_back(trace_panel(*draws, item.title));
   }
-  result.page.figures.push_back(std::move(figure));
+  result.page.figures.push_back(as_diagnostic(std::move(figure)));
 }
 
 std::string sampling_methods(const ChainPlan& plan) {

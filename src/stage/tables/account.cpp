@@ -5,6 +5,7 @@
 
 #include "formats/delimited/header.hpp"
 #include "stage/tables/roles.hpp"
+#include "stage/tables/species.hpp"
 
 namespace iruka::internal {
 
@@ -55,8 +56,11 @@ void check_named_columns(const Frames& frames, const TableOptions& options) {
       refuse("{} has no column {}, which --{} names. {}", frames[0]->name(), in_quotes(name), option,
              suggest(name, frames[0]->table().columns()));
   };
-  for (const auto& rename : parse_pairs(options.column))
-    require(rename.second, "column", [&](const Frame* frame) { return frame->has(rename.first); });
+  for (const auto& rename : parse_pairs(options.column)) {
+    require(rename.second == no_column ? rename.first : rename.second, "column", [&](const Frame* frame) {
+      return rename.second == no_column ? frame->is_named(rename.first) : frame->has(rename.first);
+    });
+  }
   for (const std::string& name : options.ignore) {
     require(name, "ignore", [&](const Frame* frame) {
       const Names& headers = frame->table().columns();
@@ -70,6 +74,7 @@ void close_accounts(const Frames& frames, const TableOptions& options, Record re
   std::vector<Reading> readings;
   for (const Frame* frame : frames) readings.push_back(frame->reading());
   record.add_accounts(readings);
+  record.add_subject(species_of(frames, options));
 
   const auto workbooks =
       std::count_if(frames.begin(), frames.end(), [](const Frame* one) { return one->is_workbook(); });
@@ -78,6 +83,7 @@ void close_accounts(const Frames& frames, const TableOptions& options, Record re
   warn_unused(record, {{"encoding", !options.encoding.empty() && workbooks == std::ssize(frames)}},
               "no table comes from a text file");
   for (const auto& rename : parse_pairs(options.column)) {
+    if (rename.second == no_column) continue;
     const auto leaves_it = [&](const Frame* frame) {
       const std::optional<Column> column = frame->peek(rename.first);
       return !column || frame->role_of(*column).empty();

@@ -62,7 +62,10 @@ Frame::Frame(Source source, Schema schema, const TableOptions& options)
   std::vector<Index> rows(table().rows());
   std::iota(rows.begin(), rows.end(), 0);
   rows_ = std::make_shared<std::vector<Index>>(std::move(rows));
+  if (options.on_table) options.on_table(*this);
 }
+
+const Schema& Frame::schema() const { return account_->schema; }
 
 // The column with the first of these names that any has.
 std::optional<Index> Frame::locate(const Names& names, bool exact_first) const {
@@ -97,7 +100,7 @@ std::optional<Index> Frame::look_up(std::string_view name) const {
   for (const auto& [role, own] : account_->renames) {
     if (header_key(role) == header_key(usual) ||
         (entry != nullptr && entry_for(account_->schema, role) == entry))
-      return locate({own}, true);
+      return own == no_column ? std::nullopt : locate({own}, true);
   }
   std::optional<Index> index;
   // A name that is only an alias means a column of that very name, if there is one.

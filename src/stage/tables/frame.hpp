@@ -12,6 +12,9 @@ namespace iruka::internal {
 // The roles that a stage knows. Each entry is the usual name followed by others that it accepts.
 using Schema = std::vector<Names>;
 
+// As in --column size=(none): no column has the role, whatever its name.
+constexpr std::string_view no_column = "(none)";
+
 class Frame {
  public:
   // Of the options it takes --column and --ignore.
@@ -20,6 +23,7 @@ class Frame {
   [[nodiscard]] const Table& table() const { return *source_.table; }
   [[nodiscard]] const std::string& name() const { return table().name(); }
   [[nodiscard]] bool is_workbook() const { return source_.saved == Source::Saved::workbook; }
+  [[nodiscard]] const Schema& schema() const;
   // The selected rows of the table, in ascending order.
   [[nodiscard]] const std::vector<Index>& rows() const { return *rows_; }
 

@@ -7,6 +7,9 @@ namespace iruka::internal {
 
 // Names that stand for a role where none of the stage's own is there.
 const Names& further_names(const std::string& role);
+// The role in plain words; empty if its name says enough.
+std::string role_meaning(const std::string& role);
+
 // Whether the header has a word that belongs to the role.
 bool hints_at(std::string_view header, const std::string& role);
 // Whether the header plainly means something that no role needs, such as a latitude or a standard error.

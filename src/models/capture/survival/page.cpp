@@ -2,6 +2,7 @@
 
 #include "stage/rows/figures.hpp"
 #include "stage/rows/listing.hpp"
+#include "stage/rows/wording.hpp"
 
 namespace iruka::internal::survival {
 namespace {
@@ -23,7 +24,7 @@ Panel rate_panel(const Rates& rates, const char* title, const Names& occasions) 
   for (const Estimate* row : pointers_to(rates.rows)) {
     Labels others = row->labels;
     std::erase_if(others, [](const auto& label) { return label.first == "time"; });
-    const std::string name = describe(others);
+    const std::string name = conditions_in_words(others);
     if (!contains(series, name)) {
       if (std::ssize(series) == most_series) continue;
       points.push_back(points_layer(name, static_cast<int>(series.size())));
@@ -44,15 +45,17 @@ Panel rate_panel(const Rates& rates, const char* title, const Names& occasions) 
   return panel;
 }
 
-std::string headline(const std::vector<const Estimate*>& rates) {
+std::string headline(const std::vector<const Estimate*>& rates, const Names& occasions) {
+  const bool dated = parse_number(occasions[0]) > 1000;
+  const std::string when = dated ? " in " + span_of_years(occasions) : "";
   if (rates.empty()) return "Under this model survival cannot be told from recapture.";
-  if (rates.size() == 1) return fmt::format("Yearly survival is {}.", in_words(*rates[0]));
+  if (rates.size() == 1) return fmt::format("Yearly survival{} is {}.", when, in_words(*rates[0]));
   const auto [least, most] =
       std::minmax_element(rates.begin(), rates.end(),
                           [](const Estimate* a, const Estimate* b) { return a->estimate < b->estimate; });
-  return fmt::format("Yearly survival runs from {} ({}) to {} ({}).",
-                     rounded((*least)->estimate.value_or(0), 3), describe((*least)->labels),
-                     rounded((*most)->estimate.value_or(0), 3), describe((*most)->labels));
+  return fmt::format("Yearly survival{} runs from {}, where {}, to {}, where {}.", when,
+                     estimate_text(**least), conditions_in_words((*least)->labels), estimate_text(**most),
+                     conditions_in_words((*most)->labels));
 }
 
 Figure rates_figure(const ModelFit& model, const Names& occasions) {
@@ -72,12 +75,12 @@ void add_page(Result& result, const Histories& histories, const ModelFit& chosen
   Page& page = result.page;
   const std::vector<Listing> comparison = std::exchange(page.listings, {});
   page.title = "Survival";
-  page.headline = headline(pointers_to(chosen.survival.rates.rows));
+  page.headline = headline(pointers_to(chosen.survival.rates.rows), histories.occasions);
   add_highlight(result, "Survival", "survival");
   add_highlight(result, "Recapture", "recapture");
   add_highlight(result, "Animals", "animals");
   add_listing(
-      result, "Rates under " + chosen.name,
+      result, model_in_words(chosen.name),
       {{"Survival", "survival"}, {"Recapture", "recapture"}, {"Their product", "survival_times_recapture"}},
       Shown::in_summary);
   add_listing(result, "Data and fit",
@@ -86,18 +89,19 @@ void add_page(Result& result, const Histories& histories, const ModelFit& chosen
                {"Parameters", "parameters"},
                {"AICc", "aicc"},
                {"c-hat", "c_hat"}},
-              Shown::in_summary);
+              Shown::in_summary_as_diagnostic);
   page.listings.insert(page.listings.end(), comparison.begin(), comparison.end());
-  add_listing(result, "Goodness of fit (chi-square)", {{"", "fit_test"}}, Shown::in_report);
-  add_listing(result, "Coefficients", {{"", "coefficient"}}, Shown::in_report);
+  add_listing(result, "Goodness of fit (chi-square)", {{"", "fit_test"}}, Shown::as_diagnostic);
+  add_listing(result, "Coefficients", {{"", "coefficient"}}, Shown::as_diagnostic);
   Figure figure = rates_figure(chosen, histories.occasions);
   if (!figure.panels.empty()) page.figures.push_back(std::move(figure));
   page.methods = fmt::format(
-      "We fitted the Cormack–Jolly–Seber model {} to the histories of {} animals over {} occasions, by "
-      "maximum likelihood with logit links (Lebreton et al. 1992).{} "
+      "We fitted the Cormack–Jolly–Seber model to the histories of {} animals over {} occasions, by "
+      "maximum likelihood with logit links (Lebreton et al. 1992).{} It had {}. "
       "Survival is apparent: leaving the area for good counts as death. Intervals are Wald on the logit "
       "scale. Fit was checked by TEST2 and TEST3.",
-      chosen.name, rounded(histories.animals()), histories.occasions.size(), page.methods);
+      rounded(histories.animals()), histories.occasions.size(), page.methods,
+      "s" + model_in_words(chosen.name).substr(1));
 }
 
 }  // namespace iruka::internal::survival

@@ -67,11 +67,14 @@ Result analyse(const SurvivalOptions& options) {
 
 void declare(OptionSet& set, SurvivalOptions& options) {
   set.add("file", &options.file, "FILE", "A MARK .inp file, a table of histories, or a photo-ID catalogue")
-      .positional();
+      .positional()
+      .asked_as("Capture histories");
   set.add("phi", &options.phi, "FORMULA", "Covariates of survival; repeat to compare (default 1 and time)")
-      .checked_by(parse_formula);
+      .checked_by(parse_formula)
+      .asked_as("Survival depends on");
   set.add("p", &options.p, "FORMULA", "Covariates of recapture; repeat to compare (default 1 and time)")
-      .checked_by(parse_formula);
+      .checked_by(parse_formula)
+      .asked_as("Recapture depends on");
   set.add("groups", &options.groups, "A,B", "Names for the groups of a MARK file").comma_separated();
   set.add("covariates", &options.covariates, "A,B", "Names for the individual covariates of a MARK file")
       .comma_separated();
@@ -89,7 +92,9 @@ constexpr StageOf<SurvivalOptions> stage{"survival",
                                          "amakusa-dolphins/simulated-histories.csv --phi 1 --phi group --p 1",
                                          declare,
                                          analyse,
-                                         "rates"};
+                                         "rates",
+                                         "How many survive each year?",
+                                         true};
 
 }  // namespace
 

@@ -3,6 +3,7 @@
 #include "models/distance/density/page.hpp"
 #include "models/distance/detection/page.hpp"
 #include "stage/rows/listing.hpp"
+#include "stage/rows/wording.hpp"
 
 namespace iruka::internal::abundance {
 namespace {
@@ -38,13 +39,13 @@ void add_page(Result& result, const Data& data, const Fit& fit, const AbundanceO
   if (!survey.binned) page.figures.push_back(quantile_figure(curve.goodness.quantiles));
   present_abundance(result, survey, fit.abundance);
   add_highlight(result, "Detection probability", "p_detect");
-  add_listing(result, fmt::format("Detection ({})", curve.name()),
+  add_listing(result, "Detection: " + model_in_words(curve.name()),
               {{"Probability in the strip", "p_detect"},
                {"Effective half-width", "esw"},
                {"Cramér–von Mises", "cramer_von_mises"},
                {"Chi-square", "chi_square"},
                {"AIC", "aic"}},
-              Shown::in_summary);
+              survey.blocks.empty() ? Shown::in_summary : Shown::in_summary_as_diagnostic);
   page.listings.insert(page.listings.end(), comparison.begin(), comparison.end());
   add_wide_listing(result, "Each stratum",
                    {{"Sightings", "sightings"},
@@ -53,7 +54,7 @@ void add_page(Result& result, const Data& data, const Fit& fit, const AbundanceO
                     {"School size", "school_size"},
                     {"Schools", "schools"},
                     {"Density", "density"}});
-  add_listing(result, "Coefficients", {{"", "coefficient"}}, Shown::in_report);
+  add_listing(result, "Coefficients", {{"", "coefficient"}}, Shown::as_diagnostic);
   page.methods = fmt::format(
       "{} We fitted {} to the {}distances by maximum likelihood (Buckland et al. 2001; Marques and Buckland "
       "2003).{}{}",

@@ -5,6 +5,7 @@
 #include "models/distance/abundance/rows.hpp"
 #include "models/distance/density/options.hpp"
 #include "models/distance/detection/options.hpp"
+#include "models/distance/detection/page.hpp"
 #include "models/distance/survey/group_rows.hpp"
 #include "models/distance/survey/options.hpp"
 
@@ -13,7 +14,7 @@ namespace {
 
 void analyse_tables(const AbundanceOptions& options, const SurveyTables& tables, Result& result) {
   const Data data = read_data(tables, options, result);
-  stop_if_checking(options, result);
+  stop_with_distances(data.survey, options, result);
   const Fit fit = fit_survey(data, options);
   add_rows(result, data, fit, options);
   add_page(result, data, fit, options);
@@ -56,7 +57,9 @@ constexpr StageOf<AbundanceOptions> stage{
     "--out results",
     declare,
     analyse,
-    "draws.csv detection goodness-of-fit abundance density"};
+    "draws.csv detection goodness-of-fit abundance density truncation",
+    "How many are there?",
+    true};
 
 }  // namespace
 

@@ -8,6 +8,7 @@
 #include "models/management/removals/page.hpp"
 #include "numerics/special/quantile.hpp"
 #include "stage/rows/posterior_rows.hpp"
+#include "stage/rows/wording.hpp"
 
 namespace iruka::internal::bayes {
 namespace {
@@ -47,29 +48,21 @@ Panel prior_panel(const Sampled& coefficient, const Coefficients& prior, Index j
   for (const double x : curve.x)
     curve.y.push_back(std::exp(-square((x - prior.mean[j]) / sd) / 2) /
                       (sd * std::sqrt(2 * std::numbers::pi)));
-  return {.x = {.title = prior.terms[j]},
+  return {.x = {.title = term_in_words(prior.terms[j])},
           .y = {.title = "Probability density", .from = 0},
           .layers = {posterior, curve}};
 }
 
 Listing learning_table(const Candidate& model) {
   Listing listing{"What the data added to the prior", {"Term", "Prior", "Posterior", "Variance removed"}};
+  listing.diagnostic = true;
   const Names& terms = model.chains.prior.terms;
   for (std::size_t j = 0; j < terms.size(); ++j) {
-    listing.rows.push_back({terms[j], with_interval(model.learning.priors[j]),
+    listing.rows.push_back({term_in_words(terms[j]), with_interval(model.learning.priors[j]),
                             with_interval(model.quantities.coefficients[j]->row),
                             percent(model.learning.variance_removed[j])});
   }
   return listing;
-}
-
-// Those of the blocks that the total adds.
-std::string latest_years(const Survey& survey) {
-  Names years;
-  const Total total = survey.totals().back();
-  for (const Index b : total.blocks) years.push_back(survey.blocks[b].year);
-  years = sorted_distinct(std::move(years));
-  return years.size() == 1 ? years[0] : years.front() + " to " + years.back();
 }
 
 std::string methods(const Survey& survey, const Chains& chains, const BayesOptions& options) {
@@ -122,7 +115,7 @@ Figure comparison_figure(const Fit& fit) {
   for (const Index m : fit.ranking) {
     const Candidate& model = fit.candidates[m];
     rows.push_back(model.quantities.areas.back().animals->row);
-    rows.back().labels = {{"model", model.name}};
+    rows.back().labels = {{"model", model_in_words(model.name)}};
   }
   return {"models",
           "Abundance under each model",
@@ -133,18 +126,18 @@ Figure comparison_figure(const Fit& fit) {
 void add_tables(Result& result, const Candidate& model) {
   const Chains& chains = model.chains;
   add_listing(result,
-              fmt::format("Detection and schools ({})", model_name(chains.form().code(), chains.formula)),
+              "Detection and schools: " + model_in_words(model_name(chains.form().code(), chains.formula)),
               {{"Effective half-width", "esw"},
                {"School size", "school_size"},
                {"SD between blocks", "block_sd"},
                {"Dispersion of counts", "count_dispersion"}},
-              Shown::in_summary);
+              Shown::in_summary_as_diagnostic);
   result.page.listings.push_back(learning_table(model));
   add_wide_listing(result, "Each block",
                    {{"Sightings", "sightings"}, {"Encounter rate", "encounter_rate"}, {"PBR", "pbr"}});
   add_listing(result, "Predictive fit",
               {{"WAIC", "waic"}, {"LOO", "loo"}, {"Observations with Pareto k over 0.7", "influential"}},
-              Shown::in_report);
+              Shown::as_diagnostic);
 }
 
 }  // namespace
@@ -163,9 +156,10 @@ void add_page(Result& result, const Data& data, const Fit& fit, const BayesOptio
   for (const AreaQuantities& area : model.quantities.areas) rows.push_back(&area.animals->row);
   present_abundance(result, survey, std::move(rows));
   if (survey.has_area) present_pbr(result, model.limits.back(), options, latest_years(survey));
-  if (survey.has_area && fit.candidates.size() > 1) page.figures.push_back(comparison_figure(fit));
+  if (survey.has_area && fit.candidates.size() > 1)
+    page.figures.push_back(as_diagnostic(comparison_figure(fit)));
   add_highlight(result, "Effective half-width", "esw");
-  page.figures.push_back(prior_figure(model));
+  page.figures.push_back(as_diagnostic(prior_figure(model)));
   add_tables(result, model);
   show_sampling(result, {{"Total abundance", "abundance", total}, {"Effective half-width", "esw"}});
 }

@@ -4,6 +4,7 @@
 #include "models/distance/bayes/model_rows.hpp"
 #include "models/distance/bayes/page.hpp"
 #include "models/distance/bayes/rows.hpp"
+#include "models/distance/detection/page.hpp"
 #include "models/distance/encounter/options.hpp"
 #include "models/distance/survey/group_rows.hpp"
 #include "models/distance/survey/options.hpp"
@@ -16,7 +17,7 @@ namespace {
 void analyse_tables(const BayesOptions& options, const SurveyTables& tables, Result& result,
                     std::vector<RemovalLimit>& limits) {
   const Data data = read_data(tables, options, result);
-  stop_if_checking(options, result);
+  stop_with_distances(data.survey, options, result);
   const Fit fit = fit_posteriors(data, options);
   NamedResults models = model_rows(data, fit);
   add_page(models[fit.ranking[0]].second, data, fit, options);
@@ -41,7 +42,8 @@ void declare(OptionSet& set, BayesOptions& options) {
   declare_survey(set, options, {"hn", "hr"});
   set.find("key").open_as(as_in_prior);
   set.add("prior", &options.prior, "FILE", "A TOML prior, or an abundance or bayes result; repeat to compare")
-      .from({"abundance", "bayes"});
+      .from({"abundance", "bayes"})
+      .asked_as("Earlier survey, as the prior");
   set.add("borrow", &options.borrow, "PARTS", "What to take from the prior").one_of({"all", "detection"});
   set.add("size", &options.size, "MODEL", "The model of school size, by default as in the prior")
       .one_of({"regression", "constant"})
@@ -64,7 +66,8 @@ constexpr StageOf<BayesOptions> stage{
     "iruka example demo\n  iruka bayes demo/simulated-new-survey.csv --truncation 3 --out results",
     declare,
     analyse,
-    "draws.csv detection abundance density models prior-posterior traces"};
+    "draws.csv detection abundance density models prior-posterior traces truncation",
+    "How many are there, given few sightings?"};
 
 }  // namespace
 

@@ -1,3 +1,4 @@
 iruka_folder(
-  USES stage/handoff stage/options stage/rows stage/uncertainty
+  USES base
+       stage/handoff stage/options stage/rows stage/uncertainty
        models/distance/detection models/distance/encounter)

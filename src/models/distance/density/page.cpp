@@ -1,20 +1,36 @@
 #include "models/distance/density/page.hpp"
 
+#include "base/units.hpp"
 #include "stage/rows/figures.hpp"
 #include "stage/rows/listing.hpp"
+#include "stage/rows/wording.hpp"
 
 namespace iruka::internal {
+
+std::string latest_years(const Survey& survey) {
+  Names years;
+  const Total total = survey.totals().back();
+  for (const Index b : total.blocks) years.push_back(survey.blocks[b].year);
+  return span_of_years(std::move(years));
+}
 
 void present_abundance(Result& result, const Survey& survey, std::vector<const Estimate*> rows) {
   if (rows.empty()) return;
   const Estimate& total = *rows.back();
   const std::string title = survey.has_area ? "Abundance" : "Density";
   const std::string noun =
-      survey.has_area ? "animals" : "animals " + (total.unit.empty() ? "per unit of area" : total.unit);
-  result.page.headline = fmt::format("The surveyed area holds an estimated {}.", in_words(total, noun));
+      survey.has_area ? "animals"
+                      : "animals " + (total.unit.empty() ? "per unit of area" : typeset_unit(total.unit));
+  const std::string years = latest_years(survey);
+  result.page.headline = fmt::format("{} surveyed area holds an estimated {}.",
+                                     years.empty() ? "The" : "In " + years + " the", in_words(total, noun));
   add_highlight(result, title, total.quantity, total.labels);
   add_listing(result, title, {{title, total.quantity}}, Shown::in_summary);
-  if (survey.blocks.size() == 1) rows.pop_back();
+  // One point says no more than the headline.
+  if (survey.blocks.size() == 1)
+    rows.pop_back();
+  else
+    result.page.main_figure = total.quantity;
   result.page.figures.push_back({total.quantity,
                                  title + " by stratum",
                                  "Estimates with their 95% intervals.",

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "base/text.hpp"
+#include "stage/rows/wording.hpp"
 
 namespace iruka::internal {
 
@@ -34,8 +34,9 @@ std::string curve_in_words(const CurveForm& form, const Formula& formula) {
   std::string words = fmt::format("a {} detection function", key_name(form.key));
   if (!form.orders.empty())
     words += fmt::format(" with the adjustments {}", form.code().substr(form.code().find('+') + 2));
-  return formula.terms.empty() ? words
-                               : fmt::format("{} whose log scale is linear in {}", words, formula.text);
+  return formula.terms.empty()
+             ? words
+             : fmt::format("{} whose width depends on {}", words, covariates_in_words(formula));
 }
 
 }  // namespace iruka::internal

@@ -2,6 +2,8 @@
 
 #include "models/distance/detection/goodness_of_fit.hpp"
 #include "models/distance/detection/mean_curve.hpp"
+#include "stage/record/check.hpp"
+#include "stage/rows/wording.hpp"
 
 namespace iruka::internal {
 
@@ -18,17 +20,49 @@ Panel distance_panel(const Survey& survey, const Level& level, const std::vector
   std::vector<double> distances;
   for (const Index i : level.sightings) distances.push_back(survey.sightings[i].distance);
   const Index count = std::ssize(distances);
-  return {
-      level.labels.empty() ? "" : fmt::format("{} ({})", describe(level.labels), count_of(count, "sighting")),
-      {.title = survey.units.distance_title("Perpendicular distance"), .from = 0, .to = survey.width},
-      {.title = "Probability of detection", .from = 0},
-      {histogram(distances, histogram_edges(survey, count),
-                 area / static_cast<double>(std::max<Index>(count, 1)), "Sightings")}};
+  return {level.labels.empty()
+              ? ""
+              : fmt::format("Where {} ({})", conditions_in_words(level.labels), count_of(count, "sighting")),
+          {.title = survey.units.distance_title("Perpendicular distance"), .from = 0, .to = survey.width},
+          {.title = "Probability of detection", .from = 0},
+          {histogram(distances, histogram_edges(survey, count),
+                     area / static_cast<double>(std::max<Index>(count, 1)), "Sightings")}};
 }
 
 std::vector<Level> drawn_levels(const Survey& survey, const Formula& formula) {
   const std::vector<Level> levels = covariate_levels(survey.covariates, formula.columns(), survey.count(), 6);
   return levels.empty() ? std::vector{all_sightings(survey.count())} : levels;
+}
+
+void stop_with_distances(const Survey& survey, const RunOptions& options, Result& result) {
+  if (!options.check) return;
+  std::vector<double> all = survey.distances();
+  for (const Sighting& one : survey.incomplete) all.push_back(one.distance);
+  const std::vector<double> kept = all;
+  all.insert(all.end(), survey.outside.begin(), survey.outside.end());
+  double farthest = survey.width;
+  for (const double distance : all) farthest = std::max(farthest, distance);
+  // A cut far beyond the sightings would squeeze them into one bar.
+  const double reach =
+      survey.outside.empty() && !survey.binned ? *std::max_element(all.begin(), all.end()) : farthest;
+  const Index bars = std::clamp<Index>(std::lround(2 * std::sqrt(all.size())), 8, 40);
+  const std::vector<double> edges =
+      survey.binned ? bin_edges(survey) : evenly_spaced(0, reach > 0 ? reach : farthest, bars + 1);
+  const double weight = edges[1] - edges[0];
+  Panel panel{
+      .x = {.title = survey.units.distance_title("Perpendicular distance"), .from = 0},
+      .y = {.title = survey.binned ? "Sightings, per width of the first bin" : "Sightings", .from = 0}};
+  if (!survey.outside.empty() && !survey.binned)
+    panel.layers.push_back(histogram(all, edges, weight, "Left out"));
+  panel.layers.push_back(histogram(kept, edges, weight, "Kept", 0));
+  if (survey.left > 0) panel.layers.push_back(vertical_rule(survey.left, "Truncation", 1));
+  panel.layers.push_back(vertical_rule(survey.width, "Truncation", 1));
+  result.page.figures.push_back({"truncation",
+                                 "Distances and the truncation",
+                                 fmt::format("{} of {} kept.", rounded(static_cast<double>(kept.size())),
+                                             count_of(std::ssize(all), "sighting")),
+                                 {panel}});
+  stop_if_checking(options, result);
 }
 
 Figure detection_figure(const Survey& survey, const DetectionFit& fit) {
@@ -59,7 +93,8 @@ Figure quantile_figure(const std::vector<double>& quantiles) {
   return {"goodness-of-fit",
           "Goodness of fit",
           "A Q–Q plot. Points near the diagonal mean that the detection function fits.",
-          {panel}};
+          {panel},
+          true};
 }
 
 std::string survey_methods(const Survey& survey) {

@@ -13,6 +13,8 @@ Panel distance_panel(const Survey& survey, const Level& level, const std::vector
 // The levels that get a panel each: those of the formula if they are few, else all sightings together.
 std::vector<Level> drawn_levels(const Survey& survey, const Formula& formula);
 
+// Under --check, shows all the distances with the cut, and ends the stage.
+void stop_with_distances(const Survey& survey, const RunOptions& options, Result& result);
 Figure detection_figure(const Survey& survey, const DetectionFit& fit);
 Figure quantile_figure(const std::vector<double>& quantiles);
 

@@ -5,6 +5,7 @@
 #include "models/distance/detection/page.hpp"
 #include "models/distance/g0/mean_curves.hpp"
 #include "stage/rows/listing.hpp"
+#include "stage/rows/wording.hpp"
 
 namespace iruka::internal::g0 {
 namespace {
@@ -70,20 +71,23 @@ void add_page(Result& result, const Data& data, const Fit& fit, const G0Options&
   present_abundance(result, data.survey, model.abundance);
   page.headline = fmt::format(
       "On the track line, the chance of detection is {} from platform 1, and {} from either platform. {}",
-      in_words(model.g0[0].row), rounded(estimate_of(model.g0[2].row), 3), page.headline);
+      in_words(model.g0[0].row), estimate_text(model.g0[2].row), page.headline);
   page.headline = trim(page.headline);
+  page.main_figure = page.figures[0].name;
   page.listings.insert(page.listings.end(), comparison.begin(), comparison.end());
   add_listing(result, "Detection",
               {{"Probability in the strip", "p_detect"},
                {"Effective half-width", "esw"},
                {"Cramér–von Mises", "cramer_von_mises"},
                {"AIC", "aic"}},
-              Shown::in_report);
-  add_listing(result, "Coefficients", {{"", "coefficient"}}, Shown::in_report);
+              Shown::as_diagnostic);
+  add_listing(result, "Coefficients", {{"", "coefficient"}}, Shown::as_diagnostic);
+  const Formula& formula = model.platforms->formula();
   page.methods = fmt::format(
-      "{} We used mark–recapture distance sampling (Laake and Borchers 2004), with the logit of each "
-      "platform's chance of detection linear in {}. {}{}{}",
-      survey_methods(data.survey), model.platforms->formula().text,
+      "{} We used mark–recapture distance sampling (Laake and Borchers 2004), with a logistic model in which "
+      "each platform's chance of detection {}. {}{}{}",
+      survey_methods(data.survey),
+      formula.terms.empty() ? "was constant" : "depended on " + covariates_in_words(formula),
       model.curve == nullptr ? "The platforms were taken to be independent at all distances."
                              : fmt::format("The platforms were taken to be independent on the track line "
                                            "only, and the pooled distances were fitted by {}.",

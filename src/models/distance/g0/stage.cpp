@@ -3,6 +3,7 @@
 #include "iruka/g0.hpp"
 #include "models/distance/density/options.hpp"
 #include "models/distance/detection/options.hpp"
+#include "models/distance/detection/page.hpp"
 #include "models/distance/g0/page.hpp"
 #include "models/distance/g0/rows.hpp"
 #include "models/distance/survey/group_rows.hpp"
@@ -13,7 +14,7 @@ namespace {
 
 void analyse_tables(const G0Options& options, const SurveyTables& tables, Result& result) {
   const Data data = read_data(tables, options, result);
-  stop_if_checking(options, result);
+  stop_with_distances(data.survey, options, result);
   const Fit fit = fit_platforms(data, options);
   add_rows(result, data, fit, options);
   add_page(result, data, fit, options);
@@ -50,7 +51,8 @@ constexpr StageOf<G0Options> stage{
     "'distance + beaufort'",
     declare,
     analyse,
-    "detection goodness-of-fit abundance density"};
+    "detection goodness-of-fit abundance density truncation",
+    "How many are missed on the track line?"};
 
 }  // namespace
 

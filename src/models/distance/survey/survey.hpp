@@ -59,7 +59,8 @@ struct Survey {
   Covariates covariates;            // a value for each sighting
   // Sightings that lack a covariate. They count towards abundance, but not in the detection function.
   std::vector<Sighting> incomplete;
-  Index truncated = 0;  // of its own sightings, those that were outside the strip
+  Index truncated = 0;          // of its own sightings, those that were outside the strip
+  std::vector<double> outside;  // the distances of all that were
   double left = 0, width = 0;
   std::vector<double> edges;  // of --bins, within the strip
   bool has_area = false, has_sizes = false, binned = false;

@@ -89,6 +89,7 @@ void truncate(const SurveyTables& tables, const SurveyOptions& options, const Su
     if (one.distance >= survey.left && one.distance <= survey.width) return false;
     tables.sightings.drop(one.row, one.distance > survey.width ? "beyond the truncation distance"
                                                                : "within the left truncation");
+    survey.outside.push_back(one.distance);
     survey.truncated += one.own ? 1 : 0;
     return true;
   });

@@ -26,10 +26,10 @@ Figure abundance_figure(const TotalAbundance& total, double n_min) {
     panel.layers.push_back(std::move(curve));
   }
   panel.layers.push_back(vertical_rule(median, "Estimate"));
-  panel.layers.push_back(vertical_rule(n_min, "N_min", 1));
+  panel.layers.push_back(vertical_rule(n_min, "Minimum abundance", 1));
   return {"minimum-abundance",
           "Abundance and its 20th percentile",
-          "PBR uses N_min, which the true abundance exceeds with a probability of 80%.",
+          "PBR uses the minimum abundance, which the true abundance exceeds with a probability of 80%.",
           {panel}};
 }
 
@@ -41,10 +41,11 @@ void add_page(Result& result, const TotalAbundance& total, const RemovalLimit& l
   result.page.headline =
       fmt::format("The population{} is {}.", total.years.empty() ? "" : " in " + total.years,
                   in_words(total.row, "animals"));
-  result.page.methods = total.n_min
-                            ? "N_min is that of the earlier fit, which allows for its degrees of freedom."
-                        : total.draws.empty() ? "Abundance was taken to be log-normal about its estimate."
-                                              : "Abundance was represented by the draws of the earlier fit.";
+  result.page.methods =
+      total.n_min
+          ? "The minimum abundance is that of the earlier fit, which allows for its degrees of freedom."
+      : total.draws.empty() ? "Abundance was taken to be log-normal about its estimate."
+                            : "Abundance was represented by the draws of the earlier fit.";
   add_highlight(result, "Abundance", "abundance");
   present_pbr(result, limit, options, total.years);
   result.page.figures.push_back(abundance_figure(total, limit.n_min));

@@ -58,8 +58,11 @@ void declare(OptionSet& set, PbrOptions& options) {
       .or_number(positive)
       .from(abundance_stages())
       .required()
-      .or_positional();
-  set.add("cv", &options.cv, "C", "Its coefficient of variation, as a fraction").within({0, 10});
+      .or_positional()
+      .asked_as("Abundance");
+  set.add("cv", &options.cv, "C", "Its coefficient of variation, as a fraction")
+      .within({0, 10})
+      .asked_as("CV of a typed abundance");
   declare_removals(set, options);
 }
 
@@ -68,7 +71,9 @@ constexpr StageOf<PbrOptions> stage{"pbr",
                                     "iruka pbr --abundance 3093 --cv 0.157 --removals 250",
                                     declare,
                                     analyse,
-                                    "minimum-abundance"};
+                                    "minimum-abundance",
+                                    "What is the PBR?",
+                                    true};
 
 }  // namespace
 

@@ -4,9 +4,12 @@ namespace iruka::internal {
 
 void declare_removals(OptionSet& set, RemovalOptions& options) {
   set.add("r-max", &options.r_max, "R", "The greatest yearly rate of increase, for PBR").within({0, 1, true});
-  set.add("recovery", &options.recovery, "F", "The recovery factor, for PBR").within({0.1, 1});
+  set.add("recovery", &options.recovery, "F", "The recovery factor, for PBR")
+      .within({0.1, 1})
+      .asked_as("Recovery factor");
   set.add("removals", &options.removals, "[GROUP=]X", "A yearly catch limit or bycatch to set beside PBR")
-      .checked_by(parse_removals);
+      .checked_by(parse_removals)
+      .asked_as("Deaths each year");
 }
 
 std::pair<std::string, double> parse_removals(const std::string& text) {

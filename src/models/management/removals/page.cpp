@@ -8,10 +8,10 @@ namespace {
 Listing pbr_listing(const RemovalLimit& limit, const RemovalOptions& options, const std::string& years) {
   Listing listing{"Potential biological removal",
                   {"Quantity", "Value"},
-                  {{"N_min (20th percentile)", rounded(limit.n_min)},
-                   {"R_max (greatest rate of increase)", exact(options.r_max)},
-                   {"F_r (recovery factor)", exact(options.recovery)},
-                   {"PBR, each year", rounded(limit.pbr, 3)}},
+                  {{"Minimum abundance (20th percentile)", animals_text(limit.n_min)},
+                   {"Greatest rate of increase", exact(options.r_max)},
+                   {"Recovery factor", exact(options.recovery)},
+                   {"PBR, each year", limit_text(limit.pbr)}},
                   1,
                   true};
   if (!years.empty()) listing.rows.insert(listing.rows.begin(), {"Year of the abundance", years});
@@ -27,7 +27,7 @@ void present_pbr(Result& result, const RemovalLimit& limit, const RemovalOptions
   if (options.recovery > 0.1)
     note(result, "The recovery factor is {}. Endangered stocks usually take 0.1: give --recovery 0.1.",
          options.recovery);
-  page.headline += fmt::format(" Its potential biological removal is {} a year", rounded(limit.pbr, 3));
+  page.headline += fmt::format(" Its potential biological removal is {} a year", limit_text(limit.pbr));
   add_highlight(result, "PBR", "pbr", limit.labels);
   if (limit.removals) {
     add_highlight(result, "Removals", "removals", limit.labels);

@@ -30,7 +30,9 @@ constexpr StageOf<GrowthOptions> stage{"growth",
                                        "finless-porpoise/porpoise.toml --sweep first-reproduction=5,6,7",
                                        declare,
                                        analyse,
-                                       "draws.csv growth elasticity ages"};
+                                       "draws.csv growth elasticity ages",
+                                       "How fast could they increase?",
+                                       true};
 
 }  // namespace
 

@@ -55,7 +55,8 @@ void declare_life_history(OptionSet& set, LifeHistoryOptions& options, const Nam
           results_for_file.empty() ? "The life history, in TOML"
                                    : "The life history, in TOML; or a mortality result")
       .from(results_for_file)
-      .positional();
+      .positional()
+      .asked_as("Life history");
   set.add("max-age", &options.max_age, "AGE", "The greatest age, in place of the file's").within(age_range);
   set.add("first-reproduction", &options.first_reproduction, "AGE",
           "The age at first reproduction, in place of the file's")

@@ -50,10 +50,11 @@ void add_page(Result& result, const Data& data, const Fit& fit, const ChainPlan&
   const Labels last{{"year", std::to_string(series.last_year)}};
   page.title = "Human-caused mortality";
   page.headline = fmt::format(
-      "People kill {} of the animals each year (95% interval {} to {}), and the population changes by a "
-      "factor of {} a year.",
-      percent(mortality.estimate.value_or(0)), percent(mortality.lower.value_or(0)),
-      percent(mortality.upper.value_or(0)), rounded(estimate_of(fit.growth->row), 3));
+      "From {} to {} people killed {} of the animals each year (95% interval {} to {}), and the population "
+      "changed by a factor of {} a year.",
+      series.first_year, series.last_year, percent(mortality.estimate.value_or(0)),
+      percent(mortality.lower.value_or(0)), percent(mortality.upper.value_or(0)),
+      estimate_text(fit.growth->row));
   add_highlight(result, "Human-caused mortality", "human_mortality");
   add_highlight(result, "Growth", "growth");
   add_highlight(result, fmt::format("Abundance in {}", series.last_year), "abundance", last);

@@ -38,12 +38,14 @@ Result analyse(const MortalityOptions& options) {
 
 void declare(OptionSet& set, MortalityOptions& options) {
   set.add("file", &options.file, "FILE", "A table with year, kind (abundance or index), estimate and cv")
-      .positional();
+      .positional()
+      .asked_as("Estimates and indices");
   set.add("growth-prior", &options.growth_prior, "PRIOR",
           "Natural growth: weibull:SHAPE,SCALE, or a growth result")
       .from({"growth"})
       .or_prefix(std::string(weibull_prefix))
-      .required();
+      .required()
+      .asked_as("Natural growth");
   set.add("abundance-max", &options.abundance_max, "N", "The most that the first year's abundance can be")
       .within(positive);
   declare_shared_cv(set, options.shared_cv);
@@ -58,7 +60,8 @@ constexpr StageOf<MortalityOptions> stage{
     "weibull:118.734,1.060",
     declare,
     analyse,
-    "draws.csv fit mortality traces"};
+    "draws.csv fit mortality traces",
+    "How many are people killing?"};
 
 }  // namespace
 

@@ -44,12 +44,15 @@ void warn_if_small(Record record, double size) {
 void declare_outlook(OptionSet& set, OutlookOptions& options) {
   set.add("abundance", &options.abundance, "N", "The starting size, as a number or an earlier result")
       .or_number(abundance_range)
-      .from(abundance_stages());
+      .from(abundance_stages())
+      .asked_as("Starting abundance");
   set.add("abundance-cv", &options.abundance_cv, "C", "Its coefficient of variation, as a fraction")
       .within(cv_range);
   set.add("horizon", &options.horizon, "YEARS", "The span of the reduction (default three generations)")
       .within(whole_from(1, 1000));
-  set.add("years", &options.years, "YEARS", "How far to project").within(whole_from(1, 1000));
+  set.add("years", &options.years, "YEARS", "How far to project")
+      .within(whole_from(1, 1000))
+      .asked_as("Years to project");
   set.add("threshold", &options.threshold, "A,B", "Report the chance of falling below these sizes")
       .within(positive);
 }

@@ -38,9 +38,11 @@ void declare(OptionSet& set, ProjectOptions& options) {
   declare_leslie(set, options, {"mortality"});
   declare_outlook(set, options);
   set.add("mortality", &options.mortality, "M", "The share of animals killed each year, as a fraction")
-      .within(probability);
+      .within(probability)
+      .asked_as("Share killed each year");
   set.add("bycatch", &options.bycatch, "N", "The animals killed in the first year, which sets that share")
-      .within(not_negative);
+      .within(not_negative)
+      .asked_as("Or the number killed in the first year");
   set.add("bycatch-cv", &options.bycatch_cv, "C", "Its coefficient of variation, as a fraction")
       .within(cv_range);
   set.add("target-age", &options.target_age, "AGE", "An age that is killed at a rate of its own")
@@ -56,7 +58,8 @@ constexpr StageOf<ProjectOptions> stage{"project",
                                         "finless-porpoise/porpoise.toml --abundance 3093 --mortality 0.081",
                                         declare,
                                         analyse,
-                                        "trajectories extinction reduction"};
+                                        "trajectories extinction reduction",
+                                        "Where does this mortality lead?"};
 
 }  // namespace
 

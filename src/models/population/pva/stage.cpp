@@ -87,7 +87,8 @@ void declare(OptionSet& set, PvaOptions& options) {
       .within(whole_from(0, 30));
   set.add("survival", &options.survival, "RESULT",
           "A survival result, from which each trial draws the adults' rates")
-      .from({"survival"});
+      .from({"survival"})
+      .asked_as("Fitted survival");
   set.add("survival-for", &options.survival_for, "SEX:AGE[:X=V]",
           "Who takes which of its rates, as in female:10:group=Female")
       .checked_by(check_survival_for);
@@ -99,7 +100,8 @@ constexpr StageOf<PvaOptions> stage{
     "iruka example amakusa-dolphins\n  iruka pva amakusa-dolphins/amakusa.toml --horizon 60",
     declare,
     analyse,
-    "trajectories extinction reduction scenarios"};
+    "trajectories extinction reduction scenarios",
+    "How likely is extinction?"};
 
 }  // namespace
 

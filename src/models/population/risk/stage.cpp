@@ -47,7 +47,8 @@ constexpr StageOf<RiskOptions> stage{
     "iruka example finless-porpoise\n  iruka risk finless-porpoise/porpoise.toml --abundance 187",
     declare,
     analyse,
-    "risk reduction"};
+    "risk reduction",
+    "What mortality would put them on the Red List?"};
 
 }  // namespace
 

@@ -2,6 +2,7 @@
 
 #include "stage/rows/figures.hpp"
 #include "stage/rows/listing.hpp"
+#include "stage/rows/wording.hpp"
 
 namespace iruka::internal::combine {
 namespace {
@@ -51,7 +52,8 @@ Figure profile_figure(const Fit& fit) {
   return {"profile",
           "Profile of the additional SD",
           "The 95% interval is where the restricted likelihood is above the dashed limit.",
-          {panel}};
+          {panel},
+          true};
 }
 
 std::string methods(const Terms& terms, const CombineOptions& options) {
@@ -73,7 +75,8 @@ void add_notes(Record record, const Terms& terms, const Fit& fit) {
   note(record,
        "The abundance is a sum of each block's geometric mean, so it is below the total if animals only move "
        "between blocks.{}",
-       mean ? fmt::format(" The sum of arithmetic means is {}.", rounded(std::isfinite(*mean) ? *mean : 0))
+       mean ? fmt::format(" The sum of arithmetic means is {}.",
+                          animals_text(std::isfinite(*mean) ? *mean : 0))
             : "");
 }
 
@@ -81,11 +84,13 @@ void add_notes(Record record, const Terms& terms, const Fit& fit) {
 
 void add_page(Result& result, const Data& data, const Fit& fit, const CombineOptions& options) {
   const Terms& terms = data.terms;
+  Names years;
+  for (const BlockEstimate& one : data.estimates) years.push_back(one.year);
+  const std::string when = options.trend ? exact(terms.last_year) : span_of_years(std::move(years));
   result.page.title = "Combined abundance";
-  result.page.headline =
-      fmt::format("The combined abundance{} is {}, with an additional SD between years of {}.",
-                  options.trend ? " in " + exact(terms.last_year) : "",
-                  in_words(fit.current().abundance, "animals"), rounded(fit.sd, 3));
+  result.page.headline = fmt::format(
+      "The combined abundance{} is {}, with an additional SD between years of {}.",
+      when.empty() ? "" : " in " + when, in_words(fit.current().abundance, "animals"), rounded(fit.sd, 2));
   add_highlight(result, "Abundance", "abundance", fit.current().abundance.labels);
   add_highlight(result, "Additional SD", "additional_sd");
   add_listing(result, "Abundance", {{"", "abundance"}}, Shown::in_summary);
@@ -95,8 +100,9 @@ void add_page(Result& result, const Data& data, const Fit& fit, const CombineOpt
                {"Closing / passing", "mode_ratio"},
                {"Yearly growth", "growth"}},
               Shown::in_summary);
-  add_wide_listing(result, "Other measures of abundance",
-                   {{"N_min (20th percentile)", "n_min"}, {"Sum of arithmetic means", "mean_abundance"}});
+  add_wide_listing(
+      result, "Other measures of abundance",
+      {{"Minimum abundance (20th percentile)", "n_min"}, {"Sum of arithmetic means", "mean_abundance"}});
   add_listing(result, "Log abundance", {{"", "log_abundance"}}, Shown::in_report);
   add_notes(result, terms, fit);
   result.page.methods = methods(terms, options);

@@ -27,12 +27,14 @@ Result analyse(const CombineOptions& options) {
 void declare(OptionSet& set, CombineOptions& options) {
   set.add("file", &options.files, "FILE", "Estimates by block and year: tables, or earlier results")
       .from(stratum_stages())
-      .positional();
+      .positional()
+      .asked_as("Estimates");
   set.add("covariance", &options.covariance, "FILE", "The covariance of the log estimates, labelled by id");
   set.add("area", &options.area, "NAME=A+B", "A sum of blocks to report").checked_by(parse_area);
   set.add("effect", &options.effect, "UNIT", "What has an additional error of its own")
       .one_of({"block-year", "estimate"});
-  set.add("trend", &options.trend, "", "Add a common trend, and report the last year too");
+  set.add("trend", &options.trend, "", "Add a common trend, and report the last year too")
+      .asked_as("Allow for a trend");
   set.add("method", &options.method, "NAME", "paper has the sums and intervals of Kitakado et al. (2007)")
       .one_of({"corrected", "paper"});
   declare_block_reading(set, options);
@@ -44,7 +46,8 @@ constexpr StageOf<CombineOptions> stage{
     "iruka example brydes-whales\n  iruka combine brydes-whales/estimates.csv --area West=1W+1E",
     declare,
     analyse,
-    "estimates profile"};
+    "estimates profile",
+    "How many are there, over several years of surveys?"};
 
 }  // namespace
 

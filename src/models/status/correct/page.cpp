@@ -2,6 +2,7 @@
 
 #include "stage/rows/figures.hpp"
 #include "stage/rows/listing.hpp"
+#include "stage/rows/wording.hpp"
 
 namespace iruka::internal::correct {
 namespace {
@@ -30,8 +31,8 @@ Figure correction_figure(const Fit& fit) {
 std::string range_in_words(const std::vector<Estimate>& rows) {
   const auto [least, most] = std::minmax_element(
       rows.begin(), rows.end(), [](const Estimate& a, const Estimate& b) { return a.estimate < b.estimate; });
-  const std::string from = rounded(estimate_of(*least), 3);
-  const std::string to = rounded(estimate_of(*most), 3);
+  const std::string from = estimate_text(*least);
+  const std::string to = estimate_text(*most);
   return from == to ? from : from + " to " + to;
 }
 
@@ -51,9 +52,13 @@ std::string methods(const CorrectOptions& options) {
 }  // namespace
 
 void add_page(Result& result, const Fit& fit, const CorrectOptions& options) {
+  Names years;
+  for (const Estimate& row : fit.g0) years.push_back(label_of(row.labels, "year"));
+  const std::string when = span_of_years(std::move(years));
   result.page.title = "Estimates corrected for g(0)";
-  result.page.headline = fmt::format("A g(0) of {} raises {} by {} on average.", range_in_words(fit.g0),
-                                     count_of(std::ssize(fit.g0), "estimate"), percent(fit.mean_factor - 1));
+  result.page.headline = fmt::format("A g(0) of {} raises {}{} by {} on average.", range_in_words(fit.g0),
+                                     count_of(std::ssize(fit.g0), "estimate"),
+                                     when.empty() ? "" : " of " + when, percent(fit.mean_factor - 1));
   add_listing(result, "Corrected abundance", {{"", "abundance"}}, Shown::in_summary);
   add_listing(result, "g(0)", {{"", "g0"}}, Shown::in_summary);
   add_listing(result, "Before correction", {{"", "uncorrected"}}, Shown::in_report);

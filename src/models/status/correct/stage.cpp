@@ -25,8 +25,11 @@ Result analyse(const CorrectOptions& options) {
 void declare(OptionSet& set, CorrectOptions& options) {
   set.add("file", &options.file, "FILE", "Estimates made with g(0) = 1: a table, or an earlier result")
       .from({"abundance", "bayes"})
-      .positional();
-  set.add("model", &options.model, "FILE", "A g0 result, or published coefficients in TOML").from({"g0"});
+      .positional()
+      .asked_as("Estimates");
+  set.add("model", &options.model, "FILE", "A g0 result, or published coefficients in TOML")
+      .from({"g0"})
+      .asked_as("Fitted model of g(0)");
   set.add("class", &options.classes, "NAME:X=V",
           "A class of conditions and its covariates, as in good:beaufort=2")
       .checked_by(parse_class);
@@ -43,7 +46,8 @@ constexpr StageOf<CorrectOptions> stage{
     "iruka example brydes-whales\n  iruka correct brydes-whales/estimates.csv --g0 0.672 --g0-cv 0.25",
     declare,
     analyse,
-    "draws.csv correction"};
+    "draws.csv correction",
+    "What are the estimates, corrected for missed animals?"};
 
 }  // namespace
 

@@ -22,7 +22,8 @@ void declare(OptionSet& set, TrendOptions& options) {
   complete_range(options.growth_range);
   set.add("file", &options.files, "FILE", "Estimates by block and year: tables, or earlier results")
       .from(stratum_stages())
-      .positional();
+      .positional()
+      .asked_as("Estimates");
   set.add("method", &options.method, "NAME", "bootstrap is the method of Kanaji et al. (2023)")
       .one_of({"bayes", "bootstrap"});
   set.add("growth-range", &options.growth_range, "A,B",
@@ -35,9 +36,11 @@ void declare(OptionSet& set, TrendOptions& options) {
           "The prior mean of the SD of a year's error beyond its CVs; 0 for none")
       .within({0, 2});
   set.add("from", &options.from, "YEAR", "The first year compared (default the first surveyed)")
-      .within(whole_from(0, 9999));
+      .within(whole_from(0, 9999))
+      .asked_as("First year compared");
   set.add("to", &options.to, "YEAR", "The last year compared, and that of PBR (default the last surveyed)")
-      .within(whole_from(0, 9999));
+      .within(whole_from(0, 9999))
+      .asked_as("Last year compared");
   set.add("fractions", &options.fractions, "A,B", "Report the chance that more than these fractions are left")
       .within({0, 5, true});
   set.add("reference-year", &options.reference_year, "YEAR",

@@ -86,7 +86,7 @@ void add_page(Result& result, const Data& data, const Fit& fit, const TrendOptio
               {{"Converged sets", "sets"},
                {"Failed sets", "failed_sets"},
                {"Share with growth on a bound", "growth_on_bound"}},
-              Shown::in_summary);
+              Shown::in_summary_as_diagnostic);
   add_listing(result, "Total abundance by year", {{"", "abundance", total_label()}}, Shown::in_report);
   page.figures = figures_of(data, fit);
   if (fit.bayes) show_sampling(result, {{"Growth factor", "growth"}, last});

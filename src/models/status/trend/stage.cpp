@@ -37,7 +37,9 @@ constexpr StageOf<TrendOptions> stage{"trend",
                                       "japan-dolphins/estimates.csv --by species --from 2006 --to 2020",
                                       declare,
                                       analyse,
-                                      "draws.csv trend growth blocks traces"};
+                                      "draws.csv trend growth blocks traces",
+                                      "Are they declining?",
+                                      true};
 
 }  // namespace
 

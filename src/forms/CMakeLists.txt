@@ -1,0 +1,5 @@
+iruka_folder(
+  USES assessment platform
+       formats/text formats/xlsx
+       stage/tables
+  LIBRARIES nlohmann)

@@ -1,0 +1,52 @@
+#include "report/verdict.hpp"
+
+#include "base/keys.hpp"
+
+namespace iruka::internal {
+namespace {
+
+// What each warning about a fit says of its diagnostics.
+const Labels& fit_doubts() {
+  static const Labels doubts{{"borrowed-prior", "the sightings cannot check the prior"},
+                             {"confounded", "some rates cannot be told apart"},
+                             {"divergences", "the sampler diverged"},
+                             {"failed-replicates", "some resampled fits failed"},
+                             {"few-repeats", "there are too few repeats to check the fit"},
+                             {"few-sightings", "there are too few sightings to check the fit well"},
+                             {"flat-curve", "sightings do not thin out with distance"},
+                             {"growth-from-prior", "growth rests on its prior"},
+                             {"growth-on-bound", "growth presses against its range"},
+                             {"long-tail", "the posterior has a long tail"},
+                             {"low-ess", "there are too few effective draws"},
+                             {"no-information", "a covariate tells nothing"},
+                             {"not-converged", "the search did not converge"},
+                             {"not-identified", "some terms cannot be told apart"},
+                             {"not-monotone", "the curve rises somewhere"},
+                             {"on-bound", "a parameter is at the end of its range"},
+                             {"overdispersed", "counts vary more than the model allows"},
+                             {"poor-fit", "the model fits poorly"},
+                             {"prior-conflict", "the data disagree with the prior"},
+                             {"r-hat", "the chains disagree"},
+                             {"recent-change", "the fit misses the last estimates"},
+                             {"separation", "some sightings are always or never duplicates"},
+                             {"sizes-differ", "school sizes vary more than the model allows"},
+                             {"spike", "the curve has a spike at zero"},
+                             {"transients", "there are signs of transients"}};
+  return doubts;
+}
+
+}  // namespace
+
+DiagnosticVerdict judge_diagnostics(const std::vector<Warning>& warnings) {
+  Names doubts;
+  for (const Warning& warning : warnings) {
+    const std::string doubt =
+        warning.message.starts_with("From ") ? "" : label_of(fit_doubts(), warning.code);
+    if (!doubt.empty() && !contains(doubts, doubt)) doubts.push_back(doubt);
+  }
+  if (!doubts.empty()) return {false, "Doubtful: " + join(doubts, "; ") + "."};
+  return {true, warnings.empty() ? "Sound: no check of the fit raised a doubt."
+                                 : "Sound: no check of the fit raised a doubt. But see the warnings."};
+}
+
+}  // namespace iruka::internal

@@ -1,0 +1,93 @@
+#include "stage/rows/digits.hpp"
+
+#include <cmath>
+
+namespace iruka::internal {
+namespace {
+
+bool exists(const std::optional<double>& figure) { return figure && std::isfinite(*figure); }
+
+// The power of ten of the first digit.
+int first_place(double value) { return static_cast<int>(std::floor(std::log10(std::abs(value)))); }
+
+// Rounded to a multiple of this power of ten.
+std::string to_place(double value, int place) {
+  const double step = std::pow(10, place);
+  const double near = std::round(value / step) * step;
+  if (near == 0 || !std::isfinite(near)) return std::isfinite(near) ? "0" : rounded(value);
+  if (place >= 0 || std::abs(near) < 1e-5 || std::abs(near) >= 1000)
+    return rounded(near, 1 + first_place(near) - place);
+  return fmt::format("{:.{}f}", near, -place);
+}
+
+bool counts_animals(const Estimate& row) {
+  return contains(Names{"abundance", "schools", "uncorrected", "n_min", "mean_abundance"}, row.quantity) ||
+         (row.quantity == "red_list" && label_of(row.labels, "criterion") == "D");
+}
+
+// Empty for a figure without an error.
+std::optional<int> last_place(const Estimate& row) {
+  double error = exists(row.se) ? *row.se : NAN;
+  // A long tail can make the SE far larger than the interval.
+  if (exists(row.lower) && exists(row.upper) && *row.upper > *row.lower)
+    error = std::fmin(error, (*row.upper - *row.lower) / 3.92);
+  if (error > 0) return first_place(error) - 1;
+  return exists(row.mcse) && *row.mcse > 0 ? std::optional(first_place(*row.mcse)) : std::nullopt;
+}
+
+std::string without_error(const Estimate& row, double value) {
+  if (row.quantity == "n_min" || row.quantity == "mean_abundance") return animals_text(value);
+  if (counts_animals(row)) return to_place(value, 0);
+  const bool compared_closely = contains(Names{"aic", "aicc", "r_hat", "growth"}, row.quantity);
+  return rounded(value, compared_closely ? 4 : 3);
+}
+
+}  // namespace
+
+std::string figure_text(const Estimate& row, double value) {
+  if (value == 0 || !std::isfinite(value)) return rounded(value);
+  if (row.quantity == "pbr") return limit_text(value);
+  std::optional<int> place = last_place(row);
+  if (!place) return without_error(row, value);
+  // A small end of a skewed interval keeps two digits, and is not shown as 0.
+  if (row.lower >= 0) place = std::min(*place, first_place(value) - 1);
+  return to_place(value, std::max(*place, counts_animals(row) ? 0 : first_place(value) - 3));
+}
+
+std::string estimate_text(const Estimate& row) {
+  return exists(row.estimate) ? figure_text(row, *row.estimate) : "";
+}
+
+std::string error_text(const Estimate& row) {
+  if (!exists(row.se)) return {};
+  return counts_animals(row) && *row.se < 10 ? to_place(*row.se, 0) : significant(*row.se, 2);
+}
+
+std::string interval_text(const Estimate& row) {
+  const std::string lower = exists(row.lower) ? figure_text(row, *row.lower) : "";
+  const std::string upper = exists(row.upper) ? figure_text(row, *row.upper) : "";
+  if (upper.empty()) return lower.empty() ? "" : "over " + lower;
+  return lower.empty() ? "under " + upper : lower + " to " + upper;
+}
+
+std::string with_interval(const Estimate& row) {
+  const std::string range = interval_text(row);
+  return range.empty() ? estimate_text(row) : fmt::format("{} ({})", estimate_text(row), range);
+}
+
+std::string in_words(const Estimate& row, std::string_view noun) {
+  const std::string range = interval_text(row);
+  return fmt::format("{}{}{}{}", estimate_text(row), noun.empty() ? "" : " ", noun,
+                     range.empty() ? "" : " (95% interval " + range + ")");
+}
+
+std::string significant(double value, int digits) {
+  return value == 0 || !std::isfinite(value) ? rounded(value)
+                                             : to_place(value, first_place(value) + 1 - digits);
+}
+
+std::string animals_text(double count) { return count < 100 ? to_place(count, 0) : significant(count, 3); }
+
+std::string limit_text(double limit) { return limit < 9.95 ? significant(limit, 2) : animals_text(limit); }
+
+}  // namespace iruka::internal

@@ -1,0 +1,21 @@
+// Formulas, terms and models in words, for those who do not read R.
+#pragma once
+
+#include "base/formula.hpp"
+#include "base/keys.hpp"
+
+namespace iruka::internal {
+
+// "'rough' and the logarithm of school size".
+std::string covariates_in_words(const Formula& formula);
+// "'rough' is 0 and 'ship' is A".
+std::string conditions_in_words(const Labels& labels);
+// "Width: effect of 'rough'" for "scale:rough".
+std::string term_in_words(const std::string& term);
+// "Hazard-rate, by 'rough'" for "hr ~ rough", and "Survival by 'time', recapture constant" for
+// "phi(time) p(1)".
+std::string model_in_words(const std::string& name);
+// "2019", or "2015 to 2019". Empty for none.
+std::string span_of_years(Names years);
+
+}  // namespace iruka::internal

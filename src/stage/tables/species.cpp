@@ -1,0 +1,48 @@
+#include "stage/tables/species.hpp"
+
+#include <set>
+
+#include "formats/delimited/header.hpp"
+#include "formats/text/labels.hpp"
+
+namespace iruka::internal {
+namespace {
+
+bool names_species(std::string_view header) {
+  static const Names keys = split(
+      "species speciesname speciescode commonname sp spp taxon especie espécie espèce espece specie art 種 "
+      "種名 鯨種",
+      ' ');
+  return contains(keys, fold_name(header));
+}
+
+std::string species_in_words(const Names& names) {
+  if (names.size() > 3) return fmt::format("{} species together", names.size());
+  const std::string words = (parse_number(names[0]) ? "Species " : "") + list_in_words(names);
+  return names.size() == 1 ? words : words + " together";
+}
+
+}  // namespace
+
+std::string species_of(const std::vector<const Frame*>& frames, const TableOptions& options) {
+  if (names_species(options.by)) return {};
+  Names chosen;
+  for (const auto& [column, value] : parse_pairs(options.where)) {
+    // The sign of != <= and >= ends the name.
+    if (names_species(column) && column.find_first_of("!<>") == std::string::npos) chosen.push_back(value);
+  }
+  if (!chosen.empty()) return species_in_words(sorted_distinct(chosen));
+  std::set<std::string_view> seen;
+  for (const Frame* frame : frames) {
+    for (const Column& column : frame->columns()) {
+      if (!names_species(column.name())) continue;
+      for (const Index row : frame->rows()) {
+        if (!is_missing(column.text(row)) && frame->why_dropped(row).empty()) seen.insert(column.text(row));
+      }
+      break;
+    }
+  }
+  return seen.empty() ? "" : species_in_words(sorted_distinct({seen.begin(), seen.end()}));
+}
+
+}  // namespace iruka::internal
