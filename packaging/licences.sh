@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints the licences of all that is compiled into the builds that are named: windows, wasm and linux.
+# Prints the licences of all that is compiled into the builds that are named: windows, wasm, linux and web.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 sources='build-tools/sources'
@@ -46,6 +46,11 @@ for build in "$@"; do
       ;;
     linux) part "GCC's runtime libraries, in the programs for Linux and Windows" \
       build-tools/linux/env/share/licenses/libstdc++/RUNTIME.LIBRARY.EXCEPTION ;;
+    web)
+      for library in preact @preact/signals @preact/signals-core fflate smol-toml; do
+        part "$library, in iruka.html" "web/node_modules/$library/LICENSE"
+      done
+      ;;
   esac
 done
 part "The licences that are named above" /usr/share/common-licenses/{Apache-2.0,MPL-2.0}

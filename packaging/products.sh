@@ -29,6 +29,16 @@ make_wasm() {
   ((size < 2500000)) || stop "The module is $size bytes gzipped, and the limit is 2,500,000."
 }
 
+make_web() {
+  make_wasm
+  need_web_packages
+  (cd web && npm run --silent build >&2)
+  cp build-web/index.html dist/iruka.html
+  local size
+  size=$(wc -c <dist/iruka.html)
+  ((size < 5000000)) || stop "The page is $size bytes, and the limit is 5,000,000."
+}
+
 # copy_manual FOLDER
 copy_manual() {
   mkdir -p "$1"
@@ -69,6 +79,6 @@ make_r_package() {
 
 finish_release() {
   cp "build/iruka_${version}_"*.deb dist/
-  packaging/licences.sh windows wasm linux >dist/LICENCES.txt
-  (cd dist && sha256sum iruka.{exe,js,wasm} iruka-linux-x86_64.tar.gz "iruka_$version"[._]* LICENCES.txt | tee SHA256SUMS)
+  packaging/licences.sh windows wasm linux web >dist/LICENCES.txt
+  (cd dist && sha256sum iruka.{exe,html,js,wasm} iruka-linux-x86_64.tar.gz "iruka_$version"[._]* LICENCES.txt | tee SHA256SUMS)
 }

@@ -207,6 +207,14 @@ std::string rounded(double value, int digits) {
   return value < 0 ? "-" + text : text;
 }
 
+std::string as_set(double value) {
+  std::string text = rounded(value);
+  if (text.find('.') == std::string::npos || text.find('e') != std::string::npos) return text;
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.ends_with('.')) text.pop_back();
+  return text;
+}
+
 std::string percent(double fraction) {
   const double size = std::abs(fraction);
   const bool near_an_end = (size > 0 && size < 0.0995) || (size > 0.99 && size < 1);

@@ -49,6 +49,8 @@ bool same_value(std::string_view a, std::string_view b);
 std::string exact(double value);
 // About four significant digits, with thousands separated.
 std::string rounded(double value, int digits = 4);
+// The same without zeros at the end, for a value that was set and not estimated.
+std::string as_set(double value);
 std::string percent(double fraction);
 
 template <class Range, class Value>

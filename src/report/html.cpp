@@ -164,6 +164,7 @@ std::string assessment(const Result& result) {
   const std::string notes = note_list(result.page.notes);
   const std::string source = fold("source", "<b>The assessment file</b>", settings_record(result));
   const auto titled = [](const Result& step) {
+    if (lower_case(step.name) == lower_case(step.page.title)) return escaped(step.page.title);
     return fmt::format("{} <small>{}</small>", escaped(step.name), escaped(step.page.title));
   };
   if (result.steps.size() == 1)

@@ -9,12 +9,12 @@ constexpr std::string_view report_style = R"css(
 *{box-sizing:border-box}
 body{margin:0;background:#fff}
 .report{max-width:60rem;margin:0 auto;padding:2.5rem 1.5rem 3rem;color:#1c2833;
-font:16px/1.55 system-ui,"Segoe UI",Helvetica,Arial,sans-serif}
+font:16px/1.55 "Segoe UI","Helvetica Neue",Arial,sans-serif}
 h1,h2,h3,h4,.answer{font-family:Georgia,"Times New Roman",serif;overflow-wrap:anywhere}
 h1{font-size:1.9em;line-height:1.2;margin:0 0 1rem}
 h2{font-size:1.45em;line-height:1.3;margin:1.2rem 0 .8rem}
 h3{font-size:1.2em;margin:0 0 .6rem}
-h2 small{font:600 .62em system-ui,sans-serif;color:#005a8c;margin-left:.4rem}
+h2 small{font:600 .62em "Segoe UI","Helvetica Neue",Arial,sans-serif;color:#005a8c;margin-left:.4rem}
 section{margin-top:2.6rem;border-top:2px solid #1c2833}
 section.group{margin-top:2rem;padding-top:.8rem;border-top:1px solid #c9d1d7}
 a{color:#005a8c}
@@ -73,7 +73,7 @@ h2,h3,h4,caption,summary{break-after:avoid}
 section[id]{break-before:page;border:0;margin:0}
 .answer,.scrolls,.methods,.warnings li{break-inside:avoid}
 .scrolls{overflow:visible}.chain{max-width:100%}figure.wide{break-inside:auto}
-.lead>figure{flex:0 1 19rem}.lead,.tables,.figures{margin:.9rem 0;gap:.9rem 1.4rem}
+.lead>figure{flex:1 1 16rem;max-width:23rem}.lead,.tables,.figures{margin:.9rem 0;gap:.9rem 1.4rem}
 summary{list-style:none}.more:not([open]){display:none}
 .source::details-content{content-visibility:visible}}
 )css";

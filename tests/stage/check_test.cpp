@@ -30,8 +30,7 @@ TEST(Account, NamesEveryColumnAndEveryDroppedRow) {
   EXPECT_EQ(result.reading[0].first_row, 3);
   EXPECT_EQ(account_of(read_result(file_of(result))), account_of(result));
   EXPECT_THAT(to_text(result), AllOf(HasSubstr("7 rows"), HasSubstr("<b>notes")));
-  EXPECT_THAT(to_html(result),
-              AllOf(HasSubstr("What was read"), HasSubstr("&lt;b&gt;notes</td><td>not used")));
+  EXPECT_THAT(to_html(result), AllOf(HasSubstr("What was read"), HasSubstr("Not used: &lt;b&gt;notes")));
 }
 
 TEST(Account, CountsBothRowsOfATruncatedDuplicate) {

@@ -33,7 +33,7 @@ const std::map<std::string, std::string>& values() {
       {"threshold", "50"}, {"to", "2030"}, {"trend", "true"}, {"trials", "15"}, {"truncation", "1.2"},
       {"warmup", "80"}, {"where", "region=1W"}, {"years", "30"},
       {"check", "true"}, {"ignore", "year"}, {"pool-detection", "true"}, {"pool-years", "true"}, {"regions", "$tiny"},
-      {"regions-sheet", "Strata"}, {"visit", "Sample.Label"},
+      {"regions-sheet", "Strata"}, {"subject", "Minke whales"}, {"visit", "Sample.Label"},
       {"abundance column", "distance=rough"}, {"bayes column", "distance=rough"}, {"g0 column", "distance=beaufort"},
       {"abundance where", "rough=0"}, {"bayes where", "rough=0"}, {"g0 where", "beaufort=1"},
       {"abundance by", "rough"}, {"bayes by", "rough"}, {"g0 by", "Region.Label"}, {"g0 scale", "beaufort"},
@@ -61,7 +61,7 @@ Names other_values(const Result& base, const OptionInfo& option) {
 
 bool must_change_nothing(const BaseRun& run, const Argument& given) {
   // --decimal settles only cells such as 1,234, in columns that do not show the mark.
-  if (given.option == "threads" || given.option == "decimal") return true;
+  if (contains(Names{"threads", "decimal", "subject"}, given.option)) return true;
   if (given.option == "seed") return !run.random;
   // The prior has this key and size model anyway.
   return contains(Names{"bayes_with_prior key hn", "bayes_with_prior size regression"},

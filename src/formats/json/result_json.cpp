@@ -41,7 +41,7 @@ void fields(auto& visit, Axis& v) {
 void fields(auto& visit, Panel& v) { visit("title", v.title)("x", v.x)("y", v.y)("layers", v.layers); }
 void fields(auto& visit, Figure& v) {
   visit("name", v.name)("title", v.title)("caption", v.caption)("panels", v.panels);
-  visit("diagnostic", v.diagnostic);
+  visit.when_true("diagnostic", v.diagnostic);
 }
 
 void fields(auto& visit, Layer& v) {
@@ -51,7 +51,7 @@ void fields(auto& visit, Layer& v) {
 
 void fields(auto& visit, Listing& v) {
   visit("title", v.title)("header", v.header)("rows", v.rows)("text_columns", v.text_columns);
-  visit("in_summary", v.in_summary)("diagnostic", v.diagnostic);
+  visit("in_summary", v.in_summary).when_true("diagnostic", v.diagnostic);
 }
 
 void fields(auto& visit, Page& v) {
@@ -154,6 +154,10 @@ class Writer {
   Writer& always(const char* name, const T& value) {
     json_[name] = write(value);
     return *this;
+  }
+
+  void when_true(const char* name, bool flag) {
+    if (flag) json_[name] = true;
   }
 
  private:
@@ -262,6 +266,8 @@ class Reader {
     read(json_.at(name), value);
     return *this;
   }
+
+  void when_true(const char* name, bool& flag) { (*this)(name, flag); }
 
  private:
   const Json& json_;

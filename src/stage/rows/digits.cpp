@@ -31,13 +31,15 @@ std::optional<int> last_place(const Estimate& row) {
   // A long tail can make the SE far larger than the interval.
   if (exists(row.lower) && exists(row.upper) && *row.upper > *row.lower)
     error = std::fmin(error, (*row.upper - *row.lower) / 3.92);
-  if (error > 0) return first_place(error) - 1;
+  // The Particle Data Group's rule: an error of 10 to 35 has two digits that matter, and one of 36 to 99 one.
+  if (error > 0) return first_place(error / 3.55);
   return exists(row.mcse) && *row.mcse > 0 ? std::optional(first_place(*row.mcse)) : std::nullopt;
 }
 
 std::string without_error(const Estimate& row, double value) {
   if (row.quantity == "n_min" || row.quantity == "mean_abundance") return animals_text(value);
-  if (counts_animals(row)) return to_place(value, 0);
+  // 249.7 is under a threshold of 250.
+  if (counts_animals(row)) return to_place(row.quantity == "red_list" ? std::floor(value) : value, 0);
   const bool compared_closely = contains(Names{"aic", "aicc", "r_hat", "growth"}, row.quantity);
   return rounded(value, compared_closely ? 4 : 3);
 }

@@ -59,22 +59,15 @@ const Role& role_named(const std::string& name) {
 const Names& further_names(const std::string& role) { return role_named(role).further; }
 
 std::string role_meaning(const std::string& role) {
-  static const std::map<std::string, std::string> meanings{{"Region.Label", "stratum"},
-                                                           {"Area", "area of the stratum"},
-                                                           {"Sample.Label", "line"},
-                                                           {"Transect.Label", "transect of a segment"},
-                                                           {"Effort", "length of the line"},
-                                                           {"Sample.Fraction", "share of the strip searched"},
-                                                           {"distance", "perpendicular distance"},
-                                                           {"size", "school size"},
-                                                           {"object", "number of the sighting"},
-                                                           {"radial", "radial distance"},
-                                                           {"distbegin", "start of the bin"},
-                                                           {"distend", "end of the bin"},
-                                                           {"ch", "capture history"},
-                                                           {"freq", "number of animals"},
-                                                           {"kind", "abundance or index"},
-                                                           {"mode", "passing or closing"}};
+  static const std::map<std::string, std::string> meanings{
+      {"Region.Label", "stratum"},       {"Area", "area"},
+      {"Sample.Label", "line"},          {"Transect.Label", "whole transect"},
+      {"Effort", "line length"},         {"Sample.Fraction", "share searched"},
+      {"distance", "perp. distance"},    {"size", "school size"},
+      {"object", "sighting number"},     {"radial", "radial distance"},
+      {"distbegin", "start of the bin"}, {"distend", "end of the bin"},
+      {"ch", "capture history"},         {"freq", "number of animals"},
+      {"kind", "abundance or index"},    {"mode", "passing or closing"}};
   const auto found = meanings.find(role);
   return found == meanings.end() ? "" : found->second;
 }

@@ -5,7 +5,9 @@
 #include "models/distance/density/rows.hpp"
 #include "models/management/removals/rows.hpp"
 #include "stage/handoff/detection_function.hpp"
+#include "stage/rows/digits.hpp"
 #include "stage/rows/posterior_rows.hpp"
+#include "stage/rows/wording.hpp"
 
 namespace iruka::internal::bayes {
 namespace {
@@ -23,9 +25,11 @@ void describe_model(Record record, const Survey& survey, const Chains& chains) {
   for (const auto& [term, mean, sd] : chains.prior.defaults) {
     // No given prior has the dispersion.
     if (given.name.empty() || term != "size:log_dispersion")
-      defaults.push_back(fmt::format("{} ~ Normal({}, {}²)", term, rounded(mean, 3), rounded(sd, 3)));
+      defaults.push_back(fmt::format("{} (mean {}, SD {})", in_quotes(term_in_words(term)),
+                                     significant(mean, 2), as_set(sd)));
   }
-  if (!defaults.empty()) note(record, "Weak default priors: {}.", join(defaults, "; "));
+  if (!defaults.empty())
+    note(record, "Weak normal priors were used by default for {}.", list_in_words(defaults));
   if (!chains.prior.unused.empty())
     warn(record, "prior-terms",
          "The prior {} has {}, which this model lacks, so its intercept applies as if those were 0. Match "

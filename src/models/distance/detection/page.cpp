@@ -101,8 +101,8 @@ std::string survey_methods(const Survey& survey) {
   const std::string unit = survey.units.distance.empty() ? "" : " " + survey.units.distance;
   std::string words = fmt::format("We analysed {} within {}{} of the track line",
                                   count_of(survey.count() + std::ssize(survey.incomplete), "sighting"),
-                                  rounded(survey.width), unit);
-  if (survey.left > 0) words += fmt::format(" and beyond {}{}", rounded(survey.left), unit);
+                                  as_set(survey.width), unit);
+  if (survey.left > 0) words += fmt::format(" and beyond {}{}", as_set(survey.left), unit);
   if (!survey.lines.empty())
     words += fmt::format(", made on {} in {}", count_of(std::ssize(survey.lines), "line"),
                          count_of(std::ssize(survey.blocks), "block"));

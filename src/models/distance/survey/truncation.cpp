@@ -103,7 +103,7 @@ void truncate(const SurveyTables& tables, const SurveyOptions& options, const Su
        count_of(std::count_if(survey.sightings.begin(), survey.sightings.end(),
                               [](const Sighting& one) { return one.own; }),
                 "sighting"),
-       survey.left > 0 ? rounded(survey.left) + " to " : "", rounded(survey.width),
+       survey.left > 0 ? as_set(survey.left) + " to " : "", as_set(survey.width),
        survey.units.distance.empty() ? "" : " " + survey.units.distance,
        survey.truncated == 0 ? "none" : rounded(static_cast<double>(survey.truncated)));
 }

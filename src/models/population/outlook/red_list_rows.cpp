@@ -13,13 +13,13 @@ void add_mature_animals(Result& result, const MatureAnimals& mature) {
     add(result, point({"mature_animals"}, mature.count));
     note(result,
          "Criteria C1 and D count {} mature animals: {} of the median starting size, as at the stable ages.",
-         rounded(mature.count), percent(*mature.share));
+         rounded(std::floor(mature.count)), percent(*mature.share));
   } else {
     note(result,
          "The share of mature animals is not known, so criteria C1 and D count all {}, and their categories "
          "may be too "
          "low. A growth result as the --growth-prior of iruka mortality gives that share.",
-         rounded(mature.count));
+         rounded(std::floor(mature.count)));
   }
   add_verdict(result, mature.criterion_d());
 }

@@ -21,10 +21,10 @@ TEST(Pbr, TakesThe20thPercentileOfDraws) {
 
 TEST(Pbr, PrintsWhatItAssumes) {
   const Result result = run("pbr {} --r-max 0.08 --recovery 0.3", file_of(run_named("abundance $survey")));
-  EXPECT_THAT(
-      to_text(result),
-      AllOf(testing::ContainsRegex("R_max[^\n]* 0\\.08\n"), testing::ContainsRegex("F_r[^\n]* 0\\.3\n"),
-            testing::ContainsRegex("Year of the abundance +2023 to 2025\n"), HasSubstr("--recovery 0.1")));
+  EXPECT_THAT(to_text(result), AllOf(testing::ContainsRegex("rate of increase[^\n]* 0\\.08\n"),
+                                     testing::ContainsRegex("Recovery factor[^\n]* 0\\.3\n"),
+                                     testing::ContainsRegex("Year of the abundance +2023 to 2025\n"),
+                                     HasSubstr("--recovery 0.1")));
 }
 
 TEST(Pbr, RepeatsTheWarningsOfItsInput) {

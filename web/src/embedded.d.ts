@@ -1,0 +1,5 @@
+// Made by tools/plugins.ts.
+declare module "virtual:embedded" {
+  export const packedModule: string;
+  export const licences: string;
+}
