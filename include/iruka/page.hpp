@@ -68,6 +68,8 @@ struct Page {
   std::vector<Listing> listings;
   std::string methods;
   std::string subject;      // the species or population, where it is known
+  std::string period;       // the year or years of the answer, where they are known
+  std::string untested;     // why the fit could not be tested, if so
   std::string main_figure;  // its name; by default the first that is no diagnostic
 };
 

@@ -71,7 +71,7 @@ Exhibits sort_exhibits(const Page& page) {
 // All that follows the headline and the warnings. `level` is that of the page's own heading.
 std::string page_body(const Page& page, const Warnings& warnings, int level) {
   const Exhibits exhibits = sort_exhibits(page);
-  const DiagnosticVerdict verdict = judge_diagnostics(warnings);
+  const DiagnosticVerdict verdict = judge_diagnostics(warnings, page.untested);
   return element("div", "lead", exhibits.main_figure + exhibits.main_table) + note_list(page.notes) +
          element("div", "tables", exhibits.tables) + element("div", "figures", exhibits.figures) +
          (page.methods.empty()

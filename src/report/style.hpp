@@ -69,7 +69,7 @@ summary b{color:#1c2833}
 @page{margin:18mm 16mm}
 @media print{
 .report{font-size:9.5pt;max-width:none;padding:0;print-color-adjust:exact}
-h2,h3,h4,caption,summary{break-after:avoid}
+h2,h3,h4,caption,summary,.panels,.group>.answer{break-after:avoid}
 section[id]{break-before:page;border:0;margin:0}
 .answer,.scrolls,.methods,.warnings li{break-inside:avoid}
 .scrolls{overflow:visible}.chain{max-width:100%}figure.wide{break-inside:auto}

@@ -35,16 +35,22 @@ const Labels& fit_doubts() {
   return doubts;
 }
 
+// An earlier step's starts "From @survey: ", and a swept run's "With key hn: ".
+bool is_of_another_fit(const std::string& message) {
+  return message.starts_with("From ") ||
+         (message.starts_with("With ") && message[5] >= 'a' && message.find(": ") != std::string::npos);
+}
+
 }  // namespace
 
-DiagnosticVerdict judge_diagnostics(const std::vector<Warning>& warnings) {
+DiagnosticVerdict judge_diagnostics(const std::vector<Warning>& warnings, const std::string& untested) {
   Names doubts;
   for (const Warning& warning : warnings) {
-    const std::string doubt =
-        warning.message.starts_with("From ") ? "" : label_of(fit_doubts(), warning.code);
+    const std::string doubt = is_of_another_fit(warning.message) ? "" : label_of(fit_doubts(), warning.code);
     if (!doubt.empty() && !contains(doubts, doubt)) doubts.push_back(doubt);
   }
   if (!doubts.empty()) return {false, "Doubtful: " + join(doubts, "; ") + "."};
+  if (!untested.empty()) return {false, "Not tested. " + untested};
   return {true, warnings.empty() ? "Sound: no check of the fit raised a doubt."
                                  : "Sound: no check of the fit raised a doubt. But see the warnings."};
 }

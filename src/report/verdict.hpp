@@ -12,6 +12,6 @@ struct DiagnosticVerdict {
 
 // From the warnings that concern the fit. Those that it repeats from an earlier step are not about its own
 // diagnostics.
-DiagnosticVerdict judge_diagnostics(const std::vector<Warning>& warnings);
+DiagnosticVerdict judge_diagnostics(const std::vector<Warning>& warnings, const std::string& untested);
 
 }  // namespace iruka::internal

@@ -27,7 +27,8 @@ TEST(Description, EveryStageHasAQuestionOfItsOwnAndAsksForWhatItNeeds) {
     EXPECT_TRUE(question.ends_with('?') && !contains(questions, question)) << stage.at("name");
     questions.push_back(question);
     for (const auto& option : stage.at("options"))
-      EXPECT_FALSE(option.at("required") == true && option.at("prompt") == "") << option.at("name");
+      EXPECT_FALSE(option.at("required") == true && option.at("prompt").get<std::string>().empty())
+          << option.at("name");
   }
 }
 

@@ -1,4 +1,5 @@
 // What a committee member needs of every report.
+#include "stage/rows/digits.hpp"
 #include "support/inputs.hpp"
 #include "support/surveys.hpp"
 
@@ -64,6 +65,37 @@ TEST(Committee, TheHeadlineNamesTheSpeciesThatWasCounted) {
   const Result borrowing =
       run("bayes {} --prior {} --draws 40 --warmup 50", survey_of_species("minke", "minke"), file_of(fin));
   EXPECT_EQ(borrowing.page.subject, "minke");
+}
+
+TEST(Committee, SightingsOfNoNamedSpeciesAreNotPassedOffAsOne) {
+  EXPECT_EQ(run("abundance {} --key hn", survey_of_species("fin", "")).page.subject,
+            "fin, with animals of no named species");
+}
+
+TEST(Committee, GroupsOfYearsAreHeadedByAbundance) {
+  const Result result = run_named("abundance $years --key hn --by year");
+  EXPECT_THAT(result.page.headline, StartsWith("Abundance runs from"));
+}
+
+TEST(Committee, YearsThatCoverDifferentStrataDrawAWarning) {
+  const std::string both =
+      "Region.Label,Area,Sample.Label,Effort,year,distance\nA,900,1,10,2000,0.1\nA,900,2,10,2000,0.5\n"
+      "A,900,2,10,2000,0.2\nB,900,3,10,2000,0.3\nA,900,1,10,2005,0.1\nA,900,2,10,2005,0.4\nA,900,2,10,2005,0."
+      "2\n";
+  EXPECT_TRUE(has_warning(run("abundance {} --key hn --by year", file_of(both)), "partial-total"));
+  EXPECT_FALSE(has_warning(run("abundance {} --key hn --by year", file_of(both + "B,900,3,10,2005,0.3\n")),
+                           "partial-total"));
+}
+
+TEST(Committee, RoundingDoesNotCrossAThreshold) {
+  // PBR is 10,000 exp(-0.842 sqrt(log 1.04)) x 0.02 x 0.5 = 84.64.
+  EXPECT_THAT(run("pbr --abundance 10000 --cv 0.2 --removals 85").page.headline,
+              HasSubstr("84.6 a year; removals of 85 are 1.004 times"));
+  Estimate row = point({"red_list", {{"criterion", "A4"}}}, 0.49964);
+  EXPECT_EQ(estimate_text(row), "0.499");
+  row = point({"red_list", {{"criterion", "D"}}}, 249.7);
+  EXPECT_EQ(estimate_text(row), "249");
+  EXPECT_EQ(internal::percent(0.00026), "under 0.1%");
 }
 
 TEST(Committee, DiagnosticsAreFoldedUnderAVerdict) {

@@ -67,7 +67,7 @@ TEST(CheckOfAnAssessment, ReadsTheTablesOfStepsThatAlsoTakeResults) {
       EXPECT_EQ(step.reading.size(), 1) << step.name;
     }
   }
-  EXPECT_THAT(to_text(checked), HasSubstr("has not been fitted"));
+  EXPECT_THAT(to_text(checked), HasSubstr("only in the run itself"));
 }
 
 TEST(CheckedResult, IsNoInput) {

@@ -55,7 +55,7 @@ Shared read_and_narrow(const Input& input, std::string_view role, const Names& s
   if (result->estimates.empty() && result->files.empty()) {
     if (!input.result)
       refuse("{} has no estimates. If it comes from --check, run its stage without that.", input.name);
-    note(record, "{} has not been fitted, so what depends on it was not checked.", input.name);
+    note(record, "What depends on the result of {} is checked only in the run itself.", input.name);
     record.stop(input.name + " comes from --check, and has no estimates. Run its stage without that.");
   }
   if (label_of(input.select, "step").empty()) result = choose_step(result, input.name, stages);

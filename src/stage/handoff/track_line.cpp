@@ -14,7 +14,9 @@ void declare_track_line(OptionSet& set, TrackLineOptions& options) {
       .or_number({0, 1, true})
       .from({"g0"})
       .asked_as("Chance of detection on the line, g(0)");
-  set.add("g0-cv", &options.g0_cv, "C", "The CV of g(0), as a fraction").within({0, 3});
+  set.add("g0-cv", &options.g0_cv, "C", "The CV of g(0), as a fraction")
+      .within({0, 3})
+      .asked_as("CV of a typed g(0)");
   set.add("platform", &options.platform, "WHOSE", "Whose g(0) applies").one_of({"1", "2", "either"});
 }
 

@@ -22,6 +22,11 @@ void Record::add_subject(const std::string& subject) const {
   const auto is_it = [&](const std::string& one) { return fold_case(one) == fold_case(subject); };
   const Names named = split(known, ';');
   if (subject.empty() || is_it(known) || std::any_of(named.begin(), named.end(), is_it)) return;
+  if (!known.empty())
+    warn(*this, "mixed-subjects",
+         "One input is about {} and another about {}, but they are taken as one population. Check that they "
+         "are.",
+         in_quotes(named[0]), in_quotes(subject));
   known += (known.empty() ? "" : "; ") + subject;
 }
 

@@ -21,7 +21,7 @@ class Record {
   void add_warning(Warning warning) const;
   void add_input(InputRecord input) const;
   void add_note(std::string note) const { result_->page.notes.push_back(std::move(note)); }
-  // What the result is about, such as a species. Several different ones are all named.
+  // What the result is about, such as a species. Several different ones are all named, with a warning.
   void add_subject(const std::string& subject) const;
   // These go ahead of the accounts of other tables.
   void add_accounts(const std::vector<Reading>& accounts) const;

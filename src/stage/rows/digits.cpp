@@ -38,8 +38,9 @@ std::optional<int> last_place(const Estimate& row) {
 
 std::string without_error(const Estimate& row, double value) {
   if (row.quantity == "n_min" || row.quantity == "mean_abundance") return animals_text(value);
-  // 249.7 is under a threshold of 250.
-  if (counts_animals(row)) return to_place(row.quantity == "red_list" ? std::floor(value) : value, 0);
+  if (row.quantity == "removals") return as_set(value);
+  if (row.quantity == "removals_to_pbr") return beside(1, value, 2);
+  if (counts_animals(row)) return to_place(value, 0);
   const bool compared_closely = contains(Names{"aic", "aicc", "r_hat", "growth"}, row.quantity);
   return rounded(value, compared_closely ? 4 : 3);
 }
@@ -49,11 +50,21 @@ std::string without_error(const Estimate& row, double value) {
 std::string figure_text(const Estimate& row, double value) {
   if (value == 0 || !std::isfinite(value)) return rounded(value);
   if (row.quantity == "pbr") return limit_text(value);
+  // Rounded down, since 0.4996 has not reached a threshold of 0.5, nor 249.7 one of 250.
+  if (row.quantity == "red_list") {
+    const double scale = counts_animals(row) ? 1 : 1000;
+    if (value * scale >= 1)
+      return to_place(std::floor(value * scale + 1e-9) / scale, counts_animals(row) ? 0 : -3);
+  }
   std::optional<int> place = last_place(row);
   if (!place) return without_error(row, value);
   // A small end of a skewed interval keeps two digits, and is not shown as 0.
   if (row.lower >= 0) place = std::min(*place, first_place(value) - 1);
-  return to_place(value, std::max(*place, counts_animals(row) ? 0 : first_place(value) - 3));
+  // So does a far upper end, and no more.
+  const bool is_far = row.estimate > 0 && value > 5 * row.estimate.value_or(0);
+  place = std::max(*place, first_place(value) - (is_far ? 1 : 3));
+  // Less than one animal is no count, and must not pass for none.
+  return to_place(value, counts_animals(row) && row.estimate >= 1 ? std::max(*place, 0) : *place);
 }
 
 std::string estimate_text(const Estimate& row) {
@@ -86,6 +97,13 @@ std::string in_words(const Estimate& row, std::string_view noun) {
 std::string significant(double value, int digits) {
   return value == 0 || !std::isfinite(value) ? rounded(value)
                                              : to_place(value, first_place(value) + 1 - digits);
+}
+
+std::string beside(double threshold, double value, int digits) {
+  const auto side = [&](double one) { return one <=> threshold; };
+  const auto shown = [&] { return parse_number(fmt::format("{:.{}g}", value, digits)).value_or(value); };
+  while (digits < 7 && side(shown()) != side(value)) ++digits;
+  return significant(value, digits);
 }
 
 std::string animals_text(double count) { return count < 100 ? to_place(count, 0) : significant(count, 3); }

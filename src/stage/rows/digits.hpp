@@ -19,6 +19,8 @@ std::string in_words(const Estimate& row, std::string_view noun = "");
 
 // At most this many significant digits, also before the decimal point.
 std::string significant(double value, int digits);
+// The same, or with as many more as keep it on its own side of the threshold.
+std::string beside(double threshold, double value, int digits);
 // A number of animals that is worked out from an estimate: whole, and of three digits at most.
 std::string animals_text(double count);
 // The same for a yearly limit, but under 10 a fraction of an animal matters.

@@ -29,7 +29,7 @@ Names strata_of(const std::vector<const Estimate*>& rows, const Names& figures) 
   if (totals.size() < 2) return strata;
   std::optional<std::size_t> overall;
   for (const std::size_t i : totals) {
-    strata[i] = "All strata";
+    strata[i] = "Sum";
     if (rows[i]->labels.size() == 1) overall = i;
   }
   if (!overall) return strata;
@@ -104,7 +104,9 @@ void add_figure_columns(Listing& listing, const Rows& rows, const std::string& u
   column("CV", [](const Estimate& row) { return row.cv ? significant(*row.cv, 2) : ""; });
   column("MC error",
          [](const Estimate& row) { return row.se || !row.mcse ? "" : significant(*row.mcse, 1); });
-  column("p", [](const Estimate& row) { return fixed(row.p_value, 3); });
+  column("p", [](const Estimate& row) {
+    return row.p_value && *row.p_value < 0.0005 ? "under 0.001" : fixed(row.p_value, 3);
+  });
   if (listing.in_summary) return;
   column("df", [](const Estimate& row) { return !row.df || row.df > 1e6 ? "" : rounded(*row.df, 2); });
   column("ESS", [](const Estimate& row) { return row.ess ? rounded(std::round(*row.ess)) : ""; });

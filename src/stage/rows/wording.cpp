@@ -9,7 +9,7 @@ std::string column_in_words(const std::string& column) {
 }
 
 std::string variable_in_words(const Variable& variable) {
-  const std::string column = column_in_words(variable.column);
+  std::string column = column_in_words(variable.column);
   switch (variable.transform) {
     case Variable::Transform::log:
       return "the logarithm of " + column;

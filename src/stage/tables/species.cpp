@@ -16,6 +16,18 @@ bool names_species(std::string_view header) {
   return contains(keys, fold_name(header));
 }
 
+// A line without a sighting has a row too, which needs no species.
+bool leaves_animals_unnamed(const Frame& frame, const Column& species) {
+  for (const Column& column : frame.columns()) {
+    if (!contains(Names{"distance", "radial", "distend", "estimate"}, frame.usual_name(column.name())))
+      continue;
+    for (const Index row : frame.rows()) {
+      if (species.missing(row) && !column.missing(row) && frame.why_dropped(row).empty()) return true;
+    }
+  }
+  return false;
+}
+
 std::string species_in_words(const Names& names) {
   if (names.size() > 3) return fmt::format("{} species together", names.size());
   const std::string words = (parse_number(names[0]) ? "Species " : "") + list_in_words(names);
@@ -33,16 +45,20 @@ std::string species_of(const std::vector<const Frame*>& frames, const TableOptio
   }
   if (!chosen.empty()) return species_in_words(sorted_distinct(chosen));
   std::set<std::string_view> seen;
+  bool unnamed = false;
   for (const Frame* frame : frames) {
     for (const Column& column : frame->columns()) {
       if (!names_species(column.name())) continue;
       for (const Index row : frame->rows()) {
         if (!is_missing(column.text(row)) && frame->why_dropped(row).empty()) seen.insert(column.text(row));
       }
+      unnamed = unnamed || leaves_animals_unnamed(*frame, column);
       break;
     }
   }
-  return seen.empty() ? "" : species_in_words(sorted_distinct({seen.begin(), seen.end()}));
+  if (seen.empty()) return {};
+  return species_in_words(sorted_distinct({seen.begin(), seen.end()})) +
+         (unnamed ? ", with animals of no named species" : "");
 }
 
 }  // namespace iruka::internal

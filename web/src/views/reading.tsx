@@ -19,6 +19,7 @@ function Refusal() {
     <p id="refusal" tabindex={-1} class={isPending ? "message" : "message refused"}>
       <b>{failed ? "There is no answer." : isPending ? "Still needed." : "This cannot be run yet."}</b>{" "}
       <Message text={text} />
+      {text.includes("--column ") && " Or choose the role from the list over that column."}
     </p>
   );
 }

@@ -59,7 +59,10 @@ void add_counts(Result& result, const Histories& histories) {
 }
 
 void add_tests(Result& result, const CaptureTests& tests) {
-  if (!tests.c_hat) return note(result, "There are too few occasions or recaptures to test the fit.");
+  if (!tests.c_hat) {
+    result.page.untested = "There are too few occasions or recaptures to test the fit.";
+    return note(result, "{}", result.page.untested);
+  }
   add(result, tests.parts);
   add(result, *tests.c_hat);
   if (tests.transients_p_value.value_or(1) < 0.01) {

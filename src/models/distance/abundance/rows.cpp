@@ -30,7 +30,7 @@ Result model_rows(const Survey& survey, const DetectionFit& curve, const MeanDet
                                     curve.coefficients,
                                     {curve.coefficients.terms, curve.coefficient_errors()}});
   add_mean_detection(result, detection);
-  add_goodness_of_fit(result, curve);
+  add_goodness_of_fit(result, curve.goodness, curve.name());
   add_abundance(result, survey, abundance);
   return result;
 }

@@ -29,17 +29,41 @@ Target target_of(const SightingsKernel& kernel) {
   return target;
 }
 
+// Whether enough draws are spikes to reach into a 95% interval.
+bool strays_into_spike(const Chains& chains) {
+  const Matrix& draws = chains.posterior.draws;
+  Index tried = 0;
+  Index spikes = 0;
+  for (Index d = 0; d < draws.rows(); d += 1 + draws.rows() / 200, ++tried)
+    spikes += static_cast<Index>(has_spike(chains.kernel.detection(), draws.row(d)));
+  return 40 * spikes >= tried;
+}
+
 }  // namespace
+
+CurveFit central_curve(const Chains& chains) {
+  CurveFit curve{chains.kernel.detection(), {chains.posterior.draws.colwise().mean()}};
+  curve.kernel.log_likelihood(curve.optimum.at);
+  return curve;
+}
 
 Chains run_chains(const Survey& survey, const BayesOptions& options, const Prior& prior, KeyFunction key,
                   const Formula& formula) {
   const auto data = std::make_shared<const DetectionData>(survey, formula, &prior.detection.terms);
-  Chains chains{formula, prior,
-                SightingsKernel(DetectionKernel(data, {key}), size_kernel(survey, options, prior))};
-  chains.prior = complete_prior(prior, chains.kernel.term_names(),
-                                data->design.rows(survey.covariates, survey.count()), survey.width);
-  chains.kernel.set_prior(chains.prior);
-  chains.posterior = sample(target_of(chains.kernel), ChainPlan(options, options));
+  const auto sampled = [&](bool lifted) {
+    DetectionKernel detection(data, {key});
+    detection.lift_zeros(lifted);
+    Chains chains{formula, prior, SightingsKernel(std::move(detection), size_kernel(survey, options, prior))};
+    chains.lifted = lifted;
+    chains.prior = complete_prior(prior, chains.kernel.term_names(),
+                                  data->design.rows(survey.covariates, survey.count()), survey.width);
+    chains.kernel.set_prior(chains.prior);
+    chains.posterior = sample(target_of(chains.kernel), ChainPlan(options, options));
+    return chains;
+  };
+  Chains chains = sampled(false);
+  // Distances of exactly 0 make the likelihood unbounded, and a dozen of them can outweigh the prior.
+  if (data->lifted_x.size() > 0 && strays_into_spike(chains)) return sampled(true);
   return chains;
 }
 

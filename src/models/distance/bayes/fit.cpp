@@ -66,6 +66,9 @@ void summarise(Candidate& model, const Data& data, const EncounterDraws& encount
   model.quantities = quantities_of(data, model.chains, encounters, parse_counts(options.counts), plan);
   model.learning = compare_with_prior(model.chains.given, model.chains.prior, model.quantities.moments);
   model.predictive = predictive_fit(data.survey, model.chains, encounters, plan);
+  const CurveFit curve = central_curve(model.chains);
+  model.goodness = goodness_of_fit(data.survey, curve);
+  model.spike = has_spike(curve.kernel, curve.optimum.at);
   if (!data.survey.has_area) return;
   for (const AreaQuantities& area : model.quantities.areas) {
     const double n_min = minimum_abundance(span_of(area.animals->draws));

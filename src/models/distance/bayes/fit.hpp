@@ -13,6 +13,8 @@ struct Candidate {
   Quantities quantities;
   Learning learning;
   PredictiveFit predictive;
+  GoodnessOfFit goodness;  // of the curve at the posterior's mean
+  bool spike = false;
   std::vector<RemovalLimit> limits;  // of each block and total, if they have areas
 };
 

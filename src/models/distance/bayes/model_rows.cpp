@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "models/distance/density/rows.hpp"
+#include "models/distance/detection/rows.hpp"
 #include "models/management/removals/rows.hpp"
 #include "stage/handoff/detection_function.hpp"
 #include "stage/rows/digits.hpp"
@@ -122,6 +123,8 @@ Result rows_of_model(const Data& data, const Candidate& model) {
          "So few sightings and lines cannot rule out extreme clustering, so the posterior has a long upper "
          "tail and no useful mean. The median, interval and PBR stand; the CV is that of a log-normal with "
          "the same central 68%.");
+  warn_of_spike(result, model.name, model.spike, model.chains.lifted);
+  add_goodness_of_fit(result, model.goodness, model.name);
   add_effort(result, data.survey);
   for (const RemovalLimit& limit : model.limits) add_pbr(result, limit);
   if (data.survey.has_area)

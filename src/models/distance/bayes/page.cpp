@@ -136,7 +136,11 @@ void add_tables(Result& result, const Candidate& model) {
   add_wide_listing(result, "Each block",
                    {{"Sightings", "sightings"}, {"Encounter rate", "encounter_rate"}, {"PBR", "pbr"}});
   add_listing(result, "Predictive fit",
-              {{"WAIC", "waic"}, {"LOO", "loo"}, {"Observations with Pareto k over 0.7", "influential"}},
+              {{"Cramér–von Mises", "cramer_von_mises"},
+               {"Chi-square", "chi_square"},
+               {"WAIC", "waic"},
+               {"LOO", "loo"},
+               {"Observations with Pareto k over 0.7", "influential"}},
               Shown::as_diagnostic);
 }
 

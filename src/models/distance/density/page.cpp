@@ -21,7 +21,7 @@ void present_abundance(Result& result, const Survey& survey, std::vector<const E
   const std::string noun =
       survey.has_area ? "animals"
                       : "animals " + (total.unit.empty() ? "per unit of area" : typeset_unit(total.unit));
-  const std::string years = latest_years(survey);
+  const std::string& years = result.page.period = latest_years(survey);
   result.page.headline = fmt::format("{} surveyed area holds an estimated {}.",
                                      years.empty() ? "The" : "In " + years + " the", in_words(total, noun));
   add_highlight(result, title, total.quantity, total.labels);

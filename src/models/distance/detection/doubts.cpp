@@ -3,11 +3,6 @@
 namespace iruka::internal {
 namespace {
 
-bool has_spike(const CurveFit& fit, Index profile) {
-  const double left = fit.kernel.data().left;
-  return fit.kernel.curve(fit.optimum.at, profile, std::max(0.01, left)) < (left > 0 ? 0.05 : 0.7);
-}
-
 bool rises_somewhere(const CurveFit& fit, Index profile) {
   const auto g = [&](int k) { return fit.kernel.curve(fit.optimum.at, profile, k / 20.0); };
   for (int k = 1; k <= 20 && !fit.kernel.form().orders.empty(); ++k) {
@@ -28,11 +23,10 @@ Labels covariates_at(const Survey& survey, const Formula& formula, Index sightin
 CurveDoubts shape_doubts(const Survey& survey, const Formula& formula, const CurveFit& fit) {
   const DetectionData& data = fit.kernel.data();
   const std::vector<Index>& first_rows = data.profiles.first_row;
-  CurveDoubts doubts;
+  CurveDoubts doubts{.spike = has_spike(fit.kernel, fit.optimum.at)};
   std::vector<Index> flat;
   for (Index profile = 0; profile < std::ssize(first_rows); ++profile) {
     if (fit.kernel.half_width(profile) > 0.9995 * (1 - data.left)) flat.push_back(first_rows[profile]);
-    doubts.spike = doubts.spike || has_spike(fit, profile);
     doubts.rises = doubts.rises || rises_somewhere(fit, profile);
   }
   if (fit.kernel.size() == 0 || flat.empty()) return doubts;
@@ -42,6 +36,14 @@ CurveDoubts shape_doubts(const Survey& survey, const Formula& formula, const Cur
 }
 
 }  // namespace
+
+bool has_spike(const DetectionKernel& kernel, const Vector& at) {
+  const DetectionData& data = kernel.data();
+  for (Index profile = 0; profile < std::ssize(data.profiles.first_row); ++profile) {
+    if (kernel.curve(at, profile, std::max(0.01, data.left)) < (data.left > 0 ? 0.05 : 0.7)) return true;
+  }
+  return false;
+}
 
 CurveDoubts doubts_of(const Survey& survey, const Formula& formula, const CurveFit& fit, double min_shape,
                       Index rank) {

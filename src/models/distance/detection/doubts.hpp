@@ -14,6 +14,9 @@ struct CurveDoubts {
   std::vector<Level> thin_levels;
 };
 
+// Whether the curve falls steeply at the line, for any sighting.
+bool has_spike(const DetectionKernel& kernel, const Vector& at);
+
 // The curve's kernel must have been evaluated at its optimum. `rank` is that of its information.
 CurveDoubts doubts_of(const Survey& survey, const Formula& formula, const CurveFit& fit, double min_shape,
                       Index rank);

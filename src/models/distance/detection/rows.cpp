@@ -17,16 +17,7 @@ void warn_of_shape(Record record, const DetectionFit& fit, const std::string& na
          "The fit {} is flat at {}: those sightings say nothing about the scale. Merge levels, or drop the "
          "covariate.",
          name, describe(*doubts.flat_at));
-  if (doubts.spike)
-    warn(record, "spike",
-         "The fit {} has a spike at zero, so abundance may be far too high. Look for distances rounded to 0; "
-         "try --bins or --key hn.",
-         name);
-  if (!doubts.spike && fit.curve.lifted)
-    warn(record, "spike",
-         "The fit {} would make a spike of the distances that are exactly 0, so it was fitted with them "
-         "moved among their nearest neighbours. If they were rounded, try --bins.",
-         name);
+  warn_of_spike(record, fit.name(), doubts.spike, fit.curve.lifted);
   if (doubts.rises)
     warn(record, "not-monotone",
          "The fit {} rises with distance somewhere. Use fewer adjustments, or none with covariates.", name);
@@ -39,6 +30,20 @@ void warn_of_models(Record record, const Names& keys, double min_shape, const Na
               "only the hazard-rate has a shape");
   for (const std::string& failure : failures)
     warn(record, "model-failed", "A model was left out. {}", failure);
+}
+
+void warn_of_spike(Record record, const std::string& model, bool spike, bool lifted) {
+  const std::string name = in_quotes(model);
+  if (spike)
+    warn(record, "spike",
+         "The fit {} has a spike at zero, so abundance may be far too high. Look for distances rounded to 0; "
+         "try --bins or --key hn.",
+         name);
+  if (!spike && lifted)
+    warn(record, "spike",
+         "The fit {} would make a spike of the distances that are exactly 0, so it was fitted with them "
+         "moved among their nearest neighbours. If they were rounded, try --bins.",
+         name);
 }
 
 void warn_of_doubts(Record record, const DetectionFit& fit) {
@@ -64,15 +69,15 @@ void warn_of_doubts(Record record, const DetectionFit& fit) {
          count_of(std::ssize(level.sightings), "sighting"), describe(level.labels));
 }
 
-void add_goodness_of_fit(Result& result, const DetectionFit& fit) {
-  const std::optional<Estimate>& test = fit.goodness.test;
+void add_goodness_of_fit(Result& result, const GoodnessOfFit& goodness, const std::string& model) {
+  const std::optional<Estimate>& test = goodness.test;
   if (!test) return;
   add(result, *test);
   if (const double p = test->p_value.value_or(1); p < 0.05)
     warn(result, "poor-fit",
-         "The fit {} does not match the distances well (p = {:.3f}). Look at its figure; try another key, "
+         "The fit {} does not match the distances well (p = {:.2g}). Look at its figure; try another key, "
          "truncation or covariate.",
-         in_quotes(fit.name()), p);
+         in_quotes(model), p);
 }
 
 }  // namespace iruka::internal

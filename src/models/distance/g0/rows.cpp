@@ -43,7 +43,7 @@ void add_curve(Result& result, const DetectionFit& curve) {
   warn_of_doubts(result, curve);
   add_coefficients(result, "detection", curve.coefficients);
   add_fact(result, "key", curve.curve.kernel.form().code());
-  add_goodness_of_fit(result, curve);
+  add_goodness_of_fit(result, curve.goodness, curve.name());
 }
 
 void add_corrected_abundance(Result& result, const Survey& survey, const Candidate& model) {

@@ -1,5 +1,8 @@
 #include "models/distance/survey/group_rows.hpp"
 
+#include <map>
+#include <set>
+
 #include "models/distance/survey/design_checks.hpp"
 #include "models/distance/survey/survey_selection.hpp"
 #include "models/distance/survey/unused_columns.hpp"
@@ -16,18 +19,43 @@ Frames frames_of(const SurveyTables& tables) {
   return frames;
 }
 
+// Groups that share strata invite comparison, which fails if some lack others.
+void warn_of_coverage(const std::map<std::string, std::set<std::string>>& groups_in, const Names& groups,
+                      Record record) {
+  Names partial;
+  bool shared = false;
+  for (const auto& [stratum, present] : groups_in) {
+    shared = shared || present.size() > 1;
+    for (const std::string& group : groups) {
+      if (!present.contains(group)) partial.push_back(group);
+    }
+  }
+  if (shared && !partial.empty())
+    warn(record, "partial-total",
+         "Not every stratum was surveyed in {}, so the groups' totals cannot be compared. For years, use "
+         "iruka trend.",
+         list_in_words(sorted_distinct(partial)));
+}
+
 Result analyse_groups(const SurveyTables& selected, const SurveyOptions& options, Result common,
                       const std::function<void(const SurveyTables&, Result&)>& analyse) {
   const SurveyGroups groups(selected, options, common);
   warn_unused(common, {{"pool-detection", options.pool_detection && groups.names().size() < 2}},
               "there is only one group");
-  return for_each_group(
-      std::move(common), label_name(options.by), groups.names(), [&](const std::string& name) {
+  std::map<std::string, std::set<std::string>> groups_in;  // by stratum
+  Result result =
+      for_each_group(std::move(common), label_name(options.by), groups.names(), [&](const std::string& name) {
         Result group;
         Result said_before;
         until_checked(options, [&] { analyse(groups.tables_of(name, said_before), group); });
+        for (const Estimate& row : group.estimates) {
+          const std::string stratum = label_of(row.labels, "stratum");
+          if (!stratum.empty() && stratum != "Total") groups_in[stratum].insert(name);
+        }
         return group;
       });
+  warn_of_coverage(groups_in, group_names(result), result);
+  return result;
 }
 
 }  // namespace

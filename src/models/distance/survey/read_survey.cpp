@@ -210,8 +210,7 @@ void check_scale(const Survey& survey, Record record) {
 
 void describe_mean(const Survey& survey, Record record) {
   note(record, "The strata are repeats of one area, so the total is their mean, weighted by effort.");
-  if (survey.years().size() > 1)
-    note(record, "The total without a year is that of {}.", survey.years().back());
+  if (survey.years().size() > 1) note(record, "The overall total is that of {}.", survey.years().back());
 }
 
 void describe_totals(const Survey& survey, Record record) {
@@ -227,7 +226,7 @@ void describe_totals(const Survey& survey, Record record) {
          "Not every stratum was surveyed in {}, so the yearly totals cannot be compared. Use iruka trend.",
          list_in_words(partial));
   if (label_of(totals.back().labels, "year").empty() && !survey.blocks[0].year.empty())
-    note(record, "The total without a year adds the latest survey of each stratum.");
+    note(record, "The overall total adds the latest survey of each stratum.");
 }
 
 }  // namespace

@@ -38,6 +38,7 @@ Figure abundance_figure(const TotalAbundance& total, double n_min) {
 void add_page(Result& result, const TotalAbundance& total, const RemovalLimit& limit,
               const RemovalOptions& options) {
   result.page.title = "Potential biological removal";
+  result.page.period = total.years;
   result.page.headline =
       fmt::format("The population{} is {}.", total.years.empty() ? "" : " in " + total.years,
                   in_words(total.row, "animals"));

@@ -30,7 +30,7 @@ Figure elasticity_figure(const Fit& fit) {
 void add_page(Result& result, const BorrowedLife& life, const Fit& fit) {
   Page& page = result.page;
   page.title = "Natural growth";
-  page.headline = fmt::format("Without human-caused deaths, the population grows by a factor of {} a year.",
+  page.headline = fmt::format("Without human-caused deaths, the population changes by a factor of {} a year.",
                               in_words(fit.growth.row));
   page.methods = life.methods() + " Growth is the root of the Euler–Lotka equation.";
   add_highlight(result, "Growth", "growth");

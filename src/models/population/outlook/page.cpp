@@ -74,6 +74,15 @@ Figure reduction_figure(const Trials& trials) {
           {panel}};
 }
 
+// Just under a category's threshold, it has the digits that show so.
+std::string reduction_text(double reduction) {
+  for (const Category& category : categories) {
+    if (reduction < category.reduction && percent(reduction) == percent(category.reduction))
+      return beside(std::round(100 * category.reduction), 100 * reduction, 3) + "%";
+  }
+  return percent(std::abs(reduction));
+}
+
 std::string headline(const Outlook& outlook, const Estimate& risk) {
   const OutlookPlan& plan = outlook.trials.plan;
   const double median = outlook.reduction.estimate.value_or(0);
@@ -87,7 +96,7 @@ std::string headline(const Outlook& outlook, const Estimate& risk) {
                                 : fmt::format("fewer than {} are left", rounded(plan.thresholds[0]));
   return fmt::format(
       "Over {} years the population {} by {}, in the median trial. Within {} years {} in {} of trials.{}",
-      plan.horizon, median < 0 ? "grows" : "falls", percent(std::abs(median)), plan.years, event,
+      plan.horizon, median < 0 ? "grows" : "falls", reduction_text(median), plan.years, event,
       percent(risk.estimate.value_or(0)), verdicts);
 }
 

@@ -88,12 +88,15 @@ void add_page(Result& result, const Data& data, const Fit& fit, const CombineOpt
   for (const BlockEstimate& one : data.estimates) years.push_back(one.year);
   const std::string when = options.trend ? exact(terms.last_year) : span_of_years(std::move(years));
   result.page.title = "Combined abundance";
+  result.page.period = when;
   result.page.headline = fmt::format(
       "The combined abundance{} is {}, with an additional SD between years of {}.",
       when.empty() ? "" : " in " + when, in_words(fit.current().abundance, "animals"), rounded(fit.sd, 2));
   add_highlight(result, "Abundance", "abundance", fit.current().abundance.labels);
   add_highlight(result, "Additional SD", "additional_sd");
-  add_listing(result, "Abundance", {{"", "abundance"}}, Shown::in_summary);
+  if (options.trend)
+    add_listing(result, "Abundance in " + when, {{"", "abundance", {{"year", when}}}}, Shown::in_summary);
+  add_listing(result, "Abundance", {{"", "abundance"}}, options.trend ? Shown::in_report : Shown::in_summary);
   add_listing(result, "Model",
               {{"Additional SD", "additional_sd"},
                {"Additional variance", "additional_variance"},

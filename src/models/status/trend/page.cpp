@@ -63,7 +63,8 @@ void add_page(Result& result, const Data& data, const Fit& fit, const TrendOptio
       fmt::format("In {} the population is {}. The chance that it has declined since {} is {}.", data.to,
                   in_words(fit.last->row, "animals"), data.from, percent(estimate_of(fit.decline)));
   page.methods = methods(data, fit, options);
-  add_highlight(result, last.title, last.quantity, last.labels);
+  page.period = fmt::format("{}", data.to);
+  add_highlight(result, "Abundance", last.quantity, last.labels);
   add_highlight(result, "Growth", "growth");
   add_highlight(result, "Additional SD", "additional_sd");
   for (const double fraction : options.fractions)

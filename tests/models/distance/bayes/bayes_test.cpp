@@ -27,6 +27,25 @@ TEST(Bayes, OneBlockHasAGammaPosterior) {
   expect_close(value_of(result, "n_min", total_label()), 2.296787 * per_sighting, 0.03);
 }
 
+// The survey's true abundance is 9,000. With its nearest distances as given, a spike would make it millions.
+TEST(Bayes, DistancesRoundedToZeroMakeNoSpike) {
+  std::string text;
+  for (const std::string& line : split(contents(example("first-survey/simulated-sightings.csv")), '\n')) {
+    Names cells = split(line, ',');
+    if (cells.size() > 4 && parse_number(cells[4]).value_or(1) < 0.3) cells[4] = "0";
+    text += join(cells, ",") + '\n';
+  }
+  const Result result = run("bayes {} --key hr --draws 1000", file_of(text));
+  expect_recovers(result.at("abundance", total_label()), 9000, 2500);
+  EXPECT_TRUE(has_warning(result, "spike"));
+}
+
+TEST(Bayes, DistancesThatAvoidTheLineFitPoorly) {
+  std::string text = "distance\n";
+  for (int i = 0; i < 100; ++i) text += fmt::format("{}\n", 0.4 + 0.006 * i);
+  EXPECT_TRUE(has_warning(run("bayes {} --draws 400", file_of(text)), "poor-fit"));
+}
+
 TEST(Bayes, TheScaleMatchesQuadrature) {
   const Result result = run("bayes {} --truncation 100 --prior {} --draws 20000",
                             file_of("distance\n0.5\n1\n2\n"), prior_file(-0.5, 0.25));
