@@ -13,9 +13,9 @@
 }
 \section{Options}{\describe{
 \item{\code{effort} = FILE}{A separate table of lines.}
-\item{\code{effort_sheet} = NAME}{The workbook's sheet of lines.}
+\item{\code{effort_sheet} = SHEET}{The workbook's sheet of lines.}
 \item{\code{regions} = FILE}{A separate table of the strata and their areas.}
-\item{\code{regions_sheet} = NAME}{The workbook's sheet of strata.}
+\item{\code{regions_sheet} = SHEET}{The workbook's sheet of strata.}
 \item{\code{visit} = COLUMN}{Tells the visits to a line apart, where Effort is one visit's.}
 \item{\code{pool_years} = TRUE}{Effort covers all years, and year is an ordinary column.}
 \item{\code{pool_detection} = TRUE}{One detection function for all groups of by.}
@@ -39,9 +39,10 @@
 \item{\code{columns} = A,B,C}{Names for the columns of a file with no header.}
 \item{\code{column} = NAME=YOURS}{Your own name for a column.}
 \item{\code{ignore} = A,B}{Columns to leave out, whatever their names.}
-\item{\code{sheet} = NAME}{The sheet of a workbook.}
+\item{\code{sheet} = SHEET}{The sheet of a workbook.}
 \item{\code{encoding} = NAME}{The file's encoding, such as UTF-8, Shift-JIS or Windows-1252.}
 \item{\code{decimal} = MARK}{The decimal mark, where the file does not show it: point or comma.}
+\item{\code{subject} = TEXT}{What the headline is about (default the species in the input).}
 \item{\code{sweep} = KEY=A,B,C}{Repeat the run over an option's values.}
 \item{\code{check} = TRUE}{Say how the input is read, and fit nothing.}
 \item{\code{seed} = N}{Seed of the random numbers (default 1).}

@@ -21,9 +21,10 @@
 \item{\code{columns} = A,B,C}{Names for the columns of a file with no header.}
 \item{\code{column} = NAME=YOURS}{Your own name for a column.}
 \item{\code{ignore} = A,B}{Columns to leave out, whatever their names.}
-\item{\code{sheet} = NAME}{The sheet of a workbook.}
+\item{\code{sheet} = SHEET}{The sheet of a workbook.}
 \item{\code{encoding} = NAME}{The file's encoding, such as UTF-8, Shift-JIS or Windows-1252.}
 \item{\code{decimal} = MARK}{The decimal mark, where the file does not show it: point or comma.}
+\item{\code{subject} = TEXT}{What the headline is about (default the species in the input).}
 \item{\code{sweep} = KEY=A,B,C}{Repeat the run over an option's values.}
 \item{\code{check} = TRUE}{Say how the input is read, and fit nothing.}
 \item{\code{seed} = N}{Seed of the random numbers (default 1).}

@@ -14,6 +14,7 @@
 \item{\code{generation_time} = YEARS}{The generation time, in place of the file's.}
 \item{\code{trials} = N}{Simulation trials (default 2000).}
 \item{\code{calving_interval} = YEARS}{The years between calves, in place of the file's.}
+\item{\code{subject} = TEXT}{What the headline is about (default the species in the input).}
 \item{\code{sweep} = KEY=A,B,C}{Repeat the run over an option's values.}
 \item{\code{check} = TRUE}{Say how the input is read, and fit nothing.}
 \item{\code{seed} = N}{Seed of the random numbers (default 1).}

@@ -13,6 +13,7 @@
 \item{\code{r_max} = R}{The greatest yearly rate of increase, for PBR (default 0.04).}
 \item{\code{recovery} = F}{The recovery factor, for PBR (default 0.5).}
 \item{\code{removals} = [GROUP=]X}{A yearly catch limit or bycatch to set beside PBR.}
+\item{\code{subject} = TEXT}{What the headline is about (default the species in the input).}
 \item{\code{sweep} = KEY=A,B,C}{Repeat the run over an option's values.}
 \item{\code{check} = TRUE}{Say how the input is read, and fit nothing.}
 \item{\code{seed} = N}{Seed of the random numbers (default 1).}

@@ -25,6 +25,7 @@
 \item{\code{target_age} = AGE}{An age that is killed at a rate of its own.}
 \item{\code{target_ratio} = C}{That age's rate over the others' (default 1).}
 \item{\code{vary} = WHEN}{For a mortality result: when growth is drawn anew (default trial): none, trial or year.}
+\item{\code{subject} = TEXT}{What the headline is about (default the species in the input).}
 \item{\code{sweep} = KEY=A,B,C}{Repeat the run over an option's values.}
 \item{\code{check} = TRUE}{Say how the input is read, and fit nothing.}
 \item{\code{seed} = N}{Seed of the random numbers (default 1).}

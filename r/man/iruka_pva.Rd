@@ -28,6 +28,7 @@
 \item{\code{dependent_years} = YEARS}{How long a calf depends on its mother.}
 \item{\code{survival} = RESULT}{A survival result, from which each trial draws the adults' rates.}
 \item{\code{survival_for} = SEX:AGE[:X=V]}{Who takes which of its rates, as in female:10:group=Female.}
+\item{\code{subject} = TEXT}{What the headline is about (default the species in the input).}
 \item{\code{sweep} = KEY=A,B,C}{Repeat the run over an option's values.}
 \item{\code{check} = TRUE}{Say how the input is read, and fit nothing.}
 \item{\code{seed} = N}{Seed of the random numbers (default 1).}

@@ -21,6 +21,7 @@
 \item{\code{threshold} = A,B}{Report the chance of falling below these sizes (default 2,100).}
 \item{\code{mortality_range} = A,B}{The least and greatest mortality of the grid.}
 \item{\code{abundance_range} = A,B}{The least and greatest starting size of the grid.}
+\item{\code{subject} = TEXT}{What the headline is about (default the species in the input).}
 \item{\code{sweep} = KEY=A,B,C}{Repeat the run over an option's values.}
 \item{\code{check} = TRUE}{Say how the input is read, and fit nothing.}
 \item{\code{seed} = N}{Seed of the random numbers (default 1).}

@@ -10,6 +10,7 @@
 }
 \section{Options}{\describe{
 \item{\code{check} = TRUE}{Say how each step's input is read, and fit nothing.}
+\item{\code{reuse} = FILE}{An earlier result.json, from which to take the steps that are unchanged.}
 \item{\code{seed} = N}{Seed for the steps that give none (default 1).}
 \item{\code{threads} = N}{Threads to use (default all cores).}
 \item{\code{out} = DIR}{Write the result, its tables, its figures and a report there.}

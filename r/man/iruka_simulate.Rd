@@ -13,6 +13,7 @@
 \item{\code{set} = KEY=VALUE}{Change a key of the design, as in sightings=12.}
 \item{\code{growth} = R}{For blocks: the true yearly growth factor.}
 \item{\code{surveys} = YEAR[:A+B],...}{For blocks: the schedule of surveys.}
+\item{\code{subject} = TEXT}{What the headline is about (default the species in the input).}
 \item{\code{sweep} = KEY=A,B,C}{Repeat the run over an option's values.}
 \item{\code{check} = TRUE}{Say how the input is read, and fit nothing.}
 \item{\code{seed} = N}{Seed of the random numbers (default 1).}

@@ -67,6 +67,7 @@ test("a refusal points at its cell, and the mended file replaces the first", asy
   await button(page, "Run").click();
   await expect(page.locator("#refusal")).toBeFocused();
   await expect(headlines(page)).toHaveCount(0);
+  page.on("dialog", (dialog) => void dialog.accept());
   await drop(page, "survey.csv", text);
   await expect(page.getByRole("status")).toContainText("has replaced the earlier file");
   await run(page);

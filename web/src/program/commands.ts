@@ -42,7 +42,7 @@ export async function exampleFiles(name: string): Promise<Files> {
 }
 
 /** How the last step of the assessment among `files` reads its input. */
-export async function previewStep(files: Files, watch: Watch): Promise<Preview> {
+export async function previewStep(files: Files, watch: Watch = {}): Promise<Preview> {
   return JSON.parse((await iruka(["--preview", assessmentFile], files, watch)).printed) as Preview;
 }
 

@@ -6,7 +6,7 @@ import { checkSize } from "../program/limit.ts";
 import type { Bytes, Files, Option } from "../program/types.ts";
 import { isAssessment, readAssessment } from "../work/assessment.ts";
 import { bestMatch } from "../work/questions.ts";
-import { isUsed, newStep, noWork, valuesOf, withInput, type Work } from "../work/work.ts";
+import { isUsed, newStep, noWork, usersOf, valuesOf, withInput, type Work } from "../work/work.ts";
 import { forgetRuns, run } from "./running.ts";
 import * as state from "./state.ts";
 
@@ -87,20 +87,43 @@ export async function askAbout(names: string[]): Promise<void> {
   if (match) state.addStep(newStep(state.work.value, match.stage, match.file));
 }
 
-function addFiles(files: Files): string[] {
-  const { files: held } = state.work.value;
-  const named = [...files].map(([name, bytes]): [string, Bytes] => [usableName(name), bytes]);
-  const all = new Map([...held, ...named]);
-  checkTotal(all);
-  state.work.value = { ...state.work.value, files: all };
-  const replaced = named.map(([name]) => name).filter((name) => held.has(name));
-  state.tell(replaced.map((name) => `${name} has replaced the earlier file of that name.`).join(" "));
-  return named.map(([name]) => name);
+/** A mended file should replace the first, but another survey's of the same name must not. */
+function nameFor(name: string, taken: Files, mayReplace: boolean): string {
+  if (!taken.has(name)) return name;
+  const users = usersOf(state.work.value, name);
+  const readers = users.length > 0 ? `, in ${state.namesOf(users)}` : "";
+  if (mayReplace && confirm(`Replace the earlier ${name}${readers}? Cancel keeps both.`)) return name;
+  let other = name;
+  for (let count = 2; taken.has(other); count++) other = name.replace(/(\.[^./]*)?$/, ` (${count})$1`);
+  return other;
+}
+
+/** An example's title and notes would not be true of other data. */
+function withoutExampleNotes(work: Work): Work {
+  const isExample = examples.value.some(({ work: example }) => example.title === work.title);
+  return isExample ? { ...work, title: "", notes: [] } : work;
+}
+
+function addFiles(added: Files, mayReplace: boolean): string[] {
+  const files = new Map(state.work.value.files);
+  const names: string[] = [];
+  const news: string[] = [];
+  for (const [given, bytes] of added) {
+    const name = nameFor(usableName(given), files, mayReplace);
+    if (files.has(name)) news.push(`${name} has replaced the earlier file of that name.`);
+    else if (name !== given) news.push(`${given} is called ${name} here.`);
+    files.set(name, bytes);
+    names.push(name);
+  }
+  checkTotal(files);
+  state.work.value = withoutExampleNotes({ ...state.work.value, files });
+  state.tell(news.join(" "));
+  return names;
 }
 
 /** `wanted` is the option for which the files were picked, if any. */
 async function takeData(files: Files, wanted: Option | undefined): Promise<void> {
-  const names = addFiles(files);
+  const names = addFiles(files, !wanted);
   const step = state.step.value;
   if (!step) return askAbout(names);
   const [name, second] = wanted ? names : names.filter((one) => !isUsed(state.work.value, one));

@@ -3,6 +3,8 @@ import { batch, computed, signal } from "@preact/signals";
 import type { Stage } from "../program/types.ts";
 import {
   freeName,
+  usersOf,
+  withoutLinksTo,
   noWork,
   withStage,
   withStep,
@@ -54,15 +56,36 @@ export function addStep(added: Step): void {
   });
 }
 
+export function namesOf(steps: readonly { name: string }[]): string {
+  return new Intl.ListFormat("en").format(steps.map(({ name }) => `“${name}”`));
+}
+
 export function removeStep(): void {
+  const name = step.value?.name;
+  const users = usersOf(work.value, `@${name}`);
+  const loss = users.length > 0 ? ` Its result will be taken out of ${namesOf(users)}.` : "";
+  if (!confirm(`Remove the step “${name}”?${loss}`)) return;
   batch(() => {
-    work.value = { ...work.value, steps: work.value.steps.toSpliced(stepIndex.value, 1) };
+    const steps = work.value.steps.toSpliced(stepIndex.value, 1);
+    work.value = withoutLinksTo({ ...work.value, steps }, `@${name}`);
     stepIndex.value = Math.max(0, stepIndex.value - 1);
   });
 }
 
+export function moveStepEarlier(): void {
+  const { steps } = work.value;
+  const at = stepIndex.value - 1;
+  batch(() => {
+    work.value = { ...work.value, steps: steps.toSpliced(at, 2, ...steps.slice(at, at + 2).reverse()) };
+    stepIndex.value = at;
+  });
+}
+
 export function removeFile(name: string): void {
-  work.value = { ...work.value, files: new Map([...work.value.files].filter(([other]) => other !== name)) };
+  const users = usersOf(work.value, name);
+  if (users.length > 0 && !confirm(`Remove ${name}? It will be taken out of ${namesOf(users)}.`)) return;
+  const files = new Map([...work.value.files].filter(([other]) => other !== name));
+  work.value = withoutLinksTo({ ...work.value, files }, name);
 }
 
 export function renameStep(name: string): void {
@@ -77,9 +100,9 @@ export function changeQuestion(to: Stage): void {
   if (!old) return;
   const changed = withStage(old, stage.value, to);
   batch(() => {
-    changeStep(changed.step);
+    changeStep(changed);
     if (old.name.replace(/ \d+$/, "") === old.stage) renameStep(freeName(work.value, to.name));
-    const dropped = changed.dropped.join(", ");
-    tell(dropped && `These options were cleared, since the new question does not take them: ${dropped}.`);
+    const dropped = (changed.setAside ?? []).map(({ name }) => name).join(", ");
+    tell(dropped && `This question does not take these options, which are set aside: ${dropped}.`);
   });
 }

@@ -3,7 +3,7 @@ import { useSignal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { lastOutcome, outcome, type Outcome } from "../state/running.ts";
 import { figuresOf, saveFile, saveWork, saveZip } from "../state/saving.ts";
-import { stages, work } from "../state/state.ts";
+import { namesOf, stages, work } from "../state/state.ts";
 import { followOns } from "../work/questions.ts";
 import { newStep } from "../work/work.ts";
 import { labelOf } from "./controls.tsx";
@@ -101,10 +101,10 @@ export function Answer() {
         <p class="message">The files or options have changed. Press Run for a new report.</p>
       )
     );
-  const waiting = work.value.steps.slice(shown.of.steps.length).map((step) => `“${step.name}”`);
+  const waiting = work.value.steps.slice(shown.of.steps.length);
   return (
     <section class="answer" aria-label="Report" tabindex={-1} ref={section}>
-      {waiting.length > 0 && <p class="message">This report lacks {waiting.join(" and ")}. Press Run.</p>}
+      {waiting.length > 0 && <p class="message">This report lacks {namesOf(waiting)}. Press Run.</p>}
       <Report of={shown} />
       <div class="aside">
         <Save of={shown} />

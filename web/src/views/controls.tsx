@@ -1,5 +1,4 @@
 // Small controls that several views use.
-import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
 import type { Option } from "../program/types.ts";
 import { openFiles } from "../state/opening.ts";
@@ -26,7 +25,7 @@ export function moveFocusTo(id: string): void {
 }
 
 interface PickerProps {
-  children: ComponentChildren;
+  children: string;
   /** The option that the file is for. */
   wanted?: Option;
   primary?: boolean;
@@ -42,7 +41,7 @@ export function FilePicker({ children, wanted, primary }: PickerProps) {
     <>
       <button
         class={primary ? "primary" : ""}
-        aria-label={wanted && `Add a file: ${labelOf(wanted)}`}
+        aria-label={wanted && `${children} file for ${labelOf(wanted)}`}
         onClick={() => input.current?.click()}
       >
         {children}

@@ -5,7 +5,7 @@ import type { Option } from "../program/types.ts";
 import { preview } from "../state/previewing.ts";
 import { lastOutcome } from "../state/running.ts";
 import { changeStep, stepIndex, work } from "../state/state.ts";
-import { valuesOf, withValues, type Step } from "../work/work.ts";
+import { mayTake, valuesOf, withValues, type Step } from "../work/work.ts";
 import { fieldId, FilePicker, labelOf } from "./controls.tsx";
 import { Message } from "./message.tsx";
 
@@ -82,8 +82,7 @@ function inputsFor(option: Option): Choice[] {
       text: `Result of “${name}”, ${group}`,
     })),
   ]);
-  // A file that stands in for a typed value is a stored result.
-  const files = [...work.value.files.keys()].filter((name) => !option.takes_text || /\.json$/i.test(name));
+  const files = [...work.value.files.keys()].filter((name) => mayTake(option, name));
   return [...results, ...files.map(plain)];
 }
 

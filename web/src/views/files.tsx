@@ -1,7 +1,7 @@
 // The files that the page holds.
 import { askAbout, whileOpening } from "../state/opening.ts";
 import { changeStep, removeFile, stage, step, work } from "../state/state.ts";
-import { isUsed, valuesOf, withInput } from "../work/work.ts";
+import { isUsed, mayTake, valuesOf, withInput } from "../work/work.ts";
 import { FilePicker, labelOf, Menu, type Offer } from "./controls.tsx";
 
 function usesFor(file: string): Offer[] {
@@ -9,7 +9,7 @@ function usesFor(file: string): Offer[] {
   const ownStep = { text: "In a new step of its own", take: () => whileOpening(() => askAbout([file])) };
   if (!open || !stage.value) return [ownStep];
   const offers = stage.value.options
-    .filter((option) => option.takes_file)
+    .filter((option) => mayTake(option, file))
     .map((option) => {
       const [held] = option.repeatable ? [] : valuesOf(open, option.name);
       return {

@@ -2,6 +2,8 @@
 import { useEffect } from "preact/hooks";
 import { isReading, preview } from "../state/previewing.ts";
 import { failure } from "../state/running.ts";
+import { changeStep } from "../state/state.ts";
+import { hasOwnRoles, withoutOwnRoles } from "../work/roles.ts";
 import type { Step } from "../work/work.ts";
 import { moveFocusTo } from "./controls.tsx";
 import { Message } from "./message.tsx";
@@ -40,6 +42,11 @@ export function Reading({ step }: { step: Step }) {
         ))}
         {isSound && reading.tables.length === 0 && <p class="quiet">This step is ready to run.</p>}
       </div>
+      {hasOwnRoles(step) && (
+        <button class="link" onClick={() => changeStep(withoutOwnRoles(step))}>
+          Undo all my choices of roles
+        </button>
+      )}
       {reading?.tables.map((table) => (
         <TableView key={table.name} step={step} table={table} isRead={reading.refusal === ""} />
       ))}

@@ -1,15 +1,9 @@
 // The open step: its question, how its input is read, its options, and Run.
-import type { Figure, Option } from "../program/types.ts";
-import { preview } from "../state/previewing.ts";
 import { cancelRun, run, running } from "../state/running.ts";
 import * as state from "../state/state.ts";
-import { givenOptions, type Step } from "../work/work.ts";
-import { labelOf } from "./controls.tsx";
-import { Field, undeclared } from "./field.tsx";
+import type { Step } from "../work/work.ts";
+import { Options } from "./options.tsx";
 import { Reading } from "./reading.tsx";
-
-// The page always checks, and its module has one thread.
-const withoutEffect = ["check", "threads"];
 
 function Question({ step }: { step: Step }) {
   const stages = state.stages.value;
@@ -37,57 +31,6 @@ function Question({ step }: { step: Step }) {
         {state.stage.value?.summary} (<code>{step.stage}</code>)
       </p>
     </div>
-  );
-}
-
-function Picture({ figure }: { figure: Figure }) {
-  const title = figure.group ? `${figure.group}: ${figure.title}` : figure.title;
-  return (
-    <figure>
-      <img src={`data:image/svg+xml,${encodeURIComponent(figure.svg)}`} alt={title} />
-      <figcaption class="help">
-        {figure.group && <b>{figure.group}. </b>}
-        {figure.caption}
-      </figcaption>
-    </figure>
-  );
-}
-
-/** A figure of the preview stands with the option whose name it has. */
-function Fields({ step, options }: { step: Step; options: Option[] }) {
-  return options.map((option) => (
-    <Field key={`${state.stepIndex.value} ${step.stage} ${option.name}`} step={step} option={option}>
-      {preview.value?.figures
-        .filter((figure) => figure.name === option.name)
-        .map((figure) => (
-          <Picture figure={figure} />
-        ))}
-    </Field>
-  ));
-}
-
-function Options({ step }: { step: Step }) {
-  const declared = (state.stage.value?.options ?? []).filter(
-    (option) => !withoutEffect.includes(option.name),
-  );
-  const others = [...step.options.keys()].filter((name) => !declared.some((option) => option.name === name));
-  const hasSheets = (preview.value?.sheets.length ?? 0) > 1;
-  const matters = (option: Option) =>
-    option.prompt !== "" || option.required || (hasSheets && option.value_name === "SHEET");
-  const folded = declared.filter((option) => !matters(option));
-  const given = folded.filter((option) => givenOptions(step).includes(option.name));
-  return (
-    <>
-      <div class="fields">
-        <Fields step={step} options={[...declared.filter(matters), ...others.map(undeclared)]} />
-      </div>
-      <details>
-        <summary>More options{given.length > 0 && <b> (set: {given.map(labelOf).join(", ")})</b>}</summary>
-        <div class="fields">
-          <Fields step={step} options={folded} />
-        </div>
-      </details>
-    </>
   );
 }
 
@@ -127,7 +70,7 @@ function Names({ step }: { step: Step }) {
   );
 }
 
-function RunBar({ step }: { step: Step }) {
+function RunBar() {
   const now = running.value;
   return (
     <div class="run">
@@ -143,7 +86,7 @@ function RunBar({ step }: { step: Step }) {
           <span class="help">{now.progress?.task ?? "Running"}</span>
         </label>
       ) : (
-        <button class="link" onClick={() => confirm(`Remove the step “${step.name}”?`) && state.removeStep()}>
+        <button class="link" onClick={state.removeStep}>
           Remove this step
         </button>
       )}
@@ -161,7 +104,7 @@ export function StepForm({ step }: { step: Step }) {
         <Options step={step} />
         <Names step={step} />
       </section>
-      <RunBar step={step} />
+      <RunBar />
     </div>
   );
 }

@@ -1,5 +1,5 @@
 // The list of steps, of which one is open.
-import { addStep, stages, stepIndex, work } from "../state/state.ts";
+import { addStep, moveStepEarlier, stages, stepIndex, work } from "../state/state.ts";
 import { newStep, type Step } from "../work/work.ts";
 import { Menu, moveFocusTo } from "./controls.tsx";
 
@@ -25,6 +25,11 @@ export function StepList() {
           {index + 1}. {step.name}
         </button>
       ))}
+      {stepIndex.value > 0 && (
+        <button class="link" onClick={moveStepEarlier}>
+          Move earlier
+        </button>
+      )}
       <QuestionMenu title="Add a step" />
     </nav>
   );

@@ -4,8 +4,8 @@ import { Fragment } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Column, Row, Table } from "../program/types.ts";
 import { isReading } from "../state/previewing.ts";
-import { changeStep } from "../state/state.ts";
-import { asFound, chosenRole, isOverruled, leftOut, withRole } from "../work/roles.ts";
+import { changeStep, tellFailure } from "../state/state.ts";
+import { asFound, chosenRole, isOverruled, leftOut, obstacleTo, withRole } from "../work/roles.ts";
 import type { Step } from "../work/work.ts";
 import { countOf } from "./controls.tsx";
 
@@ -22,7 +22,13 @@ function RoleList({ step, table, column }: { step: Step; table: Table; column: C
   const role =
     isReading.value && pending.value?.column === column ? pending.value.role : chosenRole(step, column);
   const isOtherUse = ![asFound, leftOut, ...table.roles.map((known) => known.name)].includes(role);
-  function choose(choice: string): void {
+  function choose(list: HTMLSelectElement): void {
+    const choice = list.value;
+    const obstacle = obstacleTo(choice, table, column);
+    if (obstacle) {
+      list.value = role;
+      return tellFailure(obstacle);
+    }
     pending.value = { column, role: choice };
     changeStep(withRole(step, table, column, choice));
   }
@@ -31,7 +37,7 @@ function RoleList({ step, table, column }: { step: Step; table: Table; column: C
       class={role === asFound || role === leftOut ? "" : "used"}
       aria-label={`Role of ${column.name}`}
       value={role}
-      onChange={(event) => choose(event.currentTarget.value)}
+      onChange={(event) => choose(event.currentTarget)}
     >
       <option value={asFound} hidden={role !== asFound && !isOverruled(step, column)}>
         {role === asFound ? "not used" : "(undo my choice)"}
@@ -49,7 +55,7 @@ function RowView({ table, row, withReason }: { table: Table; row: Row; withReaso
   const fault = table.fault?.row === row.index ? table.fault.column : undefined;
   const marks = (column: number) => fault === column && { class: "fault", "aria-describedby": "refusal" };
   return (
-    <tr class={row.dropped ? "dropped" : ""}>
+    <tr class={row.dropped ? "dropped" : ""} title={row.dropped || undefined}>
       <th scope="row" {...marks(-1)}>
         {row.number}
       </th>

@@ -1,9 +1,8 @@
 // Which question fits a file, and which can follow a step.
 import { previewStep } from "../program/commands.ts";
-import type { Watch } from "../program/jobs.ts";
 import type { Option, Preview, Stage } from "../program/types.ts";
 import { folderOf } from "./assessment.ts";
-import { mainInput, newStep, type Step, type Work } from "./work.ts";
+import { mainInput, newStep, withValues, type Step, type Work } from "./work.ts";
 
 export interface Match {
   stage: Stage;
@@ -17,21 +16,28 @@ function scoreOf(stage: Stage, preview: Preview): number {
 }
 
 /** The first usual stage that reads the file; failing that, the one that knows most of its columns. */
-async function matchFile(work: Work, file: string, stages: Stage[], watch: Watch): Promise<Match[]> {
+async function matchFile(work: Work, file: string, stages: Stage[]): Promise<Match[]> {
   const matches: Match[] = [];
   for (const stage of stages.toSorted((a, b) => Number(b.usual) - Number(a.usual))) {
     if (!mainInput(stage)) continue;
-    const preview = await previewStep(folderOf({ ...work, steps: [newStep(work, stage, file)] }), watch);
-    const match = { stage, file, score: scoreOf(stage, preview) };
-    if (stage.usual && preview.refusal === "") return [match];
+    const step = newStep(work, stage, file);
+    const read = (one: Step) => previewStep(folderOf({ ...work, steps: [one] }));
+    const first = await read(step);
+    const { refusal, tables, sheets } = first;
+    const previews = [first];
+    // The stage could not choose among a workbook's sheets, which the user will have to do.
+    if (stage.usual && refusal !== "" && tables.length === 0)
+      for (const sheet of sheets.slice(0, 5)) previews.push(await read(withValues(step, "sheet", [sheet])));
+    const match = { stage, file, score: Math.max(...previews.map((preview) => scoreOf(stage, preview))) };
+    if (stage.usual && refusal === "") return [match];
     matches.push(match);
   }
   return matches;
 }
 
-export async function bestMatch(work: Work, files: string[], stages: Stage[], watch: Watch = {}) {
+export async function bestMatch(work: Work, files: string[], stages: Stage[]) {
   const matches: Match[] = [];
-  for (const file of files) matches.push(...(await matchFile(work, file, stages, watch)));
+  for (const file of files) matches.push(...(await matchFile(work, file, stages)));
   return matches.toSorted((a, b) => b.score - a.score).at(0);
 }
 

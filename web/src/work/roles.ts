@@ -27,12 +27,28 @@ export function isOverruled(step: Step, column: Column): boolean {
   return chosenRole(step, column) === leftOut || renamesOf(step).some((pair) => pair.column === column.name);
 }
 
+export function hasOwnRoles(step: Step): boolean {
+  return renamesOf(step).length + ignoredBy(step).length > 0;
+}
+
+export function withoutOwnRoles(step: Step): Step {
+  return withValues(withValues(step, "column", []), "ignore", []);
+}
+
+/** Why the options cannot name the column; empty if they can. */
+export function obstacleTo(choice: string, table: Table, column: Column): string {
+  if (table.columns.filter((other) => other.name === column.name).length > 1)
+    return `Two columns are named ${column.name}. Rename one in the file, and drop it here again.`;
+  if (choice === leftOut && column.name.includes(","))
+    return "A column with a comma in its name cannot be left out. Rename it in the file, and drop it here again.";
+  return "";
+}
+
 export function withRole(step: Step, table: Table, column: Column, choice: string): Step {
   const renames = renamesOf(step).filter((pair) => pair.column !== column.name && pair.role !== choice);
   const ignored = ignoredBy(step).filter((name) => name !== column.name);
   const hadRole = table.roles.some((role) => role.name === column.role);
-  // --ignore cannot name a column that has a comma.
-  if (choice === leftOut && !column.name.includes(",")) ignored.push(column.name);
+  if (choice === leftOut) ignored.push(column.name);
   else if (choice !== asFound && hadRole && choice !== column.role)
     renames.push({ role: column.role, column: noColumn });
   if (choice !== leftOut && choice !== asFound) renames.push({ role: choice, column: column.name });

@@ -4,10 +4,19 @@ import type { Files, Option, Stage } from "../program/types.ts";
 /** Each option's values, as the command line would give them. Blank ones are fields not yet filled in. */
 export type Values = ReadonlyMap<string, readonly string[]>;
 
+interface Setting {
+  readonly name: string;
+  readonly option: Option | undefined;
+  readonly isMain: boolean;
+  readonly values: string[];
+}
+
 export interface Step {
   readonly name: string;
   readonly stage: string;
   readonly options: Values;
+  /** Given under another question, and kept in case the user goes back to it. They have no effect. */
+  readonly setAside?: readonly Setting[];
 }
 
 export interface Work {
@@ -63,11 +72,32 @@ function refersTo(value: string, name: string): boolean {
   return [value, path].some((text) => text === name || text.startsWith(`${name}#`));
 }
 
-export function isUsed(work: Work, file: string): boolean {
+/** The steps that take a file, or "@name". */
+export function usersOf(work: Work, name: string): Step[] {
   const swept = (step: Step) => valuesOf(step, "sweep").flatMap((sweep) => sweep.split(/[=,]/));
-  return work.steps.some((step) =>
-    [...step.options.values(), swept(step)].flat().some((value) => refersTo(value, file)),
+  return work.steps.filter((step) =>
+    [...step.options.values(), swept(step)].flat().some((value) => refersTo(value, name)),
   );
+}
+
+export function isUsed(work: Work, file: string): boolean {
+  return usersOf(work, file).length > 0;
+}
+
+/** So that nothing which later gets the name can take its place unseen. */
+export function withoutLinksTo(work: Work, name: string): Work {
+  const others = (values: readonly string[]) => values.filter((value) => !refersTo(value, name));
+  const steps = work.steps.map((step) => ({
+    ...step,
+    options: new Map([...step.options].map(([option, values]) => [option, others(values)])),
+    setAside: step.setAside?.filter(({ values }) => others(values).length === values.length),
+  }));
+  return { ...work, steps };
+}
+
+/** A file that stands in for a typed value must be a stored result. */
+export function mayTake(option: Option, file: string): boolean {
+  return option.takes_file && (!option.takes_text || /\.json$/i.test(file));
 }
 
 /** The steps that take its result follow the new name. */
@@ -82,19 +112,25 @@ export function withStepRenamed(work: Work, index: number, name: string): Work {
   return { ...work, steps };
 }
 
-/** The step keeps its input, and the options that mean the same to the other stage. */
-export function withStage(step: Step, from: Stage | undefined, to: Stage): { step: Step; dropped: string[] } {
+function settingsOf(step: Step, stage: Stage | undefined): Setting[] {
+  return givenOptions(step).map((name) => {
+    const option = stage?.options.find((declared) => declared.name === name);
+    return { name, option, isMain: !!stage && option === mainInput(stage), values: valuesOf(step, name) };
+  });
+}
+
+/** The step keeps its input, and the options that mean the same to the other stage. It sets the rest aside. */
+export function withStage(step: Step, from: Stage | undefined, to: Stage): Step {
   const options = new Map<string, string[]>();
-  const dropped: string[] = [];
-  for (const name of givenOptions(step)) {
-    const old = from?.options.find((option) => option.name === name);
-    const values = valuesOf(step, name);
-    const isMain = from !== undefined && old === mainInput(from);
-    const twin = to.options.find((option) => option.name === name && option.value_name === old?.value_name);
-    const heir = twin ?? (isMain ? mainInput(to) : undefined);
-    if (heir && !options.has(heir.name) && (heir.repeatable || values.length === 1))
-      options.set(heir.name, values);
-    else dropped.push(name);
+  const setAside: Setting[] = [];
+  for (const setting of [...settingsOf(step, from), ...(step.setAside ?? [])]) {
+    const twin = to.options.find(
+      (option) => option.name === setting.name && option.value_name === setting.option?.value_name,
+    );
+    const heir = twin ?? (setting.isMain ? mainInput(to) : undefined);
+    if (heir && !options.has(heir.name) && (heir.repeatable || setting.values.length === 1))
+      options.set(heir.name, setting.values);
+    else setAside.push(setting);
   }
-  return { step: { ...step, stage: to.name, options }, dropped };
+  return { name: step.name, stage: to.name, options, setAside };
 }
