@@ -45,8 +45,7 @@ std::string without_error(const Estimate& row, double value) {
   return rounded(value, compared_closely ? 4 : 3);
 }
 
-}  // namespace
-
+// The row's estimate, or an end of its interval.
 std::string figure_text(const Estimate& row, double value) {
   if (value == 0 || !std::isfinite(value)) return rounded(value);
   if (row.quantity == "pbr") return limit_text(value);
@@ -66,6 +65,8 @@ std::string figure_text(const Estimate& row, double value) {
   // Less than one animal is no count, and must not pass for none.
   return to_place(value, counts_animals(row) && row.estimate >= 1 ? std::max(*place, 0) : *place);
 }
+
+}  // namespace
 
 std::string estimate_text(const Estimate& row) {
   return exists(row.estimate) ? figure_text(row, *row.estimate) : "";

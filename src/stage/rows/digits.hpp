@@ -5,8 +5,7 @@
 
 namespace iruka::internal {
 
-// The row's estimate, or an end of its interval, to the last place that its error allows. Animals are whole.
-std::string figure_text(const Estimate& row, double value);
+// To the last place that its error allows. Animals are whole.
 std::string estimate_text(const Estimate& row);
 // Its standard error, to two digits.
 std::string error_text(const Estimate& row);

@@ -48,7 +48,7 @@ function showFailure(of: Work, message: string): void {
   });
 }
 
-export function stopRun(): void {
+function stopRun(): void {
   running.value?.stop.abort();
   running.value = undefined;
 }

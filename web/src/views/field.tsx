@@ -150,7 +150,7 @@ interface FieldProps {
 
 function Flag({ step, option }: FieldProps) {
   const id = fieldId(option.name);
-  const [value = option.fallback] = valuesOf(step, option.name);
+  const [value] = valuesOf(step, option.name);
   const set = (on: boolean) => changeStep(withValues(step, option.name, on ? ["true"] : []));
   return (
     <label>

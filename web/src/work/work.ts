@@ -45,6 +45,10 @@ export function withInput(step: Step, option: Option, value: string): Step {
   return withValues(step, option.name, option.repeatable ? [...valuesOf(step, option.name), value] : [value]);
 }
 
+function withEachOption(step: Step, change: (values: readonly string[]) => string[]): Step {
+  return { ...step, options: new Map([...step.options].map(([option, values]) => [option, change(values)])) };
+}
+
 export function withStep(work: Work, index: number, step: Step): Work {
   return { ...work, steps: work.steps.with(index, step) };
 }
@@ -88,8 +92,7 @@ export function isUsed(work: Work, file: string): boolean {
 export function withoutLinksTo(work: Work, name: string): Work {
   const others = (values: readonly string[]) => values.filter((value) => !refersTo(value, name));
   const steps = work.steps.map((step) => ({
-    ...step,
-    options: new Map([...step.options].map(([option, values]) => [option, others(values)])),
+    ...withEachOption(step, others),
     setAside: step.setAside?.filter(({ values }) => others(values).length === values.length),
   }));
   return { ...work, steps };
@@ -105,9 +108,8 @@ export function withStepRenamed(work: Work, index: number, name: string): Work {
   const old = `@${work.steps[index]?.name}`;
   const follow = (value: string) => (refersTo(value, old) ? `@${name}${value.slice(old.length)}` : value);
   const steps = work.steps.map((step, at) => ({
-    ...step,
+    ...withEachOption(step, (values) => values.map(follow)),
     name: at === index ? name : step.name,
-    options: new Map([...step.options].map(([option, values]) => [option, values.map(follow)])),
   }));
   return { ...work, steps };
 }

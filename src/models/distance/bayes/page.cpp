@@ -159,7 +159,7 @@ void add_page(Result& result, const Data& data, const Fit& fit, const BayesOptio
   std::vector<const Estimate*> rows;
   for (const AreaQuantities& area : model.quantities.areas) rows.push_back(&area.animals->row);
   present_abundance(result, survey, std::move(rows));
-  if (survey.has_area) present_pbr(result, model.limits.back(), options, latest_years(survey));
+  if (survey.has_area) present_pbr(result, model.limits.back(), options);
   if (survey.has_area && fit.candidates.size() > 1)
     page.figures.push_back(as_diagnostic(comparison_figure(fit)));
   add_highlight(result, "Effective half-width", "esw");

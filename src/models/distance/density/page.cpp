@@ -6,13 +6,17 @@
 #include "stage/rows/wording.hpp"
 
 namespace iruka::internal {
+namespace {
 
+// Those of the blocks that the total adds.
 std::string latest_years(const Survey& survey) {
   Names years;
   const Total total = survey.totals().back();
   for (const Index b : total.blocks) years.push_back(survey.blocks[b].year);
   return span_of_years(std::move(years));
 }
+
+}  // namespace
 
 void present_abundance(Result& result, const Survey& survey, std::vector<const Estimate*> rows) {
   if (rows.empty()) return;
@@ -21,7 +25,8 @@ void present_abundance(Result& result, const Survey& survey, std::vector<const E
   const std::string noun =
       survey.has_area ? "animals"
                       : "animals " + (total.unit.empty() ? "per unit of area" : typeset_unit(total.unit));
-  const std::string& years = result.page.period = latest_years(survey);
+  const std::string years = latest_years(survey);
+  result.page.period = years;
   result.page.headline = fmt::format("{} surveyed area holds an estimated {}.",
                                      years.empty() ? "The" : "In " + years + " the", in_words(total, noun));
   add_highlight(result, title, total.quantity, total.labels);

@@ -5,9 +5,6 @@
 
 namespace iruka::internal {
 
-// Those of the blocks that the total adds, as in "2015 to 2019". Empty if they have none.
-std::string latest_years(const Survey& survey);
-
 // The table and figure, the highlight and the headline. `rows` are the abundances, or without areas the
 // densities, of Survey::blocks_and_totals. Does nothing if there are none.
 void present_abundance(Result& result, const Survey& survey, std::vector<const Estimate*> rows);

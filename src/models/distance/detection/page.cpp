@@ -6,6 +6,38 @@
 #include "stage/rows/wording.hpp"
 
 namespace iruka::internal {
+namespace {
+
+Figure truncation_figure(const Survey& survey) {
+  std::vector<double> all = survey.distances();
+  for (const Sighting& one : survey.incomplete) all.push_back(one.distance);
+  const std::vector<double> kept = all;
+  all.insert(all.end(), survey.outside.begin(), survey.outside.end());
+  double farthest = survey.width;
+  for (const double distance : all) farthest = std::max(farthest, distance);
+  // A cut far beyond the sightings would squeeze them into one bar.
+  const double reach =
+      survey.outside.empty() && !survey.binned ? *std::max_element(all.begin(), all.end()) : farthest;
+  const Index bars = std::clamp<Index>(std::lround(2 * std::sqrt(all.size())), 8, 40);
+  const std::vector<double> edges =
+      survey.binned ? bin_edges(survey) : evenly_spaced(0, reach > 0 ? reach : farthest, bars + 1);
+  const double weight = edges[1] - edges[0];
+  Panel panel{
+      .x = {.title = survey.units.distance_title("Perpendicular distance"), .from = 0},
+      .y = {.title = survey.binned ? "Sightings, per width of the first bin" : "Sightings", .from = 0}};
+  if (!survey.outside.empty() && !survey.binned)
+    panel.layers.push_back(histogram(all, edges, weight, "Left out"));
+  panel.layers.push_back(histogram(kept, edges, weight, "Kept", 0));
+  if (survey.left > 0) panel.layers.push_back(vertical_rule(survey.left, "Truncation", 1));
+  panel.layers.push_back(vertical_rule(survey.width, "Truncation", 1));
+  return {"truncation",
+          "Distances and the truncation",
+          fmt::format("{} of {} kept.", rounded(static_cast<double>(kept.size())),
+                      count_of(std::ssize(all), "sighting")),
+          {panel}};
+}
+
+}  // namespace
 
 std::vector<double> histogram_edges(const Survey& survey, Index sightings) {
   if (survey.binned) return bin_edges(survey);
@@ -35,33 +67,7 @@ std::vector<Level> drawn_levels(const Survey& survey, const Formula& formula) {
 }
 
 void stop_with_distances(const Survey& survey, const RunOptions& options, Result& result) {
-  if (!options.check) return;
-  std::vector<double> all = survey.distances();
-  for (const Sighting& one : survey.incomplete) all.push_back(one.distance);
-  const std::vector<double> kept = all;
-  all.insert(all.end(), survey.outside.begin(), survey.outside.end());
-  double farthest = survey.width;
-  for (const double distance : all) farthest = std::max(farthest, distance);
-  // A cut far beyond the sightings would squeeze them into one bar.
-  const double reach =
-      survey.outside.empty() && !survey.binned ? *std::max_element(all.begin(), all.end()) : farthest;
-  const Index bars = std::clamp<Index>(std::lround(2 * std::sqrt(all.size())), 8, 40);
-  const std::vector<double> edges =
-      survey.binned ? bin_edges(survey) : evenly_spaced(0, reach > 0 ? reach : farthest, bars + 1);
-  const double weight = edges[1] - edges[0];
-  Panel panel{
-      .x = {.title = survey.units.distance_title("Perpendicular distance"), .from = 0},
-      .y = {.title = survey.binned ? "Sightings, per width of the first bin" : "Sightings", .from = 0}};
-  if (!survey.outside.empty() && !survey.binned)
-    panel.layers.push_back(histogram(all, edges, weight, "Left out"));
-  panel.layers.push_back(histogram(kept, edges, weight, "Kept", 0));
-  if (survey.left > 0) panel.layers.push_back(vertical_rule(survey.left, "Truncation", 1));
-  panel.layers.push_back(vertical_rule(survey.width, "Truncation", 1));
-  result.page.figures.push_back({"truncation",
-                                 "Distances and the truncation",
-                                 fmt::format("{} of {} kept.", rounded(static_cast<double>(kept.size())),
-                                             count_of(std::ssize(all), "sighting")),
-                                 {panel}});
+  if (options.check) result.page.figures.push_back(truncation_figure(survey));
   stop_if_checking(options, result);
 }
 
@@ -90,11 +96,10 @@ Figure quantile_figure(const std::vector<double>& quantiles) {
       .x = {"Share of sightings nearer the line", 0, 1},
       .y = {"Share that the fit expects", 0, 1},
       .layers = {line_layer({0, 1}, {0, 1}, "Perfect fit", grey, Layer::Stroke::dashed), points}};
-  return {"goodness-of-fit",
-          "Goodness of fit",
-          "A Q–Q plot. Points near the diagonal mean that the detection function fits.",
-          {panel},
-          true};
+  return as_diagnostic({"goodness-of-fit",
+                        "Goodness of fit",
+                        "A Q–Q plot. Points near the diagonal mean that the detection function fits.",
+                        {panel}});
 }
 
 std::string survey_methods(const Survey& survey) {

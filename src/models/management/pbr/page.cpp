@@ -48,7 +48,7 @@ void add_page(Result& result, const TotalAbundance& total, const RemovalLimit& l
       : total.draws.empty() ? "Abundance was taken to be log-normal about its estimate."
                             : "Abundance was represented by the draws of the earlier fit.";
   add_highlight(result, "Abundance", "abundance");
-  present_pbr(result, limit, options, total.years);
+  present_pbr(result, limit, options);
   result.page.figures.push_back(abundance_figure(total, limit.n_min));
 }
 

@@ -27,8 +27,7 @@ Listing pbr_listing(const RemovalLimit& limit, const RemovalOptions& options, co
 
 }  // namespace
 
-void present_pbr(Result& result, const RemovalLimit& limit, const RemovalOptions& options,
-                 const std::string& years) {
+void present_pbr(Result& result, const RemovalLimit& limit, const RemovalOptions& options) {
   Page& page = result.page;
   if (options.recovery > 0.1)
     note(result, "The recovery factor is {}. Endangered stocks usually take 0.1: give --recovery 0.1.",
@@ -42,7 +41,7 @@ void present_pbr(Result& result, const RemovalLimit& limit, const RemovalOptions
                                  beside(1, *limit.removals / limit.pbr, 2));
   }
   page.headline += ".";
-  page.listings.push_back(pbr_listing(limit, options, years));
+  page.listings.push_back(pbr_listing(limit, options, page.period));
   page.methods += fmt::format(
       " Potential biological removal (Wade 1998) is the 20th percentile of abundance, times half a maximum "
       "growth rate of {}, times a recovery factor of {}.",

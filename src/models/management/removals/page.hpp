@@ -5,8 +5,7 @@
 
 namespace iruka::internal {
 
-// Adds to the page's headline and methods. `years` are those of the abundance, if known.
-void present_pbr(Result& result, const RemovalLimit& limit, const RemovalOptions& options,
-                 const std::string& years);
+// Adds to the page's headline and methods. Its period is that of the abundance.
+void present_pbr(Result& result, const RemovalLimit& limit, const RemovalOptions& options);
 
 }  // namespace iruka::internal

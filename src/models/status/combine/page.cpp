@@ -49,11 +49,10 @@ Figure profile_figure(const Fit& fit) {
       .x = {.title = "Additional SD (log scale)", .from = 0},
       .y = {.title = "Log-likelihood less its maximum", .from = -5, .to = 0.5},
       .layers = {profile, horizontal_rule(-1.92, "95% limit"), vertical_rule(fit.sd, "Estimate", 1)}};
-  return {"profile",
-          "Profile of the additional SD",
-          "The 95% interval is where the restricted likelihood is above the dashed limit.",
-          {panel},
-          true};
+  return as_diagnostic({"profile",
+                        "Profile of the additional SD",
+                        "The 95% interval is where the restricted likelihood is above the dashed limit.",
+                        {panel}});
 }
 
 std::string methods(const Terms& terms, const CombineOptions& options) {

@@ -63,7 +63,7 @@ void add_page(Result& result, const Data& data, const Fit& fit, const TrendOptio
       fmt::format("In {} the population is {}. The chance that it has declined since {} is {}.", data.to,
                   in_words(fit.last->row, "animals"), data.from, percent(estimate_of(fit.decline)));
   page.methods = methods(data, fit, options);
-  page.period = fmt::format("{}", data.to);
+  page.period = std::to_string(data.to);
   add_highlight(result, "Abundance", last.quantity, last.labels);
   add_highlight(result, "Growth", "growth");
   add_highlight(result, "Additional SD", "additional_sd");
@@ -82,7 +82,7 @@ void add_page(Result& result, const Data& data, const Fit& fit, const TrendOptio
       result,
       fmt::format("Chance that abundance in {} is above a fraction of that in {}", data.to, data.from),
       {{"", "p_above"}}, Shown::in_summary);
-  present_pbr(result, fit.limit, options, std::to_string(data.to));
+  present_pbr(result, fit.limit, options);
   add_listing(result, "Bootstrap",
               {{"Converged sets", "sets"},
                {"Failed sets", "failed_sets"},
