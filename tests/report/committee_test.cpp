@@ -41,6 +41,11 @@ TEST(Committee, SeveralYearsHaveOneRowCalledTotal) {
   }
 }
 
+TEST(Committee, AMeanOfStrataIsNotCalledASum) {
+  EXPECT_THAT(to_text(run("abundance {} --key hn --total mean", example("demo/simulated-old-survey.csv"))),
+              ContainsRegex("Year's total +2006"));
+}
+
 TEST(Committee, CovariatesAreInWords) {
   EXPECT_THAT(to_html(run_named("abundance $survey --key hn --scale rough")),
               AllOf(Not(HasSubstr("linear in")), Not(HasSubstr("rough 0")), HasSubstr(" is 0")));

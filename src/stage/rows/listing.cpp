@@ -29,7 +29,7 @@ Names strata_of(const std::vector<const Estimate*>& rows, const Names& figures) 
   if (totals.size() < 2) return strata;
   std::optional<std::size_t> overall;
   for (const std::size_t i : totals) {
-    strata[i] = "Sum";
+    strata[i] = "Year's total";
     if (rows[i]->labels.size() == 1) overall = i;
   }
   if (!overall) return strata;
