@@ -10,7 +10,9 @@ left_out=''
 
 case $1 in
   windows)
-    export WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe=' LC_ALL=C.UTF-8
+    # Wine's own failure to start must show, or it passes for the program's.
+    export WINEDEBUG=-all,err+virtual
+    export WINEPREFIX=$work/wine WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe=' LC_ALL=C.UTF-8
     mkdir "$WINEPREFIX"
     wineserver --persistent
     trap 'wineserver --kill || true; wineserver --wait; rm -rf "$work"' EXIT
