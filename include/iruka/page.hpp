@@ -67,10 +67,11 @@ struct Page {
   std::vector<Figure> figures;
   std::vector<Listing> listings;
   std::string methods;
-  std::string subject;      // the species or population, where it is known
-  std::string period;       // the year or years of the answer, where they are known
-  std::string untested;     // why the fit could not be tested, if so
-  std::string main_figure;  // its name; by default the first that is no diagnostic
+  std::string subject;                  // the species or population, where it is known
+  std::string period;                   // the year or years of the answer, where they are known
+  std::string untested;                 // why the fit could not be tested, if so
+  std::string main_figure;              // its name; by default the first that is no diagnostic
+  std::vector<std::string> selections;  // in words, each --where that this step or an earlier one applied
 };
 
 }  // namespace iruka

@@ -7,6 +7,8 @@ namespace iruka::internal {
 namespace {
 
 using testing::ContainsRegex;
+using testing::EndsWith;
+using testing::IsEmpty;
 using testing::StartsWith;
 
 class EveryReport : public testing::TestWithParam<BaseRun> {};
@@ -70,6 +72,25 @@ TEST(Committee, TheHeadlineNamesTheSpeciesThatWasCounted) {
   const Result borrowing =
       run("bayes {} --prior {} --draws 40 --warmup 50", survey_of_species("minke", "minke"), file_of(fin));
   EXPECT_EQ(borrowing.page.subject, "minke");
+}
+
+TEST(Committee, TheHeadlineSaysWhichDataWereChosenAllAlongTheChain) {
+  const std::string survey = example("first-survey/simulated-sightings.csv");
+  const Result north = run("abundance {} --key hn --where stratum=North --where 'size>=2'", survey);
+  const std::string words = "where 'stratum' is North, and school size is at least 2.";
+  EXPECT_THAT(north.page.headline, EndsWith(" Only part of the data is used: " + words));
+  EXPECT_THAT(run("correct {} --g0 0.8 --g0-cv 0.1", file_of(north)).page.headline, EndsWith(words));
+  EXPECT_THAT(run("pbr {}", file_of(north)).page.headline, EndsWith(words));
+  const Result groups = run("abundance {} --key hn --by stratum --where 'size<9'", survey);
+  EXPECT_THAT(run("pbr '{}#stratum=South'", file_of(groups)).page.headline,
+              EndsWith("where school size is under 9."));
+}
+
+TEST(Committee, AChosenSpeciesIsTheSubjectAndNoPartOfTheData) {
+  const std::string both = survey_of_species("fin", "sei");
+  EXPECT_THAT(run("abundance {} --key hn --where species=fin", both).page.selections, IsEmpty());
+  EXPECT_EQ(run("abundance {} --key hn --where species!=sei", both).page.selections,
+            Names{"'species' is not sei"});
 }
 
 TEST(Committee, SightingsOfNoNamedSpeciesAreNotPassedOffAsOne) {

@@ -56,7 +56,7 @@ void fields(auto& visit, Listing& v) {
 
 void fields(auto& visit, Page& v) {
   visit("title", v.title)("headline", v.headline)("notes", v.notes)("methods", v.methods);
-  visit("subject", v.subject)("period", v.period)("untested", v.untested);
+  visit("subject", v.subject)("selections", v.selections)("period", v.period)("untested", v.untested);
   visit("main_figure", v.main_figure)("listings", v.listings)("figures", v.figures);
 }
 

@@ -124,7 +124,7 @@ const Names& stratum_stages() {
 EarlierAbundances read_abundances(const Input& input, Record record) {
   const auto fit =
       load_result(input, "FILE", stratum_stages(), record, {"shrunk", "partial-total", "no-sightings"});
-  record.add_subject(fit->page.subject);
+  record.inherit_scope(fit->page);
   EarlierAbundances earlier{shrinkage_of(*fit), fit->grouped_by, group_names(*fit)};
   for (const Estimate* row : rows_of(*fit, "abundance")) {
     for (const auto& label : row->labels) {

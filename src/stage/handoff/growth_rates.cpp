@@ -42,7 +42,7 @@ GrowthRate read_natural_growth(const Input& input, const std::string& group, Rec
 
 Decline read_decline(const Input& input, bool with_abundance, Record record) {
   const auto fit = load_analysis(input, "FILE", {"mortality"}, "", record);
-  record.add_subject(fit->page.subject);
+  record.inherit_scope(fit->page);
   const std::optional<GrowthRate> growth = growth_in(*fit);
   if (!growth) refuse("{} has no draws of growth. Run iruka mortality again.", input.name);
   Decline decline{*growth, fact_of(*fit, "current_year")};

@@ -76,13 +76,13 @@ void hand_on(Result& result, const TotalScope& scope) {
 
 TotalAbundance read_total_abundance(const Input& input, std::string_view role, Record record) {
   const auto fit = load_analysis(input, role, abundance_stages(), "", record);
-  record.add_subject(fit->page.subject);
+  record.inherit_scope(fit->page);
   return total_abundance(*fit, input.name, record);
 }
 
 EarlierTotals read_total_abundances(const Input& input, std::string_view role, Record record) {
   const auto fit = load_result(input, role, abundance_stages(), record);
-  record.add_subject(fit->page.subject);
+  record.inherit_scope(fit->page);
   return {fit->grouped_by, group_names(*fit), [fit, name = input.name](const std::string& group, Record own) {
             return fit->grouped_by.empty() ? total_abundance(*fit, name, own)
                                            : total_abundance(take_group(*fit, group), name, own);

@@ -64,6 +64,9 @@ void stamp(Result& result, std::string stage, const OptionSet& set, const RunOpt
   Page& page = result.page;
   if (!options.subject.empty()) page.subject = options.subject;
   if (!page.subject.empty()) page.headline = fmt::format("{}: {}", page.subject, page.headline);
+  if (!page.selections.empty())
+    page.headline +=
+        fmt::format(" Only part of the data is used: where {}.", join(page.selections, "; where "));
   result.stage = std::move(stage);
   result.version = version();
   std::vector<Setting> settled = std::exchange(result.settings, set.settings());

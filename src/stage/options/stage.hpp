@@ -32,8 +32,8 @@ void declare_sampler(OptionSet& set, SamplerOptions& options,
 
 void warn_unused_sampler(Record record, const SamplerOptions& options, std::string_view reason);
 
-// Gives the result its stage, version, subject and settings, and makes its rows distinct. Settings that the
-// stage chose are kept.
+// Gives the result its stage, version and settings, and its headline the subject and selections. Makes its
+// rows distinct. Settings that the stage chose are kept.
 void stamp(Result& result, std::string stage, const OptionSet& set, const RunOptions& options);
 
 template <class Options>

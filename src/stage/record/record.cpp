@@ -30,6 +30,16 @@ void Record::add_subject(const std::string& subject) const {
   known += (known.empty() ? "" : "; ") + subject;
 }
 
+void Record::add_selection(const std::string& selection) const {
+  Names& known = result_->page.selections;
+  if (!selection.empty() && !contains(known, selection)) known.push_back(selection);
+}
+
+void Record::inherit_scope(const Page& other) const {
+  add_subject(other.subject);
+  for (const std::string& selection : other.selections) add_selection(selection);
+}
+
 void Record::add_accounts(const std::vector<Reading>& accounts) const {
   result_->reading.insert(result_->reading.begin(), accounts.begin(), accounts.end());
 }

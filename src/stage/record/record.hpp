@@ -23,6 +23,10 @@ class Record {
   void add_note(std::string note) const { result_->page.notes.push_back(std::move(note)); }
   // What the result is about, such as a species. Several different ones are all named, with a warning.
   void add_subject(const std::string& subject) const;
+  // Which data were chosen, as in "'year' is over 2010".
+  void add_selection(const std::string& selection) const;
+  // Takes over the subject and the selections of another result.
+  void inherit_scope(const Page& other) const;
   // These go ahead of the accounts of other tables.
   void add_accounts(const std::vector<Reading>& accounts) const;
   // The value that a stage chose for an option left open. A run made from such values gives the same result.

@@ -239,7 +239,8 @@ Result take_group(const Result& result, const std::string& value) {
           .shared_errors = take_labelled(result.shared_errors, label),
           .facts = take_labelled(result.facts, label),
           .alternatives = result.alternatives,
-          .page = {.subject = result.page.subject.empty() ? value : result.page.subject + ", " + value}};
+          .page = {.subject = result.page.subject.empty() ? value : result.page.subject + ", " + value,
+                   .selections = result.page.selections}};
 }
 
 void add_alternatives(Result& result, const std::string& label, const NamedResults& alternatives) {
@@ -263,7 +264,7 @@ Result on_top_of(const Result& common, Result model) {
   prepend(model.estimates, common.estimates);
   prepend(model.facts, common.facts);
   prepend(model.page.notes, common.page.notes);
-  Record(model).add_subject(common.page.subject);
+  Record(model).inherit_scope(common.page);
   return model;
 }
 

@@ -64,6 +64,26 @@ std::string conditions_in_words(const Labels& labels) {
   return list_in_words(conditions);
 }
 
+std::string selection_in_words(const Selection& selection) {
+  // In the order of Condition::Test.
+  const Names verbs{"is", "is not", "is under", "is at most", "is over", "is at least"};
+  Names phrases;
+  for (const Selection& conditions : by_column(selection)) {
+    Names allowed;
+    Names claims;
+    for (const Condition& condition : conditions) {
+      if (condition.test == Condition::Test::equal) {
+        allowed.push_back(condition.value);
+      } else {
+        claims.push_back(verbs[static_cast<int>(condition.test)] + " " + condition.value);
+      }
+    }
+    if (!allowed.empty()) claims.insert(claims.begin(), "is " + list_in_words(allowed, "or"));
+    phrases.push_back(column_in_words(conditions[0].column) + " " + list_in_words(claims));
+  }
+  return join(phrases, ", and ");
+}
+
 std::string term_in_words(const std::string& term) {
   const Labels whole{{"log_shape", "Shape of the curve (log)"},
                      {"size:g", "School size: effect of detectability"},

@@ -1,6 +1,7 @@
 // Formulas, terms and models in words, for those who do not read R.
 #pragma once
 
+#include "base/condition.hpp"
 #include "base/formula.hpp"
 #include "base/keys.hpp"
 
@@ -10,6 +11,8 @@ namespace iruka::internal {
 std::string covariates_in_words(const Formula& formula);
 // "'rough' is 0 and 'ship' is A".
 std::string conditions_in_words(const Labels& labels);
+// "'stratum' is North or South, and 'year' is at least 2010".
+std::string selection_in_words(const Selection& selection);
 // "Width: effect of 'rough'" for "scale:rough".
 std::string term_in_words(const std::string& term);
 // "Hazard-rate, by 'rough'" for "hr ~ rough", and "Survival by 'time', recapture constant" for

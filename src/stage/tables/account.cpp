@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "formats/delimited/header.hpp"
+#include "stage/rows/wording.hpp"
 #include "stage/tables/roles.hpp"
 #include "stage/tables/species.hpp"
 
@@ -75,6 +76,7 @@ void close_accounts(const Frames& frames, const TableOptions& options, Record re
   for (const Frame* frame : frames) readings.push_back(frame->reading());
   record.add_accounts(readings);
   record.add_subject(species_of(frames, options));
+  record.add_selection(selection_in_words(other_conditions(options)));
 
   const auto workbooks =
       std::count_if(frames.begin(), frames.end(), [](const Frame* one) { return one->is_workbook(); });

@@ -26,7 +26,8 @@ struct Source {
 
   std::shared_ptr<const Table> table;
   Saved saved = Saved::other;
-  std::string decimal;  // the user's word for the decimal mark, if any
+  std::string decimal;         // the user's word for the decimal mark, if any
+  bool looks_garbled = false;  // in the encoding that was guessed
   // By column, found when its first ambiguous cell is met.
   std::shared_ptr<std::map<Index, DecimalMarks>> marks = std::make_shared<std::map<Index, DecimalMarks>>();
 };

@@ -153,11 +153,11 @@ Column Frame::column(std::string_view name, const char* use) const {
   if (const Index own = index_of(account_->keys, header_key(name)); own >= 0 && account_->ignored[own])
     refuse("{}: the column {} is needed, but --ignore leaves it out.", this->name(), in_quotes(name));
   const std::string hint = suggest(name, named_columns(table()));
-  refuse("{} has no column {}. {} If yours has another name, give --column {}=NAME.", this->name(),
+  refuse("{} has no column {}. {} If yours has another name, give --column {}=NAME.{}", this->name(),
          in_quotes(name),
          hint.starts_with("Did") ? hint
                                  : fmt::format("Its header has {}.", list_in_words(named_columns(table()))),
-         name);
+         name, source_.looks_garbled ? " Its words look garbled: give --encoding, or save it as xlsx." : "");
 }
 
 void Frame::take(const Column& column, const std::string& role) const {

@@ -38,8 +38,9 @@ Frame parse_frame(std::string bytes, const std::string& name, const TableOptions
     source.saved = workbook;
     record.add_input({name, sha256(bytes)});
   } else {
-    DelimitedTable parsed = parse_csv(
-        decode_input(std::move(bytes), name, options.encoding, "give --encoding", record), name, hints);
+    const Decoded decoded = decode_input(std::move(bytes), name, options.encoding, "give --encoding", record);
+    source.looks_garbled = decoded.doubtful;
+    DelimitedTable parsed = parse_csv(decoded.text, name, hints);
     if (parsed.first_short_row > 0)
       warn(record, "short-rows",
            "{}, row {} has fewer cells than the row before. The last ones were taken to be empty; check that "

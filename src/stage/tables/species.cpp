@@ -16,6 +16,10 @@ bool names_species(std::string_view header) {
   return contains(keys, fold_name(header));
 }
 
+bool chooses_species(const Condition& condition) {
+  return condition.test == Condition::Test::equal && names_species(condition.column);
+}
+
 // A line without a sighting has a row too, which needs no species.
 bool leaves_animals_unnamed(const Frame& frame, const Column& species) {
   for (const Column& column : frame.columns()) {
@@ -39,9 +43,8 @@ std::string species_in_words(const Names& names) {
 std::string species_of(const std::vector<const Frame*>& frames, const TableOptions& options) {
   if (names_species(options.by)) return {};
   Names chosen;
-  for (const auto& [column, value] : parse_pairs(options.where)) {
-    // The sign of != <= and >= ends the name.
-    if (names_species(column) && column.find_first_of("!<>") == std::string::npos) chosen.push_back(value);
+  for (const Condition& condition : parse_selection(options.where)) {
+    if (chooses_species(condition)) chosen.push_back(condition.value);
   }
   if (!chosen.empty()) return species_in_words(sorted_distinct(chosen));
   std::set<std::string_view> seen;
@@ -59,6 +62,12 @@ std::string species_of(const std::vector<const Frame*>& frames, const TableOptio
   if (seen.empty()) return {};
   return species_in_words(sorted_distinct({seen.begin(), seen.end()})) +
          (unnamed ? ", with animals of no named species" : "");
+}
+
+Selection other_conditions(const TableOptions& options) {
+  Selection selection = parse_selection(options.where);
+  std::erase_if(selection, chooses_species);
+  return selection;
 }
 
 }  // namespace iruka::internal

@@ -42,6 +42,13 @@ TEST(Garbling, OtherEncodingsAreDoubted) {
   expect_doubt(true, "CP850", {"Région"});
 }
 
+TEST(Garbling, AMissingColumnPointsToTheEncoding) {
+  // "Дистанция" in Windows-1251.
+  const std::string cyrillic = file_of("Effort,\xC4\xE8\xF1\xF2\xE0\xED\xF6\xE8\xFF\n10,0.5\n");
+  EXPECT_THAT(refusal("abundance {}", cyrillic), HasSubstr("give --encoding"));
+  EXPECT_THAT(refusal("abundance {}", file_of("Effort,Дистанция\n10,0.5\n")), Not(HasSubstr("--encoding")));
+}
+
 TEST(Garbling, WesternWordsAreNot) {
   expect_doubt(
       false, "CP1252",

@@ -53,7 +53,7 @@ std::pair<Frame, bool> open_file(const SurvivalOptions& options, Record record) 
   if (named ||
       (!bytes.starts_with("PK") && looks_like_mark(decode(bytes, file.name, options.encoding).text))) {
     const std::string text =
-        decode_input(std::move(bytes), file.name, options.encoding, "give --encoding", record);
+        decode_input(std::move(bytes), file.name, options.encoding, "give --encoding", record).text;
     return {parse_mark_frame(text, options, record), true};
   }
   return {parse_frame(std::move(bytes), file.name, options, schema(), record), false};
