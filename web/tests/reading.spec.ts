@@ -98,6 +98,18 @@ test("a file that no step uses is pointed out", async ({ page }) => {
   await expect(page.getByText("No step uses")).toBeHidden();
 });
 
+test("of a table of lines and one of sightings, the question is about the sightings", async ({
+  page,
+}, info) => {
+  const lines = info.outputPath("lines.csv");
+  const sightings = info.outputPath("sightings.csv");
+  writeFileSync(lines, "year,stratum,Area,transect,Effort\n2012,A,900,1,10\n2012,A,900,2,10\n");
+  writeFileSync(sightings, "transect,distance\n1,0.1\n1,0.5\n2,0.2\n2,0.9\n");
+  await pick(page, lines, sightings);
+  await expect(field(page, "Sightings")).toHaveValue("sightings.csv");
+  await expect(page.getByText("No step uses lines.csv")).toBeVisible();
+});
+
 test("users' text stays text", async ({ page }) => {
   const markup = "<img src=x onerror=alert(1)>";
   await drop(page, `${markup}.csv`, readFileSync(survey, "utf8").replaceAll("North,", `${markup},`));

@@ -68,17 +68,17 @@ function unzip({ name, bytes }: { name: string; bytes: Bytes }): Files {
 interface StoredStep {
   name: string;
   grouped_by?: string;
-  estimates: Record<string, string | number | undefined>[];
+  group_pages?: { title: string }[];
 }
 
 function groupsIn(result: Bytes): Groups {
   const { steps } = JSON.parse(new TextDecoder().decode(result)) as { steps: StoredStep[] };
   const groups = new Map<string, string[]>();
-  for (const { name, grouped_by: label, estimates } of steps) {
-    if (!label) continue;
-    const values = estimates.map((row) => row[label]).filter((value) => value !== undefined);
-    groups.set(name, [...new Set(values.map((value) => `${label}=${value}`))]);
-  }
+  for (const { name, grouped_by: label, group_pages: pages = [] } of steps)
+    groups.set(
+      name,
+      pages.map(({ title }) => `${label}=${title}`),
+    );
   return groups;
 }
 

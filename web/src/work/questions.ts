@@ -8,6 +8,8 @@ export interface Match {
   stage: Stage;
   file: string;
   score: number;
+  /** A usual stage reads the file as it is. */
+  isReady?: boolean;
 }
 
 function scoreOf(stage: Stage, preview: Preview): number {
@@ -29,7 +31,7 @@ async function matchFile(work: Work, file: string, stages: Stage[]): Promise<Mat
     if (stage.usual && refusal !== "" && tables.length === 0)
       for (const sheet of sheets.slice(0, 5)) previews.push(await read(withValues(step, "sheet", [sheet])));
     const match = { stage, file, score: Math.max(...previews.map((preview) => scoreOf(stage, preview))) };
-    if (stage.usual && refusal === "") return [match];
+    if (stage.usual && refusal === "") return [{ ...match, isReady: true }];
     matches.push(match);
   }
   return matches;
@@ -38,7 +40,7 @@ async function matchFile(work: Work, file: string, stages: Stage[]): Promise<Mat
 export async function bestMatch(work: Work, files: string[], stages: Stage[]) {
   const matches: Match[] = [];
   for (const file of files) matches.push(...(await matchFile(work, file, stages)));
-  return matches.toSorted((a, b) => b.score - a.score).at(0);
+  return matches.toSorted((a, b) => Number(!a.isReady) - Number(!b.isReady) || b.score - a.score).at(0);
 }
 
 export interface FollowOn {
