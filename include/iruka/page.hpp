@@ -72,6 +72,7 @@ struct Page {
   std::string untested;                 // why the fit could not be tested, if so
   std::string main_figure;              // its name; by default the first that is no diagnostic
   std::vector<std::string> selections;  // in words, each --where that this step or an earlier one applied
+  std::string baseline;                 // the year from which a change is measured, if one is
 };
 
 }  // namespace iruka

@@ -88,6 +88,7 @@ struct Fact : Key {
 // One of the few rows that answer the stage's question.
 struct Highlight : Key {
   std::string title;
+  bool in_headline = false;  // of several groups, as the first highlight always is
 };
 
 struct Setting {

@@ -217,7 +217,7 @@ std::string as_set(double value) {
 
 std::string percent(double fraction) {
   if (fraction > 0 && fraction < 0.0005) return "under 0.1%";
-  if (fraction > 0.9995 && fraction < 1) return "over 99.9%";
+  if (fraction >= 0.9995 && fraction < 1) return "over 99.9%";
   const double size = std::abs(fraction);
   const bool near_an_end = (size > 0 && size < 0.0995) || (size > 0.99 && size < 1);
   return fmt::format("{:.{}f}%", 100 * fraction, near_an_end ? 1 : 0);

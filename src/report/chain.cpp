@@ -96,11 +96,11 @@ std::string chain_drawing(const std::vector<Result>& steps) {
     height = std::max(height, (box.row + 1) * row_step + 4);
   }
   return fmt::format(
-      "<svg class=\"chain\" width=\"{0}\" viewBox=\"0 0 {0} {1}\" role=\"img\" aria-label=\"{2}\" "
+      "<svg class=\"chain{5}\" width=\"{0}\" viewBox=\"0 0 {0} {1}\" role=\"img\" aria-label=\"{2}\" "
       "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\" fill=\"#1c2833\">\n"
       "<path d=\"{3}\" fill=\"none\" stroke=\"#66717a\" stroke-width=\"1.3\"/>\n{4}</svg>\n",
-      width, height, links.empty() ? "No step takes the result of another." : join(links, " "), arrows,
-      names);
+      width, height, links.empty() ? "No step takes the result of another." : join(links, " "), arrows, names,
+      width < 2 * column_step ? " short" : "");
 }
 
 }  // namespace iruka::internal

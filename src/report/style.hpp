@@ -41,6 +41,7 @@ figcaption{font-size:.87em;color:#47535d;margin-top:.3rem;overflow-wrap:anywhere
 figcaption b{color:#1c2833}
 .scrolls{overflow-x:auto;max-width:100%}
 .chain{display:block;margin:1.2rem 0}
+.chain.short{max-width:100%}
 table{border-collapse:collapse;font-size:.9em;font-variant-numeric:tabular-nums;min-width:18rem}
 caption{text-align:left;font-weight:600;font-size:1.1em;padding-bottom:.35rem}
 th,td{padding:.28rem .55rem;text-align:left;vertical-align:top}

@@ -86,6 +86,28 @@ TEST(Committee, TheHeadlineSaysWhichDataWereChosenAllAlongTheChain) {
               EndsWith("where school size is under 9."));
 }
 
+TEST(Committee, OneGroupOfASurvivalFitIsNamed) {
+  const std::string fit = file_of(run_named("survival $histories --by group --phi 1 --p 1"));
+  const std::string line = fmt::format("pva $dolphins --trials 2 --survival '{}#group=Male'", fit);
+  const Result both = run_named(line);
+  EXPECT_THAT(both.page.headline, EndsWith("where 'group' is Male."));
+  EXPECT_TRUE(has_warning(both, "one-sex"));
+  EXPECT_FALSE(has_warning(run_named(line + " --survival-for male:10"), "one-sex"));
+  EXPECT_FALSE(has_warning(run_named("pva $dolphins --trials 2 --survival " + fit), "one-sex"));
+}
+
+TEST(Committee, ALimitNamesItsRecoveryFactor) {
+  const std::string trend = file_of(run_named("trend $estimates --recovery 0.1 --draws 40"));
+  const Result same = run("pbr {} --recovery 0.1", trend);
+  EXPECT_THAT(same.page.headline, HasSubstr("with a recovery factor of 0.1, is"));
+  EXPECT_FALSE(has_warning(same, "other-limit"));
+}
+
+TEST(Committee, ANumberWithSeparatorsIsNotTakenForAFile) {
+  EXPECT_THAT(refusal("pbr --abundance 3,093 --cv 0.2"), HasSubstr("no separators"));
+  EXPECT_FALSE(has_warning(run("pbr --abundance 900 --cv 0.2 --removals 1.25"), "doubtful-number"));
+}
+
 TEST(Committee, AChosenSpeciesIsTheSubjectAndNoPartOfTheData) {
   const std::string both = survey_of_species("fin", "sei");
   EXPECT_THAT(run("abundance {} --key hn --where species=fin", both).page.selections, IsEmpty());
@@ -122,6 +144,7 @@ TEST(Committee, RoundingDoesNotCrossAThreshold) {
   row = point({"red_list", {{"criterion", "D"}}}, 249.7);
   EXPECT_EQ(estimate_text(row), "249");
   EXPECT_EQ(internal::percent(0.00026), "under 0.1%");
+  EXPECT_EQ(internal::percent(0.9995), "over 99.9%");
 }
 
 TEST(Committee, DiagnosticsAreFoldedUnderAVerdict) {

@@ -33,7 +33,7 @@ void fields(auto& visit, SharedError& v) {
 }
 void fields(auto& visit, Fact& v) { visit("name", v.quantity)("labels", v.labels)("value", v.value); }
 void fields(auto& visit, Highlight& v) {
-  visit("title", v.title)("quantity", v.quantity)("labels", v.labels);
+  visit("title", v.title)("quantity", v.quantity)("labels", v.labels).when_true("in_headline", v.in_headline);
 }
 void fields(auto& visit, Axis& v) {
   visit("title", v.title)("from", v.from)("to", v.to)("categories", v.categories)("plain", v.plain);
@@ -57,7 +57,7 @@ void fields(auto& visit, Listing& v) {
 void fields(auto& visit, Page& v) {
   visit("title", v.title)("headline", v.headline)("notes", v.notes)("methods", v.methods);
   visit("subject", v.subject)("selections", v.selections)("period", v.period)("untested", v.untested);
-  visit("main_figure", v.main_figure)("listings", v.listings)("figures", v.figures);
+  visit("baseline", v.baseline)("main_figure", v.main_figure)("listings", v.listings)("figures", v.figures);
 }
 
 void fields(auto& visit, Result& v) {

@@ -2,8 +2,33 @@
 
 #include "stage/handoff/shared_errors.hpp"
 #include "stage/lookup/lookup.hpp"
+#include "stage/rows/wording.hpp"
 
 namespace iruka::internal {
+namespace {
+
+// What `result.json#sex=M` picks, or else the only group that there is.
+Selection chosen_group(const Input& input, const Result& fit) {
+  Selection selection;
+  for (const auto& [label, value] : input.select) {
+    if (label != "step") selection.push_back({label, value});
+  }
+  if (const Names groups = group_names(fit); !fit.grouped_by.empty() && groups.size() == 1)
+    selection.push_back({fit.grouped_by, groups[0]});
+  return selection;
+}
+
+// Leaving out only animals of unknown sex chooses neither.
+bool chooses_one_sex(const Selection& conditions) {
+  if (conditions.size() != 1) return false;
+  const std::string value = lower_case(conditions[0].value);
+  if (contains(Names{"female", "females", "male", "males"}, value)) return true;
+  const Names columns{"sex", "sexe", "sexo", "sesso", "gender", "geschlecht", "性別"};
+  return contains(columns, fold_name(conditions[0].column)) &&
+         (conditions[0].test == Condition::Test::equal || value == "f" || value == "m");
+}
+
+}  // namespace
 
 void hand_on(Result& result, const Rates& rates) {
   add(result, rates.rows);
@@ -15,7 +40,13 @@ void hand_on(Result& result, const Rates& rates) {
 
 Rates read_survival_rates(const Input& input, Record record) {
   const auto fit = load_result(input, "--survival", {"survival"}, record);
-  Rates rates{.lacks_groups = lacks_groups(*fit)};
+  Selection chosen = chosen_group(input, *fit);
+  for (const std::string& selection : fit->page.selections) record.add_selection(selection);
+  record.add_selection(selection_in_words(chosen));
+  for (const std::string& text : repeated_setting(*fit, "where")) chosen.push_back(parse_condition(text));
+  const std::vector<Selection> columns = by_column(chosen);
+  Rates rates{.lacks_groups = lacks_groups(*fit),
+              .of_one_sex = std::any_of(columns.begin(), columns.end(), chooses_one_sex)};
   for (const Estimate* row : rows_of(*fit, "survival")) rates.rows.push_back(*row);
   // Groups were fitted apart, so their errors are independent.
   for (const Covariance& one : fit->covariances) {

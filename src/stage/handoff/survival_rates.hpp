@@ -12,6 +12,7 @@ struct Rates {
   std::vector<Index> with_errors;  // the places of those that are not at 0 or 1
   Matrix covariance;               // of the latter; empty where they are too many
   bool lacks_groups = false;       // read back: some groups of --by had no answer
+  bool of_one_sex = false;         // read back: the animals were chosen by their sex
 };
 
 // Serves the rates of recapture too.

@@ -83,10 +83,15 @@ TotalAbundance read_total_abundance(const Input& input, std::string_view role, R
 EarlierTotals read_total_abundances(const Input& input, std::string_view role, Record record) {
   const auto fit = load_result(input, role, abundance_stages(), record);
   record.inherit_scope(fit->page);
-  return {fit->grouped_by, group_names(*fit), [fit, name = input.name](const std::string& group, Record own) {
+  RemovalOptions limit{.removals = repeated_setting(*fit, "removals")};
+  limit.r_max = number_setting(*fit, "r_max").value_or(limit.r_max);
+  limit.recovery = number_setting(*fit, "recovery").value_or(limit.recovery);
+  return {fit->grouped_by, group_names(*fit),
+          [fit, name = input.name](const std::string& group, Record own) {
             return fit->grouped_by.empty() ? total_abundance(*fit, name, own)
                                            : total_abundance(take_group(*fit, group), name, own);
-          }};
+          },
+          limit};
 }
 
 TotalAbundance total_abundance(const Result& result, const std::string& name, Record record) {

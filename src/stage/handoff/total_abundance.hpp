@@ -36,6 +36,7 @@ struct EarlierTotals {
   std::string grouped_by;  // empty if there is one total, whose group has an empty name
   Names groups;
   std::function<TotalAbundance(const std::string& group, Record record)> of_group;
+  RemovalOptions limit;  // those of its own PBR, or the defaults where it has none
 };
 
 EarlierTotals read_total_abundances(const Input& input, std::string_view role, Record record);

@@ -1,5 +1,8 @@
 #include "stage/lookup/lookup.hpp"
 
+#include "base/setting_text.hpp"
+#include "base/text.hpp"
+
 namespace iruka::internal {
 
 std::string fact_of(const Result& result, std::string_view name, const Labels& labels) {
@@ -35,6 +38,13 @@ const Covariance* find_covariance(const Result& result, std::string_view name) {
     if (covariance.name == name) return &covariance;
   }
   return nullptr;
+}
+
+std::optional<double> number_setting(const Result& result, std::string_view name) {
+  for (const Setting& setting : result.settings) {
+    if (setting.name == name) return parse_number(setting_text(setting));
+  }
+  return std::nullopt;
 }
 
 Names repeated_setting(const Result& result, std::string_view name) {

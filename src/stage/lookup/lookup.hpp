@@ -15,6 +15,8 @@ std::vector<const Estimate*> rows_of(const Result& result, std::string_view quan
 const Draws* find_draws(const Result& result, const Key& key);
 const Covariance* find_covariance(const Result& result, std::string_view name);
 
+// Empty where the result has no such number.
+std::optional<double> number_setting(const Result& result, std::string_view name);
 // The values of an option that may be repeated.
 Names repeated_setting(const Result& result, std::string_view name);
 

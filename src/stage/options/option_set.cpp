@@ -55,7 +55,10 @@ std::string to_choice(const Option& option, const std::string& text) {
 }
 
 Input to_input(const Option& option, const std::string& text, const OptionSet::Resolver& resolve) {
-  if (option.takes_number && parse_number(text)) return to_number(option, text, false);
+  // "3,093" is a mistyped number sooner than a missing file.
+  const bool has_only_digits = !text.empty() && text.find_first_not_of("0123456789,.' ") == std::string::npos;
+  if (option.takes_number && (parse_number(text) || (has_only_digits && !path_exists(text))))
+    return to_number(option, text, false);
   if (!option.prefix.empty() && text.starts_with(option.prefix)) return text;
   return resolve ? resolve(option, text) : parse_input(text);
 }

@@ -13,6 +13,13 @@ std::function<void(const std::string&)> needs_equals(const char* flag, const cha
   };
 }
 
+std::string scoped(const std::string& headline, const Page& scope, const char* after_subject) {
+  std::string start = scope.subject.empty() ? headline : scope.subject + after_subject + headline;
+  if (scope.selections.empty()) return start;
+  return fmt::format("{} Only part of the data is used: where {}.", start,
+                     join(scope.selections, "; where "));
+}
+
 }  // namespace
 
 void declare_run(OptionSet& set, RunOptions& options) {
@@ -63,10 +70,9 @@ void warn_unused_sampler(Record record, const SamplerOptions& options, std::stri
 void stamp(Result& result, std::string stage, const OptionSet& set, const RunOptions& options) {
   Page& page = result.page;
   if (!options.subject.empty()) page.subject = options.subject;
-  if (!page.subject.empty()) page.headline = fmt::format("{}: {}", page.subject, page.headline);
-  if (!page.selections.empty())
-    page.headline +=
-        fmt::format(" Only part of the data is used: where {}.", join(page.selections, "; where "));
+  page.headline = scoped(page.headline, page, ": ");
+  // A group's headline starts with its own name.
+  for (Page& group : result.group_pages) group.headline = scoped(group.headline, page, ", ");
   result.stage = std::move(stage);
   result.version = version();
   std::vector<Setting> settled = std::exchange(result.settings, set.settings());

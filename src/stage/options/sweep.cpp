@@ -15,7 +15,7 @@ Panel sweep_panel(const std::string& option, const NamedResults& runs, const Hig
     const double x =
         numeric ? parse_number(value).value_or(0) : static_cast<double>(panel.x.categories.size());
     if (!numeric) panel.x.categories.push_back(value);
-    if (const Estimate* row = run.find(highlight.quantity, highlight.labels)) add_point(points, x, *row);
+    if (const Estimate* row = highlighted_row(run, highlight)) add_point(points, x, *row);
   }
   if (numeric) panel.layers.push_back(line_layer(points.x, points.y, "", 0, Layer::Stroke::faint));
   panel.layers.push_back(std::move(points));

@@ -4,7 +4,6 @@
 #include <set>
 
 #include "stage/lookup/lookup.hpp"
-#include "stage/rows/listing.hpp"
 #include "stage/rows/settings.hpp"
 #include "stage/rows/wording.hpp"
 
@@ -85,77 +84,13 @@ void add_new(std::vector<Entry>& entries, const std::vector<Entry>& more, Name E
   }
 }
 
-// A result's own row for the column, whose year or category may differ from another's.
-const Estimate* highlighted_row(const Result& result, const Highlight& column) {
-  const auto own = std::find_if(result.highlights.begin(), result.highlights.end(),
-                                [&](const Highlight& other) { return other.title == column.title; });
-  const Key& key = own == result.highlights.end() ? column : *own;
-  return result.find(key.quantity, key.labels);
-}
-
-std::string highlight_cell(const Result& result, const Highlight& column) {
-  const Estimate* row = highlighted_row(result, column);
-  if (row == nullptr) return {};
-  return row->quantity == "red_list" ? label_of(row->labels, "category") : with_interval(*row);
-}
-
-bool periods_differ(const NamedResults& results) {
-  return std::any_of(results.begin(), results.end(), [&](const auto& one) {
-    return one.second.page.period != results[0].second.page.period;
-  });
-}
-
-// The least and greatest of the first highlight that all groups have.
-std::string range_in_words(const std::string& label, const NamedResults& groups,
-                           const std::vector<Highlight>& columns) {
-  if (groups.size() == 1) return fmt::format("{}: {}", groups[0].first, groups[0].second.page.headline);
-  const std::string when = periods_differ(groups) ? "" : groups[0].second.page.period;
-  for (const Highlight& column : columns) {
-    std::vector<std::pair<double, std::string>> values;  // each with its words
-    for (const auto& [name, group] : groups) {
-      const Estimate* row = highlighted_row(group, column);
-      const std::string& own = group.page.period;
-      if (row != nullptr && row->estimate)
-        values.emplace_back(*row->estimate,
-                            fmt::format("{} ({}{})", estimate_text(*row), name,
-                                        own.empty() || own == when || own == name ? "" : ", " + own));
-    }
-    if (values.size() < groups.size()) continue;
-    const auto [least, most] = std::minmax_element(values.begin(), values.end());
-    return fmt::format("{}{} runs from {} to {}.", column.title, when.empty() ? "" : " in " + when,
-                       least->second, most->second);
-  }
-  return fmt::format("There is an answer for each {}, set side by side below.", label);
-}
-
 }  // namespace
 
-Listing side_by_side(std::string title, std::string heading, const NamedResults& results,
-                     const std::vector<Highlight>& columns) {
-  Listing listing{.title = std::move(title), .header = {std::move(heading)}, .in_summary = true};
-  const auto adds_a_year = [](const auto& one) {
-    return !one.second.page.period.empty() && one.first != one.second.page.period;
-  };
-  const bool dated = periods_differ(results) && std::all_of(results.begin(), results.end(), adds_a_year);
-  if (dated) listing.header.emplace_back("Year");
-  for (const auto& [name, result] : results)
-    listing.rows.push_back(dated ? Names{name, result.page.period} : Names{name});
-  for (const Highlight& column : columns) {
-    Names cells;
-    for (const auto& entry : results) cells.push_back(highlight_cell(entry.second, column));
-    if (join(cells, "").empty()) continue;
-    listing.header.push_back(column.title);
-    for (std::size_t i = 0; i < cells.size(); ++i) listing.rows[i].push_back(cells[i]);
-  }
-  return listing;
-}
-
 Result merge_groups(Result common, const std::string& label, NamedResults groups) {
-  std::vector<Highlight> columns;
-  for (const auto& group : groups) add_new(columns, group.second.highlights, &Highlight::title);
+  const std::vector<Highlight> columns = overview_columns(groups);
   common.grouped_by = label;
   common.page.title = groups[0].second.page.title;
-  common.page.headline = range_in_words(label, groups, columns);
+  common.page.headline = overview_in_words(label, groups, columns);
   common.page.listings.push_back(side_by_side("Overview", label, groups, columns));
   std::vector<const Result*> analyses;
   for (const auto& group : groups) analyses.push_back(&group.second);
@@ -239,6 +174,7 @@ Result take_group(const Result& result, const std::string& value) {
           .shared_errors = take_labelled(result.shared_errors, label),
           .facts = take_labelled(result.facts, label),
           .alternatives = result.alternatives,
+          .highlights = take_labelled(result.highlights, label),
           .page = {.subject = result.page.subject.empty() ? value : result.page.subject + ", " + value,
                    .selections = result.page.selections}};
 }

@@ -3,15 +3,9 @@
 
 #include <functional>
 
-#include "stage/rows/rows.hpp"
+#include "stage/rows/overview.hpp"
 
 namespace iruka::internal {
-
-using NamedResults = std::vector<std::pair<std::string, Result>>;
-
-// A row for each result and a column for each highlight.
-Listing side_by_side(std::string title, std::string heading, const NamedResults& results,
-                     const std::vector<Highlight>& columns);
 
 // One result from independent analyses, each one's rows labelled by its name. `common` holds the inputs
 // and warnings that concern them all.

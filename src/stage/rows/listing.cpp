@@ -159,6 +159,23 @@ void add_highlight(Result& result, std::string title, std::string quantity, cons
     result.highlights.push_back({{std::move(quantity), row->labels}, std::move(title)});
 }
 
+void add_headline_highlight(Result& result, std::string title, std::string quantity, const Labels& labels) {
+  if (const Estimate* row = result.find(quantity, labels))
+    result.highlights.push_back({{std::move(quantity), row->labels}, std::move(title), true});
+}
+
+void add_range_highlights(Result& result, const std::string& title,
+                          const std::vector<const Estimate*>& rows) {
+  if (rows.empty()) return;
+  const auto [least, most] =
+      std::minmax_element(rows.begin(), rows.end(),
+                          [](const Estimate* a, const Estimate* b) { return a->estimate < b->estimate; });
+  if ((*least)->estimate == (*most)->estimate)
+    return add_highlight(result, title, (*least)->quantity, (*least)->labels);
+  add_highlight(result, "Lowest " + lower_case(title), (*least)->quantity, (*least)->labels);
+  add_headline_highlight(result, "Highest " + lower_case(title), (*most)->quantity, (*most)->labels);
+}
+
 Names row_names(const std::vector<const Estimate*>& rows) {
   Names figures;
   for (const Estimate* row : rows) figures.push_back(with_interval(*row));

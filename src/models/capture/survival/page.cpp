@@ -76,9 +76,9 @@ void add_page(Result& result, const Histories& histories, const ModelFit& chosen
   const std::vector<Listing> comparison = std::exchange(page.listings, {});
   page.title = "Survival";
   page.headline = headline(pointers_to(chosen.survival.rates.rows), histories.occasions);
-  add_highlight(result, "Survival", "survival");
+  add_range_highlights(result, "Survival", pointers_to(chosen.survival.rates.rows));
   add_highlight(result, "Recapture", "recapture");
-  add_highlight(result, "Animals", "animals");
+  add_highlight(result, "Animals identified", "animals");
   add_listing(
       result, model_in_words(chosen.name),
       {{"Survival", "survival"}, {"Recapture", "recapture"}, {"Their product", "survival_times_recapture"}},

@@ -19,6 +19,22 @@ EarlierTotals read_totals(const PbrOptions& options, Record record) {
   return {.of_group = [row](const std::string&, Record) { return TotalAbundance{row}; }};
 }
 
+// A default must not replace, unseen, what the user chose for the earlier step's own PBR.
+void check_earlier_limit(const RemovalOptions& earlier, const PbrOptions& options, Record record) {
+  const RemovalOptions usual;
+  const auto check = [&](const char* option, double RemovalOptions::*value) {
+    if (options.*value == usual.*value && earlier.*value != usual.*value)
+      warn(record, "other-limit",
+           "{0} has a PBR with --{1} {2}, but this one takes the default of {3}. Give --{1} {2} here too.",
+           options.abundance.name, option, earlier.*value, usual.*value);
+  };
+  check("recovery", &RemovalOptions::recovery);
+  check("r-max", &RemovalOptions::r_max);
+  if (options.removals.empty() && !earlier.removals.empty())
+    note(record, "The removals given for {} are not carried over. Give --removals here too.",
+         options.abundance.name);
+}
+
 double n_min_of(const TotalAbundance& total) {
   if (total.n_min) return *total.n_min;
   return total.draws.empty() ? minimum_abundance(total.row.estimate.value_or(0), total.row.cv.value_or(0))
@@ -37,6 +53,7 @@ void add_rows(Result& result, const TotalAbundance& total, const RemovalLimit& l
 Result analyse(const PbrOptions& options) {
   Result common;
   const EarlierTotals totals = read_totals(options, common);
+  check_earlier_limit(totals.limit, options, common);
   std::vector<RemovalLimit> limits;
   const auto analyse_group = [&](const std::string& group, Result one) {
     const TotalAbundance total = totals.of_group(group, one);

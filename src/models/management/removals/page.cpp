@@ -32,11 +32,13 @@ void present_pbr(Result& result, const RemovalLimit& limit, const RemovalOptions
   if (options.recovery > 0.1)
     note(result, "The recovery factor is {}. Endangered stocks usually take 0.1: give --recovery 0.1.",
          options.recovery);
-  page.headline += fmt::format(" Its potential biological removal is {} a year", pbr_text(limit));
-  add_highlight(result, "PBR", "pbr", limit.labels);
+  page.headline +=
+      fmt::format(" Its potential biological removal, with a recovery factor of {}, is {} a year",
+                  exact(options.recovery), pbr_text(limit));
+  add_headline_highlight(result, "PBR", "pbr", limit.labels);
   if (limit.removals) {
     add_highlight(result, "Removals", "removals", limit.labels);
-    add_highlight(result, "Removals / PBR", "removals_to_pbr", limit.labels);
+    add_headline_highlight(result, "Removals / PBR", "removals_to_pbr", limit.labels);
     page.headline += fmt::format("; removals of {} are {} times that", as_set(*limit.removals),
                                  beside(1, *limit.removals / limit.pbr, 2));
   }

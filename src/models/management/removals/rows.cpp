@@ -6,6 +6,14 @@
 namespace iruka::internal {
 namespace {
 
+// As 1.200 is, in much of the world.
+void check_thousands(Record record, const std::string& text) {
+  const double number = parse_removals(text).second;
+  if (number >= 1 && number < 1000 && text.size() > 4 && text[text.size() - 4] == '.')
+    warn(record, "doubtful-number",
+         "--removals {} is read as {} animals. If the point marks thousands, leave it out.", text, number);
+}
+
 void check_named_groups(Result& result, const Names& removals, const std::vector<double>& used) {
   Names seen;
   for (const std::string& text : removals) {
@@ -42,6 +50,7 @@ void check_removal_groups(Result& result, const RemovalOptions& options,
     if (limit.removals) used.push_back(*limit.removals);
   }
   check_named_groups(result, options.removals, used);
+  for (const std::string& text : options.removals) check_thousands(result, text);
   if (limits.empty()) {
     const RemovalOptions usual;
     if (!options.removals.empty())

@@ -131,9 +131,12 @@ void add_outlook_page(Result& result, const Outlook& outlook) {
   result.page.headline = headline(outlook, risk);
   add_highlight(result, fmt::format("Reduction over {} years", plan.horizon), "reduction");
   add_highlight(result, "Growth", "growth");
-  add_highlight(result, fmt::format("Extinct in {} years", plan.years), risk.quantity, risk.labels);
-  add_highlight(result, "Criterion A4", "red_list", {{"criterion", "A4"}});
-  add_highlight(result, "Criterion E", "red_list", {{"criterion", "E"}});
+  const bool is_extinction = outlook.one_sex || plan.thresholds[0] <= extinction_threshold;
+  const std::string event = is_extinction ? "extinction" : "fewer than " + rounded(plan.thresholds[0]);
+  add_headline_highlight(result, fmt::format("Chance of {} in {} years", event, plan.years), risk.quantity,
+                         risk.labels);
+  for (const char* criterion : {"A4", "C1", "D", "E"})
+    add_highlight(result, fmt::format("Criterion {}", criterion), "red_list", {{"criterion", criterion}});
   add_listings(result, outlook);
   result.page.figures = {trajectory_figure(trials, outlook.sizes), extinction_figure(trials),
                          reduction_figure(trials)};

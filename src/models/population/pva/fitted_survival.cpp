@@ -130,6 +130,10 @@ void take_fitted_survival(PvaLife& life, const PvaOptions& options, Record recor
   const Rates fit = read_survival_rates(options.survival, record);
   std::vector<Assignment> assignments =
       options.survival_for.empty() ? default_assignments(fit, life) : std::vector<Assignment>();
+  if (fit.of_one_sex && options.survival_for.empty())
+    warn(record, "one-sex",
+         "Survival was fitted to one sex, but both take its rate. Say who takes it with --survival-for, as "
+         "in female:10 or both:10.");
   for (const std::string& text : options.survival_for) assignments.push_back(parse_assignment(text));
   // An older class takes over from a younger one.
   std::stable_sort(assignments.begin(), assignments.end(), [](const Assignment& a, const Assignment& b) {

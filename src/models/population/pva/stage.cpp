@@ -63,6 +63,7 @@ Result analyse(const PvaOptions& options) {
         {{flag.c_str(), std::count(overridden.begin(), overridden.end(), flag) == std::ssize(tables)}},
         "every scenario sets its own");
   }
+  for (const auto& scenario : scenarios) Record(result).inherit_scope(scenario.second.page);
   result.page.figures.push_back(scenarios_figure(sizes));
   return merge_groups(std::move(result), "scenario", std::move(scenarios));
 }

@@ -36,6 +36,19 @@ std::string range_in_words(const std::vector<Estimate>& rows) {
   return from == to ? from : from + " to " + to;
 }
 
+// It is one stratum's, so its title says which.
+void highlight_latest(Result& result, const std::vector<StratumAbundance>& strata) {
+  const auto is_earlier = [](const StratumAbundance& a, const StratumAbundance& b) {
+    return natural_less(label_of(a.row.labels, "year"), label_of(b.row.labels, "year"));
+  };
+  const Labels& labels = std::max_element(strata.begin(), strata.end(), is_earlier)->row.labels;
+  Names values;
+  for (const auto& label : labels) values.push_back(label.second);
+  add_highlight(result,
+                values.empty() ? "Corrected estimate" : fmt::format("Corrected ({})", join(values, ", ")),
+                "abundance", labels);
+}
+
 std::string methods(const CorrectOptions& options) {
   return fmt::format(
       "Each estimate was divided by {}{} (Hakamada et al. 2018). The CV of g(0) was {}, and was added in "
@@ -62,7 +75,8 @@ void add_page(Result& result, const Fit& fit, const CorrectOptions& options) {
   add_listing(result, "Corrected abundance", {{"", "abundance"}}, Shown::in_summary);
   add_listing(result, "g(0)", {{"", "g0"}}, Shown::in_summary);
   add_listing(result, "Before correction", {{"", "uncorrected"}}, Shown::in_report);
-  add_highlight(result, "Last corrected estimate", "abundance", fit.corrected.strata.back().row.labels);
+  add_range_highlights(result, "g(0)", pointers_to(fit.g0));
+  highlight_latest(result, fit.corrected.strata);
   result.page.figures.push_back(correction_figure(fit));
   result.page.methods = methods(options);
 }

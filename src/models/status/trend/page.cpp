@@ -57,15 +57,17 @@ std::string methods(const Data& data, const Fit& fit, const TrendOptions& option
 void add_page(Result& result, const Data& data, const Fit& fit, const TrendOptions& options) {
   const Item first{fmt::format("Abundance in {}", data.from), "abundance", fit.first->key.labels};
   const Item last{fmt::format("Abundance in {}", data.to), "abundance", fit.last->key.labels};
+  // Draws cannot show that it is certain.
+  const double decline = std::clamp(estimate_of(fit.decline), 1e-6, 1 - 1e-6);
   Page& page = result.page;
   page.title = "Trend";
-  page.headline =
-      fmt::format("In {} the population is {}. The chance that it has declined since {} is {}.", data.to,
-                  in_words(fit.last->row, "animals"), data.from, percent(estimate_of(fit.decline)));
+  page.headline = fmt::format("In {} the population is {}. The chance that it has declined since {} is {}.",
+                              data.to, in_words(fit.last->row, "animals"), data.from, percent(decline));
   page.methods = methods(data, fit, options);
   page.period = std::to_string(data.to);
+  page.baseline = std::to_string(data.from);
   add_highlight(result, "Abundance", last.quantity, last.labels);
-  add_highlight(result, "Growth", "growth");
+  add_headline_highlight(result, "Yearly growth factor", "growth");
   add_highlight(result, "Additional SD", "additional_sd");
   for (const double fraction : options.fractions)
     add_highlight(result, fmt::format("P(over {} left)", percent(fraction)), "p_above",
