@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "base/keys.hpp"
 #include "base/setting_text.hpp"
@@ -118,27 +119,34 @@ std::string provenance(const Result& result) {
   return fold("source", "<b>What was read, and the settings</b>", html + settings_record(result));
 }
 
-// Those of the whole result and the group's own, without its name.
-Warnings warnings_of_group(const Result& result, const Page& group) {
-  Warnings own;
+// By each group's name: those of the whole result, and the group's own without that name.
+std::map<std::string, Warnings> warnings_by_group(const Result& result) {
+  std::map<std::string, Warnings> groups;
+  for (const Page& group : result.group_pages) groups.try_emplace(group.title);
   for (const Warning& warning : result.warnings) {
-    const auto is_about = [&](const Page& page) { return warning.message.starts_with(page.title + ": "); };
-    if (is_about(group)) {
-      own.push_back({warning.code, warning.message.substr(group.title.size() + 2)});
-    } else if (std::none_of(result.group_pages.begin(), result.group_pages.end(), is_about)) {
-      own.push_back(warning);
+    const std::string& message = warning.message;
+    bool names_group = false;
+    // A name may itself hold a colon.
+    for (std::size_t at = message.find(": "); at != std::string::npos; at = message.find(": ", at + 1)) {
+      const auto group = groups.find(message.substr(0, at));
+      if (group == groups.end()) continue;
+      group->second.push_back({warning.code, message.substr(at + 2)});
+      names_group = true;
     }
+    if (names_group) continue;
+    for (auto& group : groups) group.second.push_back(warning);
   }
-  return own;
+  return groups;
 }
 
 std::string analysis(const Result& result, int level) {
   std::string html = answer_box(result.page.headline) + warning_list(result.warnings) +
                      page_body(result.page, result.warnings, level);
+  const std::map<std::string, Warnings> warnings = warnings_by_group(result);
   for (const Page& group : result.group_pages) {
     html += element("section", "group",
                     heading(level + 1, escaped(group.title)) + answer_box(group.headline) +
-                        page_body(group, warnings_of_group(result, group), level + 1));
+                        page_body(group, warnings.at(group.title), level + 1));
   }
   return html + provenance(result);
 }
