@@ -50,7 +50,7 @@ std::string refusal_from(const std::function<void()>& action) {
 
 void add_sheets(const OptionSet& set, Names& sheets) {
   for (const std::string& path : set.input_names()) {
-    if (!is_plain_file(path) || !InputFile(path).next().starts_with("PK\x03\x04")) continue;
+    if (!is_plain_file(path) || !starts_as_workbook(InputFile(path).next())) continue;
     for (const std::string& sheet : sheet_names(read_bytes(path), path)) {
       if (!contains(sheets, sheet)) sheets.push_back(sheet);
     }

@@ -74,13 +74,12 @@ std::vector<Warning> group_warnings(const Result& result, const std::string& val
   return warnings;
 }
 
-// Keeps the first entry of each name.
-template <class Entry, class Name>
-void add_new(std::vector<Entry>& entries, const std::vector<Entry>& more, Name Entry::*name) {
-  for (const Entry& entry : more) {
-    if (std::none_of(entries.begin(), entries.end(),
-                     [&](const Entry& known) { return known.*name == entry.*name; }))
-      entries.push_back(entry);
+// Keeps the first account of each table.
+void add_readings(std::vector<Reading>& readings, const std::vector<Reading>& more) {
+  for (const Reading& reading : more) {
+    if (std::none_of(readings.begin(), readings.end(),
+                     [&](const Reading& known) { return known.table == reading.table; }))
+      readings.push_back(reading);
   }
 }
 
@@ -109,7 +108,7 @@ Result merge_groups(Result common, const std::string& label, NamedResults groups
     move_labelled(group.facts, common.facts, tag);
     move_labelled(group.highlights, common.highlights, tag);
     add_inputs(common, group.inputs);
-    add_new(common.reading, group.reading, &Reading::table);
+    add_readings(common.reading, group.reading);
     // The group's name makes each message new, so none is looked for among the thousands before it.
     for (const Warning& warning : group.warnings)
       common.warnings.push_back({warning.code, fmt::format("{}: {}", name, warning.message)});
@@ -174,7 +173,7 @@ Result take_group(const Result& result, const std::string& value) {
           .shared_errors = take_labelled(result.shared_errors, label),
           .facts = take_labelled(result.facts, label),
           .alternatives = result.alternatives,
-          .highlights = take_labelled(result.highlights, label),
+          .highlights = group_highlights(result, value),
           .page = {.subject = result.page.subject.empty() ? value : result.page.subject + ", " + value,
                    .selections = result.page.selections}};
 }

@@ -167,13 +167,17 @@ void add_headline_highlight(Result& result, std::string title, std::string quant
 void add_range_highlights(Result& result, const std::string& title,
                           const std::vector<const Estimate*>& rows) {
   if (rows.empty()) return;
+  const auto [least, most] = extremes_of(rows);
+  if (least->estimate == most->estimate) return add_highlight(result, title, least->quantity, least->labels);
+  add_highlight(result, "Lowest " + lower_case(title), least->quantity, least->labels);
+  add_headline_highlight(result, "Highest " + lower_case(title), most->quantity, most->labels);
+}
+
+std::pair<const Estimate*, const Estimate*> extremes_of(const std::vector<const Estimate*>& rows) {
   const auto [least, most] =
       std::minmax_element(rows.begin(), rows.end(),
                           [](const Estimate* a, const Estimate* b) { return a->estimate < b->estimate; });
-  if ((*least)->estimate == (*most)->estimate)
-    return add_highlight(result, title, (*least)->quantity, (*least)->labels);
-  add_highlight(result, "Lowest " + lower_case(title), (*least)->quantity, (*least)->labels);
-  add_headline_highlight(result, "Highest " + lower_case(title), (*most)->quantity, (*most)->labels);
+  return {*least, *most};
 }
 
 Names row_names(const std::vector<const Estimate*>& rows) {

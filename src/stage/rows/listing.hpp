@@ -27,6 +27,9 @@ void add_headline_highlight(Result& result, std::string title, std::string quant
 // One highlight if the rows agree, and otherwise the lowest and the highest.
 void add_range_highlights(Result& result, const std::string& title, const std::vector<const Estimate*>& rows);
 
+// The rows with the least and the greatest estimate. There must be at least one.
+std::pair<const Estimate*, const Estimate*> extremes_of(const std::vector<const Estimate*>& rows);
+
 // What the rows are called: by their labels, but so that only one is "Total". Empty for a total that repeats
 // another.
 Names row_names(const std::vector<const Estimate*>& rows);

@@ -60,7 +60,6 @@ std::string range_sentence(const std::string& title, const std::string& label,
 }  // namespace
 
 const Estimate* highlighted_row(const Result& result, const Highlight& column) {
-  if (result.highlights.empty()) return result.find(column.quantity, column.labels);
   for (const Highlight& own : result.highlights) {
     if (own.title == column.title) return result.find(own.quantity, own.labels);
   }
@@ -108,19 +107,17 @@ std::string overview_in_words(const std::string& label, const NamedResults& grou
     const std::vector<Highlight>& own = group.second.highlights;
     return !own.empty() && own[0].title == columns[0].title;
   };
-  if (!std::all_of(groups.begin(), groups.end(), starts_alike) ||
-      group_figures(groups, columns[0]).size() < groups.size())
+  const std::vector<GroupFigure> answers = std::all_of(groups.begin(), groups.end(), starts_alike)
+                                               ? group_figures(groups, columns[0])
+                                               : std::vector<GroupFigure>();
+  if (answers.size() < groups.size())
     return fmt::format("There is an answer for each {}, set side by side below.", label);
   const std::string when = periods_differ(groups) ? "" : groups[0].second.page.period;
-  Names sentences;
-  for (const Highlight& column : columns) {
-    const std::vector<GroupFigure> figures = group_figures(groups, column);
-    if (figures.empty()) continue;
-    if (&column == columns.data()) {
-      sentences.push_back(range_sentence(column.title + (when.empty() ? "" : " in " + when), label, figures));
-    } else if (column.in_headline) {
-      sentences.push_back(range_sentence(column.title, label, figures));
-    }
+  Names sentences{range_sentence(columns[0].title + (when.empty() ? "" : " in " + when), label, answers)};
+  for (std::size_t i = 1; i < columns.size(); ++i) {
+    if (!columns[i].in_headline) continue;
+    const std::vector<GroupFigure> figures = group_figures(groups, columns[i]);
+    if (!figures.empty()) sentences.push_back(range_sentence(columns[i].title, label, figures));
   }
   return join(sentences, " ");
 }

@@ -33,7 +33,7 @@ Frame parse_frame(std::string bytes, const std::string& name, const TableOptions
     refuse("{} looks like a result, and only a table can come through a pipe here. Save it as a file.", name);
   const HeaderHints hints = header_hints(options, schema);
   Source source{.decimal = options.decimal};
-  if (bytes.starts_with("PK\x03\x04")) {
+  if (starts_as_workbook(bytes)) {
     source.table = std::make_shared<Table>(parse_xlsx(bytes, name, options.sheet, hints));
     source.saved = workbook;
     record.add_input({name, sha256(bytes)});

@@ -50,12 +50,10 @@ std::string headline(const std::vector<const Estimate*>& rates, const Names& occ
   const std::string when = dated ? " in " + span_of_years(occasions) : "";
   if (rates.empty()) return "Under this model survival cannot be told from recapture.";
   if (rates.size() == 1) return fmt::format("Yearly survival{} is {}.", when, in_words(*rates[0]));
-  const auto [least, most] =
-      std::minmax_element(rates.begin(), rates.end(),
-                          [](const Estimate* a, const Estimate* b) { return a->estimate < b->estimate; });
+  const auto [least, most] = extremes_of(rates);
   return fmt::format("Yearly survival{} runs from {}, where {}, to {}, where {}.", when,
-                     estimate_text(**least), conditions_in_words((*least)->labels), estimate_text(**most),
-                     conditions_in_words((*most)->labels));
+                     estimate_text(*least), conditions_in_words(least->labels), estimate_text(*most),
+                     conditions_in_words(most->labels));
 }
 
 Figure rates_figure(const ModelFit& model, const Names& occasions) {

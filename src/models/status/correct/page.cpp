@@ -29,8 +29,7 @@ Figure correction_figure(const Fit& fit) {
 }
 
 std::string range_in_words(const std::vector<Estimate>& rows) {
-  const auto [least, most] = std::minmax_element(
-      rows.begin(), rows.end(), [](const Estimate& a, const Estimate& b) { return a.estimate < b.estimate; });
+  const auto [least, most] = extremes_of(pointers_to(rows));
   const std::string from = estimate_text(*least);
   const std::string to = estimate_text(*most);
   return from == to ? from : from + " to " + to;
