@@ -7,14 +7,18 @@
 
 namespace iruka::internal {
 
-// Makes the folder, waits until no other process holds it, and holds it until this ends.
+// Waits until no other process holds the folder, and holds it until this ends.
 // Throws fs::filesystem_error.
 class FolderLock {
  public:
-  explicit FolderLock(const fs::path& folder);
+  enum class IfMissing { make, leave };
+
+  FolderLock(const fs::path& folder, IfMissing if_missing);
   FolderLock(const FolderLock&) = delete;
   FolderLock& operator=(const FolderLock&) = delete;
-  ~FolderLock() { release_(); }
+  ~FolderLock() {
+    if (release_) release_();
+  }
 
  private:
   std::function<void()> release_;

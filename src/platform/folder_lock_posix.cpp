@@ -16,7 +16,9 @@ bool is_still_at(int handle, const fs::path& folder) {
 
 }  // namespace
 
-FolderLock::FolderLock(const fs::path& folder) {
+FolderLock::FolderLock(const fs::path& folder, IfMissing if_missing) {
+  std::error_code unseen;
+  if (if_missing == IfMissing::leave && !fs::is_directory(folder, unseen)) return;
   // The run before may exchange the folder for another while this one waits.
   while (!release_) {
     fs::create_directories(folder);

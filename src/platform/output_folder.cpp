@@ -32,6 +32,21 @@ bool is_taken(const fs::path& path) {
   return fs::exists(fs::symlink_status(path, ignored));
 }
 
+// Of the folder, or else the nearest one above it that is there.
+void check_writable(const std::string& folder) {
+  std::error_code error;
+  fs::path nearest = path_of(within_folder(text_of(fs::current_path(error)), folder));
+  while (nearest.has_relative_path() && !is_taken(nearest)) nearest = nearest.parent_path();
+  if (fs::is_symlink(nearest, error) && !fs::exists(nearest, error))
+    fail(
+        "--out needs {}, which is a link to a place that is not there. Connect its drive, or choose another "
+        "folder.",
+        text_of(nearest));
+  if (!fs::is_directory(nearest, error))
+    fail_to_write(folder, std::make_error_code(std::errc::not_a_directory));
+  if (const std::error_code denied = write_access(nearest)) fail_to_write(folder, denied);
+}
+
 void check_not_in_use(const fs::path& file) {
   if (is_in_use(file))
     refuse("--out would replace {}, which is open in another program. Close it, or choose another folder.",
@@ -179,29 +194,13 @@ void replace_files(const fs::path& folder, const std::vector<OutputFile>& files,
 }  // namespace
 
 void check_planned_files(const std::string& folder, const PlannedFiles& planned) {
-  std::error_code error;
-  fs::path nearest = path_of(within_folder(text_of(fs::current_path(error)), folder));
-  while (nearest.has_relative_path() && !is_taken(nearest)) nearest = nearest.parent_path();
-  if (fs::is_symlink(nearest, error) && !fs::exists(nearest, error))
-    fail(
-        "--out needs {}, which is a link to a place that is not there. Connect its drive, or choose another "
-        "folder.",
-        text_of(nearest));
-  if (!fs::is_directory(nearest, error))
-    fail_to_write(folder, std::make_error_code(std::errc::not_a_directory));
-  if (const std::error_code denied = write_access(nearest)) fail_to_write(folder, denied);
-
   try {
+    // Another run may be half way through its writing, which on Windows even a look can disturb.
+    const FolderLock lock(path_of(folder), FolderLock::IfMissing::leave);
+    check_writable(folder);
     check_paths(path_of(folder), planned);
-  } catch (const Error&) {
-    if (!is_folder(folder)) throw;
-    // Another run may have been half way through its writing.
-    try {
-      const FolderLock lock(path_of(folder));
-      check_paths(path_of(folder), planned);
-    } catch (const fs::filesystem_error& failure) {
-      fail_to_write(folder, failure.code());
-    }
+  } catch (const fs::filesystem_error& failure) {
+    fail_to_write(folder, failure.code());
   }
 }
 
@@ -210,7 +209,7 @@ void write_folder(const std::string& folder, const std::vector<OutputFile>& file
   const bool is_new = !is_taken(path);
   std::error_code ignored;
   try {
-    const FolderLock lock(path);
+    const FolderLock lock(path, FolderLock::IfMissing::make);
     const HeldSignals held;
     try {
       replace_files(full_path(path), files, inputs);
