@@ -15,6 +15,7 @@
 #include "iruka/combine.hpp"
 #include "iruka/trend.hpp"
 #include "iruka/pbr.hpp"
+#include "iruka/recapture.hpp"
 #include "iruka/survival.hpp"
 #include "iruka/growth.hpp"
 #include "iruka/mortality.hpp"

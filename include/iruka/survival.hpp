@@ -19,6 +19,10 @@ struct SurvivalOptions : TableOptions {
   std::vector<double> intervals;                // years between occasions
   std::vector<double> months;
   std::string date_order;  // "dmy", "mdy" or "ymd", where the dates do not show it
+  std::string c_hat;       // a factor for all variances, or "tests" for that of the tests of fit
+  bool average = false;    // over the models, by their weights
+  Input occasions;         // a row for each occasion, with covariates such as effort
+  std::string occasions_sheet;
 };
 
 Result survival(const SurvivalOptions& options);

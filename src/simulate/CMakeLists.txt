@@ -1,6 +1,6 @@
 iruka_folder(
   USES base platform
-       formats/toml
+       formats/text formats/toml
        numerics/linear numerics/parallel numerics/random numerics/special
        stage/handoff stage/lookup stage/options stage/registry stage/rows stage/tables stage/uncertainty
        models/management/removals)

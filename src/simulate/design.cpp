@@ -51,6 +51,8 @@ void allow_design(const Node& design, Names keys) {
   design.allow(keys);
 }
 
+bool is_catalogue(const std::string& kind) { return kind == "closed" || kind == "open" || kind == "robust"; }
+
 void add_cells(Table& table, const Names& cells) {
   if (table.rows() >= max_rows)
     refuse("The design makes more than the limit of 10 million rows. Make it smaller.");
@@ -59,8 +61,9 @@ void add_cells(Table& table, const Names& cells) {
 
 Simulated simulate_design(const Node& design, std::int64_t seed, Index replicate) {
   Random random(seed, Stream::simulation, replicate);
-  const std::string kind =
-      design.at("kind").choice({"line-transect", "double-platform", "blocks", "histories", "decline"});
+  const std::string kind = design.at("kind").choice(
+      {"line-transect", "double-platform", "blocks", "histories", "closed", "open", "robust", "decline"});
+  if (is_catalogue(kind)) return simulate_catalogue(design, random);
   if (kind == "blocks") return simulate_blocks(design, random);
   if (kind == "histories") return simulate_histories(design, random);
   return kind == "decline" ? simulate_decline(design, random) : simulate_transects(design, random);

@@ -7,7 +7,8 @@
 
 namespace iruka::internal::simulate {
 
-// One data set and the true values of what a fit estimates, under the fit's own names.
+// One data set and the true values of what a fit estimates, under the fit's own names. A true value with
+// ends is held by any interval that reaches them.
 struct Simulated {
   Table table;
   std::vector<Estimate> truth;
@@ -22,11 +23,13 @@ double parameter_or(const Node& table, std::string_view key, double fallback, Ra
 bool has_distributions(const Node& design);
 // Refuses keys that are neither these nor common to all designs.
 void allow_design(const Node& design, Names keys);
+bool is_catalogue(const std::string& kind);
 void add_cells(Table& table, const Names& cells);
 
 Simulated simulate_transects(const Node& design, Random& random);
 Simulated simulate_blocks(const Node& design, Random& random);
 Simulated simulate_histories(const Node& design, Random& random);
+Simulated simulate_catalogue(const Node& design, Random& random);
 Simulated simulate_decline(const Node& design, Random& random);
 
 // The data set of a replicate, by the design's `kind`.

@@ -98,8 +98,9 @@ std::string histories_design(const Result& fit, const std::string& name) {
   for (const double count : fitted.marked) marked.push_back(exact(count));
   return fmt::format(
       "kind = \"histories\"\nyears = [{}]\n\n[[group]]\nname = \"all\"\nsurvival = {:.4f}\nrecapture = "
-      "{:.4f}\nmarked = [{}]\n",
-      join(years, ", "), fitted.survival, fitted.recapture, join(marked, ", "));
+      "{:.4f}\nmarked = [{}]\n{}",
+      join(years, ", "), fitted.survival, fitted.recapture, join(marked, ", "),
+      fitted.transients > 0 ? fmt::format("transients = {:.4f}\n", fitted.transients) : "");
 }
 
 }  // namespace

@@ -16,6 +16,7 @@ namespace {
 Names stages_for(const std::string& kind) {
   if (kind == "line-transect") return {"abundance", "bayes"};
   if (kind == "blocks") return {"trend", "combine", "sum"};
+  if (is_catalogue(kind)) return {"recapture", "survival"};
   return {kind == "double-platform" ? "g0" : kind == "histories" ? "survival" : "mortality"};
 }
 

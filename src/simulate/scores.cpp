@@ -20,7 +20,9 @@ constexpr Index rank_bins = 10;
 // A model that does not vary over a label gives one row for all its values.
 const Estimate* matching_row(const Result& fit, std::string_view quantity, Labels labels) {
   while (rows_of(fit, quantity, labels).empty() && !labels.empty()) labels.pop_back();
-  return fit.find(quantity, labels);
+  // The true survival is that of the animals that stay.
+  const Estimate* later = fit.find(quantity, labels + Labels{{"tsm", "later"}});
+  return later != nullptr && label_of(later->labels, "model").empty() ? later : fit.find(quantity, labels);
 }
 
 std::string name_of(const Key& key) {
@@ -130,7 +132,10 @@ Outcome::Outcome(const Result& fit, const std::vector<Estimate>& truth) : scores
     if (row == nullptr || !row->estimate) continue;
     // An estimate without an interval has not held the truth.
     scores[i] = {*row->estimate / value - 1,
-                 row->lower.value_or(HUGE_VAL) <= value && value <= row->upper.value_or(HUGE_VAL) ? 1.0 : 0.0,
+                 row->lower.value_or(HUGE_VAL) <= truth[i].upper.value_or(value) &&
+                         truth[i].lower.value_or(value) <= row->upper.value_or(HUGE_VAL)
+                     ? 1.0
+                     : 0.0,
                  (row->upper.value_or(NAN) - row->lower.value_or(NAN)) / value};
     if (const Draws* draws = find_draws(fit, *row))
       scores[i].rank = (to_vector(draws->values).array() < value).cast<double>().mean();

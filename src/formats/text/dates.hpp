@@ -1,6 +1,7 @@
 // Dates as people spell them.
 #pragma once
 
+#include <compare>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,7 +10,7 @@ namespace iruka::internal {
 
 struct Date {
   int year = 0, month = 0, day = 0;  // the day or both may be 0, for not given
-  bool operator==(const Date&) const = default;
+  auto operator<=>(const Date&) const = default;
 };
 
 // 03/04/2020 has two readings, and 03/04/20 three. Most spellings have the same one thrice, and nonsense has

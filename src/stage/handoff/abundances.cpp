@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "stage/handoff/animal_counts.hpp"
 #include "stage/handoff/shared_errors.hpp"
 #include "stage/lookup/lookup.hpp"
 
@@ -72,6 +73,7 @@ Abundances abundances_in(const Result& fit, Shrinkage shrinkage) {
                     coverage_in(fit, row->labels), encounters_in(fit, row->labels, analysis, shrinkage),
                     describe(analysis)});
   }
+  if (has_animal_counts(fit)) arrange_as_series(fit, abundances);
   return abundances;
 }
 
@@ -117,7 +119,7 @@ void hand_on(Result& result, const Abundances& abundances,
 }
 
 const Names& stratum_stages() {
-  static const Names stages{"abundance", "bayes", "g0", "correct"};
+  static const Names stages{"abundance", "bayes", "g0", "correct", "recapture"};
   return stages;
 }
 
@@ -125,6 +127,7 @@ EarlierAbundances read_abundances(const Input& input, Record record) {
   const auto fit =
       load_result(input, "FILE", stratum_stages(), record, {"shrunk", "partial-total", "no-sightings"});
   record.inherit_scope(fit->page);
+  describe_counts(*fit, input.name, record);
   EarlierAbundances earlier{shrinkage_of(*fit), fit->grouped_by, group_names(*fit)};
   for (const Estimate* row : rows_of(*fit, "abundance")) {
     for (const auto& label : row->labels) {

@@ -49,6 +49,12 @@ FittedHistories fitted_histories(const Result& fit, const std::string& name) {
     return mean_of_estimates(rows);
   };
   FittedHistories fitted{mean_rate("survival"), mean_rate("recapture")};
+  const auto first = rows_of(fit, "survival", {{"tsm", "first"}});
+  const auto later = rows_of(fit, "survival", {{"tsm", "later"}});
+  if (!first.empty() && !later.empty()) {
+    fitted.survival = mean_of_estimates(later);
+    fitted.transients = std::max(0.0, 1 - mean_of_estimates(first) / fitted.survival);
+  }
   for (const Estimate* row : rows_of(fit, "marked")) {
     fitted.elapsed.push_back(value_of(fit, "elapsed", row->labels));
     fitted.marked.push_back(row->estimate.value_or(0));

@@ -21,6 +21,7 @@ struct FittedBlocks {
 
 struct FittedHistories {
   double survival = 0, recapture = 0;   // the means of the fit's rates
+  double transients = 0;                // among new animals
   std::vector<double> elapsed, marked;  // for each occasion: years since the first, and new animals
 };
 

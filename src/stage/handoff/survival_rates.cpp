@@ -38,8 +38,17 @@ void hand_on(Result& result, const Rates& rates) {
     add_covariance(result, keys[0].quantity, keys, rates.covariance);
 }
 
+void hand_on_timing(Result& result, const Names& labels) {
+  for (const std::string& label : labels) add_fact(result, "timing", "yes", {{"label", label}});
+}
+
+const Names& survival_stages() {
+  static const Names stages{"survival", "recapture"};
+  return stages;
+}
+
 Rates read_survival_rates(const Input& input, Record record) {
-  const auto fit = load_result(input, "--survival", {"survival"}, record);
+  const auto fit = load_result(input, "--survival", survival_stages(), record);
   Selection chosen = chosen_group(input, *fit);
   for (const std::string& selection : fit->page.selections) record.add_selection(selection);
   record.add_selection(selection_in_words(chosen));
@@ -48,6 +57,9 @@ Rates read_survival_rates(const Input& input, Record record) {
   Rates rates{.lacks_groups = lacks_groups(*fit),
               .of_one_sex = std::any_of(columns.begin(), columns.end(), chooses_one_sex)};
   for (const Estimate* row : rows_of(*fit, "survival")) rates.rows.push_back(*row);
+  for (const Fact& fact : fit->facts) {
+    if (fact.quantity == "timing") rates.timing.push_back(label_of(fact.labels, "label"));
+  }
   // Groups were fitted apart, so their errors are independent.
   for (const Covariance& one : fit->covariances) {
     if (one.name != "survival") continue;

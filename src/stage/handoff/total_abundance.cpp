@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "stage/handoff/animal_counts.hpp"
 #include "stage/lookup/lookup.hpp"
 
 namespace iruka::internal {
@@ -56,7 +57,7 @@ std::string date_total(const Result& result, const Estimate& row, const std::str
 }  // namespace
 
 const Names& abundance_stages() {
-  static const Names stages{"abundance", "bayes", "g0", "combine", "trend", "mortality"};
+  static const Names stages{"abundance", "bayes", "g0", "combine", "trend", "mortality", "recapture"};
   return stages;
 }
 
@@ -95,7 +96,10 @@ EarlierTotals read_total_abundances(const Input& input, std::string_view role, R
 }
 
 TotalAbundance total_abundance(const Result& result, const std::string& name, Record record) {
-  Labels labels = result.stage == "mortality" ? Labels() : total_label();
+  describe_counts(result, name, record);
+  Labels labels = has_animal_counts(result)     ? last_count(result)
+                  : result.stage == "mortality" ? Labels()
+                                                : total_label();
   if (const std::string year = fact_of(result, "current_year"); !year.empty())
     labels.emplace_back("year", year);
   const Estimate* row = result.find("abundance", labels);

@@ -21,7 +21,9 @@ std::string to_place(double value, int place) {
 }
 
 bool counts_animals(const Estimate& row) {
-  return contains(Names{"abundance", "schools", "uncorrected", "n_min", "mean_abundance"}, row.quantity) ||
+  return contains(Names{"abundance", "schools", "uncorrected", "n_min", "mean_abundance", "marked_abundance",
+                        "superpopulation"},
+                  row.quantity) ||
          (row.quantity == "red_list" && label_of(row.labels, "criterion") == "D");
 }
 
@@ -41,7 +43,7 @@ std::string without_error(const Estimate& row, double value) {
   if (row.quantity == "removals") return as_set(value);
   if (row.quantity == "removals_to_pbr") return beside(1, value, 2);
   if (counts_animals(row)) return to_place(value, 0);
-  const bool compared_closely = contains(Names{"aic", "aicc", "r_hat", "growth"}, row.quantity);
+  const bool compared_closely = contains(Names{"aic", "aicc", "qaicc", "r_hat", "growth"}, row.quantity);
   return rounded(value, compared_closely ? 4 : 3);
 }
 

@@ -5,7 +5,8 @@ namespace {
 
 std::string column_in_words(const std::string& column) {
   if (column == "size") return "school size";
-  return column == "distance" || column == "time" ? column : in_quotes(column);
+  if (column == "tsm") return "time since marking";
+  return column == "distance" || column == "time" || column == "primary" ? column : in_quotes(column);
 }
 
 std::string variable_in_words(const Variable& variable) {
@@ -44,6 +45,30 @@ std::string curve_name_in_words(const std::string& name) {
   const std::size_t tilde = std::min(name.find(" ~ "), end);
   return key + name.substr(key_end, tilde - key_end) +
          (tilde < end ? ", " + dependence(name.substr(tilde + 3, end - tilde - 3)) : "") + name.substr(end);
+}
+
+// As in "phi(1) p(time) emigration(random)".
+std::string capture_model_in_words(const std::string& name) {
+  const Labels subjects{{"phi", "survival"}, {"p", "recapture"}, {"entry", "entry"}};
+  const Labels kinds{{"none", "no"}, {"markovian", "Markovian"}};
+  Names phrases;
+  for (std::size_t start = 0, open = name.find('('); open != std::string::npos;
+       open = name.find('(', start)) {
+    std::size_t end = open + 1;
+    for (int depth = 1; depth > 0 && end < name.size(); ++end)
+      depth += name[end] == '(' ? 1 : name[end] == ')' ? -1 : 0;
+    const std::string part(trim(name.substr(start, open - start)));
+    const std::string text = name.substr(open + 1, end - open - 2);
+    if (part == "heterogeneity") {
+      phrases.emplace_back("two classes of animal");
+    } else if (part == "emigration") {
+      phrases.push_back((label_of(kinds, text).empty() ? text : label_of(kinds, text)) + " emigration");
+    } else {
+      phrases.push_back(label_of(subjects, part) + " " + dependence(text));
+    }
+    start = end;
+  }
+  return (name.starts_with("phi") ? "S" : "R") + join(phrases, ", ").substr(1);
 }
 
 }  // namespace
@@ -88,11 +113,8 @@ std::string term_in_words(const std::string& term) {
   const Labels whole{{"log_shape", "Shape of the curve (log)"},
                      {"size:g", "School size: effect of detectability"},
                      {"size:log_dispersion", "School size: dispersion (log)"}};
-  const Labels parts{{"scale", "Width"},
-                     {"size", "School size"},
-                     {"mr", "Chance of being seen"},
-                     {"phi", "Survival"},
-                     {"p", "Recapture"}};
+  const Labels parts{{"scale", "Width"},  {"size", "School size"}, {"mr", "Chance of being seen"},
+                     {"phi", "Survival"}, {"p", "Recapture"},      {"entry", "Entry"}};
   if (std::string known = label_of(whole, term); !known.empty()) return known;
   const auto [part, name] = split_once(term, ':').value_or(std::pair{"", ""});
   if (label_of(parts, part).empty()) return term;
@@ -101,9 +123,7 @@ std::string term_in_words(const std::string& term) {
 }
 
 std::string model_in_words(const std::string& name) {
-  if (const std::size_t at = name.find(") p("); name.starts_with("phi(") && at != std::string::npos)
-    return fmt::format("Survival {}, recapture {}", dependence(name.substr(4, at - 4)),
-                       dependence(name.substr(at + 4, name.size() - at - 5)));
+  if (name.starts_with("phi(") || name.starts_with("p(")) return capture_model_in_words(name);
   const std::size_t second = name.starts_with("mr ~ ") ? name.find("; ") : std::string::npos;
   if (second == std::string::npos) return curve_name_in_words(name);
   return curve_name_in_words(name.substr(0, second)) + "; " + curve_name_in_words(name.substr(second + 2));

@@ -75,6 +75,10 @@ Frame read_frame(const Input& input, const TableOptions& options, Schema schema,
 // The same for a file's bytes.
 Frame parse_frame(std::string bytes, const std::string& name, const TableOptions& options, Schema schema,
                   Record record);
+// A second table, if one is given: from a file of its own, or from another sheet of the `main` workbook.
+std::optional<Frame> read_further_frame(const Input& file, const std::string& sheet, const char* sheet_option,
+                                        const Input& main, TableOptions options, Schema schema,
+                                        Record record);
 
 // The pairs of "NAME=VALUE" texts.
 Labels parse_pairs(const Names& texts);

@@ -63,4 +63,16 @@ Frame read_frame(const Input& input, const TableOptions& options, Schema schema,
   return parse_frame(read_bytes(input.name), input.name, options, std::move(schema), record);
 }
 
+std::optional<Frame> read_further_frame(const Input& file, const std::string& sheet, const char* sheet_option,
+                                        const Input& main, TableOptions options, Schema schema,
+                                        Record record) {
+  if (file.empty() && sheet.empty()) return std::nullopt;
+  options.sheet = sheet;
+  options.columns.clear();
+  Frame frame = read_frame(file.empty() ? main : file, options, std::move(schema), record);
+  warn_unused(record, {{sheet_option, !sheet.empty() && !frame.is_workbook()}},
+              frame.name() + " is not a workbook");
+  return frame;
+}
+
 }  // namespace iruka::internal

@@ -95,7 +95,8 @@ Frame identified(const Frame& frame, const Column& id, bool needs_name, Record r
            in_quotes(id.name()));
   if (const Index count = std::ssize(frame.rows()) - std::ssize(kept); count > 0) {
     warn(record, "unidentified",
-         "{} {} for {}, which is no animal, and so count for nothing. Survival is that of the animals that "
+         "{} {} for {}, which is no animal, and so count for nothing. The figures are those of the animals "
+         "that "
          "can be told apart.",
          count_of(count, "row has", "rows have"), list_in_words(words, "or"), in_quotes(id.name()));
   }
@@ -122,7 +123,7 @@ void warn_of_placeholder(const Frame& frame, const Column& id, Record record) {
     return;
   warn(record, "repeated-id",
        "{0} has more sightings than any other animal, and is named unlike them. If it stands for several, "
-       "survival is too high: give --where '{1}!={2}'.",
+       "survival is too high and abundance too low: give --where '{1}!={2}'.",
        in_quotes(most->first), id.name(), most->first);
 }
 
@@ -132,7 +133,7 @@ void warn_of_repeats(const Frame& frame, const Column& names, Record record) {
     if (names.missing(row) || seen.insert(spelling_key(names.text(row))).second) continue;
     warn(record, "repeated-id",
          "{}: {} is in an earlier row too, but each row counts as an animal of its own. If they are one "
-         "animal, survival is too low: merge its rows.",
+         "animal, survival is too low and abundance too high: merge its rows.",
          names.place(row), in_quotes(names.text(row)));
     return;
   }

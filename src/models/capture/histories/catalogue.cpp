@@ -1,94 +1,14 @@
-// A photo-ID catalogue, with one row for each sighting: its animals, and the year of each row.
+// A photo-ID catalogue, with one row for each sighting: its animals, and the rows that are chosen.
 #include <set>
 
 #include "formats/delimited/header.hpp"
 #include "formats/text/labels.hpp"
 #include "models/capture/histories/animal_rows.hpp"
 #include "models/capture/histories/history_table.hpp"
-#include "stage/tables/date_column.hpp"
 #include "stage/tables/selection.hpp"
-#include "stage/tables/years.hpp"
 
 namespace iruka::internal {
 namespace {
-
-int read_month(const Column& column, Index row) {
-  const int named = parse_number(column.label(row)) ? 0 : month_named(lower_case(column.text(row)));
-  if (named > 0) return named;
-  // 7月 is July.
-  const std::string_view text = column.text(row);
-  const std::optional<double> number =
-      text.ends_with("月") ? parse_number(text.substr(0, text.size() - std::string_view("月").size()))
-                           : std::nullopt;
-  return static_cast<int>(
-      number && whole_from(1, 12).holds(*number) ? *number : column.required(row, whole_from(1, 12)));
-}
-
-// One for each selected row.
-std::vector<Date> dates_of(const Frame& frame, const SurvivalOptions& options) {
-  const std::vector<Index>& rows = frame.rows();
-  if (const std::optional<Column> column = frame.find("date")) {
-    std::vector<std::string_view> texts;
-    for (const Index row : rows) texts.push_back(column->label(row));
-    return read_dates(
-        texts, [&](Index i) { return column->place(rows[i]); },
-        options.date_order.empty() ? stated_date_order(column->name()) : options.date_order,
-        !options.months.empty());
-  }
-  const Column year = frame.column("year");
-  const std::optional<Column> month =
-      options.months.empty() ? std::nullopt : std::optional(frame.column("month"));
-  std::vector<Date> dates;
-  for (const Index row : rows)
-    dates.push_back(
-        {static_cast<int>(year.required(row, whole_from(0, 9999))), month ? read_month(*month, row) : 0});
-  return dates;
-}
-
-// The year in which the date's season began; nothing outside the season.
-std::optional<int> season_of(const Date& date, const std::vector<double>& months) {
-  if (months.empty()) return date.year;
-  if (!contains(months, date.month)) return std::nullopt;
-  int gap = 1;
-  while (gap <= 12 && contains(months, gap)) ++gap;
-  return contains(months, 12) && gap <= 12 && date.month < gap ? date.year - 1 : date.year;
-}
-
-bool order_matters(const Frame& frame, const SurvivalOptions& options) {
-  const std::optional<Column> dates = frame.peek("date");
-  const auto has_two_years = [&](Index row) {
-    const DateReadings date = parse_date(dates->text(row));
-    return date.year_first && date.year_first != date.day_first;
-  };
-  return dates &&
-         (!options.months.empty() || std::any_of(frame.rows().begin(), frame.rows().end(), has_two_years));
-}
-
-void find_occasions(HistoryTable& table, const SurvivalOptions& options, Record record) {
-  const Frame& frame = table.frame;
-  const std::vector<Date> dates = dates_of(frame, options);
-  const Column source = frame.column(frame.has("date") ? "date" : "year");
-  Years years;
-  for (std::size_t i = 0; i < dates.size(); ++i) {
-    const std::optional<int> season = season_of(dates[i], options.months);
-    if (season && !years.contains(*season)) years.emplace(*season, source.place(frame.rows()[i]));
-  }
-  if (years.empty()) refuse("{} has no sighting in the months given. Check --months.", frame.name());
-  check_years(years, stray_occasion, impossible_occasion, record);
-  if (years.rbegin()->first - years.begin()->first > 200)
-    refuse("{} has sightings from {} to {}. Check the years, and write each in full.", frame.name(),
-           years.begin()->first, years.rbegin()->first);
-  std::vector<double> all;
-  for (const auto& entry : years) {
-    if (!all.empty()) table.occasions.intervals.push_back(entry.first - all.back());
-    table.occasions.labels.push_back(exact(all.emplace_back(entry.first)));
-  }
-  table.occasion_of_row.assign(frame.table().rows(), -1);
-  for (std::size_t i = 0; i < dates.size(); ++i)
-    table.occasion_of_row[frame.rows()[i]] = index_of(all, season_of(dates[i], options.months).value_or(-1));
-  if (all.back() - all.front() >= static_cast<double>(all.size()))
-    note(record, "Years without any sighting are taken to have had no survey.");
-}
 
 // `ID` often numbers the rows, and the animal is in another column.
 void check_other_names(const HistoryTable& table, const Column& id, Record record) {
@@ -109,7 +29,7 @@ void check_other_names(const HistoryTable& table, const Column& id, Record recor
     if (!names_animals || resighted(other).first == 0 || resighted(other) == resighted(id)) continue;
     const std::string advice = fmt::format("If {0} names the animals, give --column 'id={0}'", other.name());
     if (resighted(id).first == 0)
-      refuse("{}: no value of {} is seen in two years, but some of {} are. {}.", frame.name(),
+      refuse("{}: no value of {} is seen on two occasions, but some of {} are. {}.", frame.name(),
              in_quotes(id.name()), in_quotes(other.name()), advice);
     warn(record, "unused-column",
          "The animals of {} were told apart by {}, and {} was not used. {}; if not, --ignore it.",
@@ -153,7 +73,8 @@ Frame with_values_filled_in(const Frame& frame, const std::string& name, Record 
 
 }  // namespace
 
-void open_catalogue(HistoryTable& table, const SurvivalOptions& options, Record record) {
+void open_catalogue(HistoryTable& table, const SurvivalOptions& options, const Calendar& calendar,
+                    Record record) {
   Frame& frame = table.frame;
   const Column id = frame.column("id");
   frame = identified(frame, id, true, record);
@@ -173,9 +94,10 @@ void open_catalogue(HistoryTable& table, const SurvivalOptions& options, Record 
   }
   if (!options.by.empty()) frame = with_values_filled_in(frame, options.by, record);
   frame = select_rows(frame, of_time, Blanks::refuse, record);
-  find_occasions(table, options, record);
-  warn_unused(record, {{"date-order", !options.date_order.empty() && !order_matters(frame, options)}},
-              "only the year of each sighting is used, unless --months picks from a column of dates");
+  DatedRows dated = pool_sightings(frame, options, calendar, record);
+  frame = frame.only(std::move(dated.kept));
+  table.occasions = std::move(dated.occasions);
+  table.occasion_of_row = std::move(dated.occasion_of_row);
   check_other_names(table, id, record);
   frame = select_rows(frame, others, Blanks::leave_out, record);
   warn_of_placeholder(frame, id, record);

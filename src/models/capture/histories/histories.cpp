@@ -38,7 +38,7 @@ Rows read_records(const HistoryTable& table, const Frame& selected, Histories& h
   Rows rows;
   for (const Index row : selected.rows()) {
     std::string seen = strings ? read_string(table, *strings, row) : "";
-    for (const Column& column : table.occasions.columns) seen += read_cell(table, column, row);
+    for (const Column& column : table.columns) seen += read_cell(table, column, row);
     const double count = table.frequency ? table.frequency->required(row, whole_from(-1e9)) : 1;
     histories.records.push_back({std::move(seen), std::abs(count), count >= 0});
     rows.push_back({row});
@@ -131,6 +131,20 @@ double Histories::animals() const {
                          [](double sum, const History& animal) { return sum + animal.count; });
 }
 
+std::vector<double> Histories::caught() const {
+  std::vector<double> counts(occasions.size());
+  for (const History& animal : records) {
+    for (std::size_t t = 0; t < counts.size(); ++t) counts[t] += animal.seen[t] == '1' ? animal.count : 0;
+  }
+  return counts;
+}
+
+std::vector<double> Histories::marked() const {
+  std::vector<double> counts(occasions.size());
+  for (const History& animal : records) counts[animal.first()] += animal.count;
+  return counts;
+}
+
 double Histories::releases() const {
   double sum = 0;
   for (const History& animal : records) {
@@ -141,15 +155,30 @@ double Histories::releases() const {
   return sum;
 }
 
-Histories read_histories(const HistoryTable& table, const Frame& selected, const Names& covariates,
-                         const SurvivalOptions& options, Record record) {
-  Histories histories{table.occasions.labels, table.occasions.intervals};
+void check_occasions(const Histories& histories, Index first, Record record) {
+  const std::vector<double> caught = histories.caught();
+  Names empty;
+  for (Index t = first; t < std::ssize(caught); ++t) {
+    if (caught[t] == 0) empty.push_back(histories.occasions[t]);
+  }
+  if (!empty.empty())
+    warn(record, "empty-occasion",
+         "No animal was seen on occasion {}. If there was no survey then, remove it and give --intervals.",
+         list_in_words(empty));
+}
+
+Histories read_histories(const HistoryTable& table, const Frame& selected, const SurvivalOptions& options,
+                         Record record) {
+  Histories histories{.occasions = table.occasions.labels,
+                      .intervals = table.occasions.intervals,
+                      .periods = table.occasions.periods,
+                      .by_occasion = table.occasions.covariates};
   Rows rows = table.layout == HistoryTable::Layout::catalogue
                   ? read_animals(table, selected, histories, record)
                   : read_records(table, selected, histories);
   drop_unseen(selected, histories, rows, record);
   if (histories.occasions.size() < 2)
-    give_up("{} has a single occasion, and survival needs at least two. Check the histories.",
+    give_up("{} has a single occasion, and at least two are needed. Check the histories or their dates.",
             selected.name());
   if (!options.intervals.empty()) {
     if (options.intervals.size() != histories.intervals.size())
@@ -161,10 +190,11 @@ Histories read_histories(const HistoryTable& table, const Frame& selected, const
   if (std::all_of(histories.records.begin(), histories.records.end(),
                   [](const History& animal) { return animal.first() == animal.last(); })) {
     give_up(
-        "No animal was seen on two occasions, so survival cannot be told from recapture. Check the histories "
+        "No animal was seen on two occasions, and without recaptures there is no telling how many were "
+        "missed. Check the histories "
         "and any --months.");
   }
-  for (const std::string& name : covariates)
+  for (const std::string& name : table.animal_covariates)
     histories.covariates.push_back(read_covariate(selected, name, rows));
   return histories;
 }

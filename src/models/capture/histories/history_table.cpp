@@ -6,6 +6,7 @@
 #include "formats/text/encoding.hpp"
 #include "formats/text/labels.hpp"
 #include "models/capture/histories/animal_rows.hpp"
+#include "models/capture/histories/occasion_table.hpp"
 #include "stage/tables/account.hpp"
 #include "stage/tables/roles.hpp"
 #include "stage/tables/selection.hpp"
@@ -15,7 +16,6 @@ namespace iruka::internal {
 namespace {
 
 using Layout = HistoryTable::Layout;
-constexpr Index most_occasions = 500;
 
 const Schema& schema() {
   static const Schema columns{{"ch", "history", "capture history"},
@@ -80,7 +80,7 @@ bool adds_up_rows(const HistoryTable& table, const Column& column) {
       const std::string_view history =
           table.layout == Layout::strings ? table.frame.column("ch").text(row) : "";
       auto sum = static_cast<double>(std::count(history.begin(), history.end(), '1'));
-      for (const Column& occasion : table.occasions.columns)
+      for (const Column& occasion : table.columns)
         sum += std::min(most, times_seen(occasion.text(row)).value_or(0));
       return parse_number(column.text(row)) == sum;
     });
@@ -102,22 +102,30 @@ std::optional<Column> find_frequency(const HistoryTable& table) {
   return std::nullopt;
 }
 
-void open_records(HistoryTable& table, const SurvivalOptions& options, Record record) {
+void open_records(HistoryTable& table, const SurvivalOptions& options, const Calendar& calendar,
+                  Record record) {
   Frame& frame = table.frame;
-  if (!options.months.empty())
-    refuse("--months needs a catalogue with the columns id and date, and {} holds histories. Remove it.",
-           frame.name());
+  for (const auto& [flag, given] : {std::pair{"months", !options.months.empty()},
+                                    {"occasion", !calendar.occasion.empty()},
+                                    {"from", !calendar.from.empty()},
+                                    {"to", !calendar.to.empty()}}) {
+    if (given)
+      refuse("--{} needs a catalogue with the columns id and date, and {} holds histories. Remove it.", flag,
+             frame.name());
+  }
   if (table.layout == Layout::matrix) {
-    table.occasions = take_occasion_columns(frame, options, record);
+    OccasionColumns taken = take_occasion_columns(frame, options, record);
+    table.occasions = std::move(taken.occasions);
+    table.columns = std::move(taken.columns);
   } else {
     warn_unused(record, {{"date-order", !options.date_order.empty()}},
                 frame.name() + " holds histories, and no dates");
     table.occasions = numbered_occasions(frame, frame.column("ch"));
   }
   table.names = take_names(frame);
-  frame = without_sums(frame, table.names, table.occasions.columns);
+  frame = without_sums(frame, table.names, table.columns);
   if (table.names) frame = identified(frame, *table.names, false, record);
-  for (const Column& column : table.occasions.columns) {
+  for (const Column& column : table.columns) {
     for (const Index row : frame.rows())
       table.has_zeros = table.has_zeros || times_seen(column.text(row)) == 0.0;
   }
@@ -127,7 +135,7 @@ void open_records(HistoryTable& table, const SurvivalOptions& options, Record re
 }
 
 void warn_of_unused_occasion(const HistoryTable& table, Record record) {
-  const std::vector<Column>& occasions = table.occasions.columns;
+  const std::vector<Column>& occasions = table.columns;
   for (const Column& column : table.frame.unused()) {
     const auto is_beside = [&](const Column& other) { return std::abs(other.index() - column.index()) == 1; };
     const auto is_mark = [&](Index row) {
@@ -144,6 +152,28 @@ void warn_of_unused_occasion(const HistoryTable& table, Record record) {
          "one, name it like the others; if not, --ignore it.",
          in_quotes(column.name()), table.frame.name());
   }
+}
+
+Frames frames_of(const HistoryTable& table) {
+  return table.occasion_table ? Frames{&table.frame, &*table.occasion_table} : Frames{&table.frame};
+}
+
+// Takes the animals' covariates, since a column that has another use is no occasion. Returns the others.
+Names take_animal_covariates(HistoryTable& table, const Names& covariates) {
+  Names of_occasions;
+  for (const std::string& name : covariates) {
+    const std::optional<Frame>& other = table.occasion_table;
+    if (other && other->has(name)) {
+      of_occasions.push_back(name);
+    } else if (name != since_marking || table.frame.has(name)) {
+      if (!table.frame.has(name) && other)
+        refuse("Neither {} nor {} has a column {}. {}", table.frame.name(), other->name(), in_quotes(name),
+               suggest(name, other->table().columns()));
+      static_cast<void>(table.frame.column(name));
+      table.animal_covariates.push_back(name);
+    }
+  }
+  return of_occasions;
 }
 
 }  // namespace
@@ -169,20 +199,20 @@ std::string_view history_in(const Column& column, Index row) {
                 in_quotes(text));
 }
 
-HistoryTable open_histories(const SurvivalOptions& options, const Names& covariates, Record record) {
+HistoryTable open_histories(const SurvivalOptions& options, const Names& covariates, const Calendar& calendar,
+                            Record record) {
   const auto [frame, is_mark] = open_file(options, record);
-  if (!is_mark) check_named_columns({&frame}, options);
-  HistoryTable table{frame};
-  // A column that has another use is no occasion.
-  for (const std::string& name : covariates) static_cast<void>(frame.column(name));
+  HistoryTable table{.frame = frame, .occasion_table = open_occasion_table(options, record)};
+  if (!is_mark) check_named_columns(frames_of(table), options);
+  const Names of_occasions = take_animal_covariates(table, covariates);
   if (!options.by.empty()) static_cast<void>(frame.column(options.by, "groups"));
   const Index columns = frame.has("ch") ? 0 : count_occasion_columns(frame);
   if (!frame.has("ch") && frame.has("id") && (frame.has("date") || frame.has("year")) && columns < 3) {
     table.layout = Layout::catalogue;
-    open_catalogue(table, options, record);
+    open_catalogue(table, options, calendar, record);
   } else if (frame.has("ch") || columns > 1) {
     table.layout = frame.has("ch") ? Layout::strings : Layout::matrix;
-    open_records(table, options, record);
+    open_records(table, options, calendar, record);
   } else {
     refuse(
         "{} has no capture histories. It needs a column 'ch', or a 0/1 column for each year, or the columns "
@@ -190,8 +220,10 @@ HistoryTable open_histories(const SurvivalOptions& options, const Names& covaria
         "Its header has {}. If yours have other names, give them as in --column id=NAME.",
         frame.name(), list_in_words(frame.table().columns()));
   }
-  if (std::ssize(table.occasions.labels) > most_occasions)
-    refuse("{} has more than {} occasions. Pool them into years.", frame.name(), most_occasions);
+  if (std::ssize(table.occasions.labels) > calendar.most_occasions)
+    refuse("{} has more than {} occasions. Pool them into years.", frame.name(), calendar.most_occasions);
+  if (table.occasion_table)
+    read_occasion_table(*table.occasion_table, of_occasions, options, table.occasions, record);
   return table;
 }
 
@@ -211,7 +243,7 @@ void close_histories(const HistoryTable& table, const SurvivalOptions& options, 
     }
   }
   warn_of_unused_occasion(table, record);
-  close_accounts({&frame}, options, record);
+  close_accounts(frames_of(table), options, record);
 }
 
 }  // namespace iruka::internal

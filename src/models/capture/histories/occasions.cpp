@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "formats/text/labels.hpp"
-#include "stage/tables/date_column.hpp"
 #include "stage/tables/years.hpp"
 
 namespace iruka::internal {
@@ -129,7 +128,7 @@ Times from_dates(const Candidates& columns, const SurvivalOptions& options) {
   Times times;
   for (const Date& date : read_dates(
            names, [&](Index) { return options.file.name + ", header"; }, options.date_order, true))
-    times.emplace_back(in_years(date), iso_date(date).substr(0, date.day == 0 ? 7 : 10));
+    times.emplace_back(in_years(date), date_label(date));
   return times;
 }
 
@@ -216,6 +215,17 @@ void refuse_misnamed(const Frame& frame, const Candidates& columns) {
   }
 }
 
+// Empty unless every label is a year or a date, as this file spells them.
+std::vector<Period> periods_named(const Names& labels) {
+  std::vector<Period> periods;
+  for (const std::string& label : labels) {
+    const std::optional<Date> date = parse_date(label).either();
+    if (!date || date_label(*date) != label || date->year < 1800) return {};
+    periods.push_back({date->year, *date, *date});
+  }
+  return periods;
+}
+
 }  // namespace
 
 std::optional<double> times_seen(std::string_view cell) {
@@ -233,7 +243,7 @@ std::optional<double> times_seen(std::string_view cell) {
 
 Index count_occasion_columns(const Frame& frame) { return std::ssize(find_candidates(frame)); }
 
-Occasions take_occasion_columns(const Frame& frame, const SurvivalOptions& options, Record record) {
+OccasionColumns take_occasion_columns(const Frame& frame, const SurvivalOptions& options, Record record) {
   const Candidates columns = find_candidates(frame);
   for (const Candidate& one : columns) frame.take(one.column, "occasion");
   refuse_misnamed(frame, columns);
@@ -242,16 +252,18 @@ Occasions take_occasion_columns(const Frame& frame, const SurvivalOptions& optio
   std::vector<Index> order(columns.size());
   std::iota(order.begin(), order.end(), 0);
   std::sort(order.begin(), order.end(), [&](Index i, Index j) { return times[i] < times[j]; });
-  Occasions occasions;
+  OccasionColumns taken;
+  Occasions& occasions = taken.occasions;
   Years years;
   for (std::size_t k = 0; k < order.size(); ++k) {
     const auto& [time, label] = times[order[k]];
     if (k > 0) occasions.intervals.push_back(time - times[order[k - 1]].first);
     occasions.labels.push_back(label);
-    occasions.columns.push_back(columns[order[k]].column);
+    taken.columns.push_back(columns[order[k]].column);
     if (const std::optional<double> year = columns[order[k]].year())
       years.emplace(*year, frame.name() + ", header");
   }
+  occasions.periods = periods_named(occasions.labels);
   check_years(years, stray_occasion, impossible_occasion, record);
   const bool dated = std::all_of(columns.begin(), columns.end(), is_date);
   warn_unused(record, {{"date-order", !options.date_order.empty() && !dated}},
@@ -265,7 +277,7 @@ Occasions take_occasion_columns(const Frame& frame, const SurvivalOptions& optio
     note(record, "By their names the occasions are {} years apart. If that is wrong, give --intervals.",
          gaps);
   }
-  return occasions;
+  return taken;
 }
 
 }  // namespace iruka::internal

@@ -1,25 +1,20 @@
 // The occasions of a table that has a column for each, from the names of those columns.
 #pragma once
 
-#include "iruka/survival.hpp"
-#include "stage/tables/frame.hpp"
+#include "models/capture/histories/calendar.hpp"
 
 namespace iruka::internal {
 
-// The years from all other occasions at which one is doubted, and refused.
-constexpr double stray_occasion = 15, impossible_occasion = 50;
-
-struct Occasions {
-  Names labels;
-  std::vector<double> intervals;  // years between them
-  std::vector<Column> columns;    // where the table has one for each
+struct OccasionColumns {
+  Occasions occasions;
+  std::vector<Column> columns;
 };
 
 // How many unused columns could be occasions, by their names and their cells.
 Index count_occasion_columns(const Frame& frame);
 // Takes those columns, in the order of time. They must be one series of years, seasons, dates or numbers,
 // unless the options give the intervals.
-Occasions take_occasion_columns(const Frame& frame, const SurvivalOptions& options, Record record);
+OccasionColumns take_occasion_columns(const Frame& frame, const SurvivalOptions& options, Record record);
 
 // How often a cell says that the animal was seen: a count, or 1 for an x or a yes. Empty for any other text.
 std::optional<double> times_seen(std::string_view cell);

@@ -1,4 +1,4 @@
 iruka_folder(
-  USES numerics/autodiff numerics/linear numerics/optimise numerics/parallel numerics/simd numerics/special
+  USES numerics/autodiff numerics/linear numerics/optimise numerics/simd numerics/special
        stage/handoff stage/options stage/rows stage/tables stage/uncertainty
-       models/capture/histories)
+       models/capture/rates)

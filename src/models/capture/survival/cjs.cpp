@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "models/capture/rates/peak.hpp"
 #include "numerics/special/special.hpp"
 
 namespace iruka::internal::survival {
@@ -75,21 +76,8 @@ std::function<double(double)> Cjs::profile(const Vector& row, const Vector& near
 }
 
 double Cjs::profile_at(const Vector& row, double value, const Vector& near) const {
-  // The search moves only across the row.
-  const Vector along = row.normalized();
-  const LogDensity held = [&](const Vector& at, Vector& gradient) {
-    const double off = along.dot(at) - value / row.norm();
-    const double height = (*this)(at - off * along, gradient);
-    gradient -= (along.dot(gradient) + off) * along;
-    return height - square(off) / 2;
-  };
-  return maximise(held, softened(near), Bounds::symmetric(size(), parameter_limit), 1e-7).value;
-}
-
-Vector Cjs::generic_point() const {
-  return Vector::NullaryExpr(size(), [&](Index i) {
-    return 0.7 * std::sin(1 + 2.4 * static_cast<double>(i)) / std::sqrt(static_cast<double>(size()));
-  });
+  return capture::maximum_with(std::cref(*this), row, value, softened(near),
+                               Bounds::symmetric(size(), parameter_limit));
 }
 
 // The chances of being next seen at the first search and at the second determine all others, so the rank of
@@ -97,7 +85,7 @@ Vector Cjs::generic_point() const {
 Matrix Cjs::confounded_directions() const {
   const Index steps = std::ssize(x_.intervals);
   const Index own = x_.survival.matrix.cols();
-  const Vector at = generic_point();
+  const Vector at = capture::generic_point(size());
   Matrix slopes = Matrix::Zero(2 * std::ssize(spans_), size());
   for (Index k = 0; k < std::ssize(spans_); ++k) {
     const auto [first, last, followed] = spans_[k];
@@ -110,9 +98,7 @@ Matrix Cjs::confounded_directions() const {
     slopes.row(2 * k).tail(size() - own) = logistic(-recapture.dot(at.tail(size() - own))) * recapture;
     if (followed) slopes.row(2 * k + 1).tail(size() - own) = recapture;
   }
-  const Spectrum directions = spectrum(product(slopes.transpose(), slopes));
-  return directions.vectors.leftCols(
-      (directions.values.array() < 1e-11 * directions.values.maxCoeff()).count());
+  return capture::idle_directions(slopes);
 }
 
 }  // namespace iruka::internal::survival

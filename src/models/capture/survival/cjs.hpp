@@ -17,9 +17,7 @@ class Cjs {
   [[nodiscard]] std::function<double(double)> profile(const Vector& row, const Vector& near) const;
   // The same at one value, by the slower search that suits any formula.
   [[nodiscard]] double profile_at(const Vector& row, double value, const Vector& near) const;
-  // Parameters that are far from any special value.
-  [[nodiscard]] Vector generic_point() const;
-  // Orthonormal directions in which no data of this design could tell the parameters, at that point.
+  // Orthonormal directions in which no data of this design could tell the parameters, at the generic point.
   [[nodiscard]] Matrix confounded_directions() const;
 
   [[nodiscard]] Index size() const { return x_.size(); }

@@ -1,36 +1,26 @@
-// Fitted Cormack-Jolly-Seber models. A rate that the data cannot tell is left out.
+// Fitted Cormack-Jolly-Seber models.
 #pragma once
 
+#include "models/capture/rates/comparison.hpp"
 #include "models/capture/survival/predictors.hpp"
-#include "stage/handoff/survival_rates.hpp"
 
 namespace iruka::internal::survival {
 
-// The rates of survival, or of recapture, with the names of those that have no ordinary estimate.
-struct FittedRates {
-  Rates rates;
-  Names on_bound, unknown;
-  std::string formula;
-  Names dropped_terms;  // which the animals cannot tell from the others
-  std::vector<Estimate> coefficients;
-};
-
-struct ModelFit {
-  std::string name;
-  bool converged = false;
-  double log_likelihood = 0, parameters = 0, aicc = 0;
-  FittedRates survival, recapture;
-  Names confounded;
-  std::vector<Estimate> products;  // of the last survival and recapture, where those are confounded
-};
-
 struct Fit {
-  std::vector<ModelFit> models;  // by AICc, the least first
-  Names failures;                // why the others are left out
+  capture::CaptureTests tests;
+  capture::Comparison comparison;
+  capture::Quantities answer;
+  bool expects_transients = false;  // every formula for survival has `tsm`
 };
 
 // Each formula for survival with each for recapture.
 Fit fit_models(const Histories& histories, const std::vector<Formula>& phi, const std::vector<Formula>& p,
-               const RunOptions& options);
+               capture::CaptureTests tests, const SurvivalOptions& options, Record record);
+
+// The rates of animals that stay: all but those of the interval after a first sighting.
+std::vector<Estimate> residents_survival(const capture::Quantities& quantities);
+// 1 - (first / later)^interval (Pradel et al. 1997), where the intervals are equal.
+std::vector<Estimate> transient_shares(const capture::Quantities& quantities,
+                                       const std::vector<double>& intervals);
 
 }  // namespace iruka::internal::survival

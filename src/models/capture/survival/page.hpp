@@ -5,6 +5,6 @@
 
 namespace iruka::internal::survival {
 
-void add_page(Result& result, const Histories& histories, const ModelFit& chosen);
+void add_page(Result& result, const Histories& histories, const Fit& fit);
 
 }  // namespace iruka::internal::survival

@@ -6,38 +6,53 @@ namespace {
 constexpr double most_design_cells = 5e7;
 
 Profiles animal_profiles(const Histories& histories, const Formula& survival, const Formula& recapture) {
-  Names columns = survival.columns();
-  for (const std::string& column : recapture.columns()) columns.push_back(column);
-  std::erase_if(columns, is_time);
-  return find_profiles(histories.covariates, columns, std::ssize(histories.records));
+  std::vector<const std::vector<double>*> lists;
+  for (const Formula* formula : {&survival, &recapture}) {
+    for (const std::string& column : formula->columns()) {
+      if (capture::has_covariate(histories.covariates, column))
+        lists.push_back(&covariate_named(histories.covariates, column).values);
+    }
+  }
+  std::vector<double> cohorts;
+  if (has_marking_time(survival, histories) || has_marking_time(recapture, histories)) {
+    for (const History& animal : histories.records) cohorts.push_back(static_cast<double>(animal.first()));
+    lists.push_back(&cohorts);
+  }
+  return find_profiles(lists, std::ssize(histories.records));
 }
 
 }  // namespace
 
+bool has_marking_time(const Formula& formula, const Histories& histories) {
+  return contains(formula.columns(), since_marking) &&
+         !capture::has_covariate(histories.covariates, since_marking) &&
+         !capture::has_covariate(histories.by_occasion, since_marking);
+}
+
 RateModel::RateModel(Formula model, const Histories& histories, const Profiles& profiles, Index shift)
     : formula(std::move(model)) {
   const Index steps = std::ssize(histories.intervals);
-  Covariate time{
-      "time", {}, Names(histories.occasions.begin() + shift, histories.occasions.begin() + shift + steps)};
-  Covariate trend{"Time"};
+  // Intervals before an animal's first sighting add nothing, and as `first` they invent no new rate.
+  Covariate marking{std::string(since_marking), {}, {"first", "later"}};
   std::vector<Index> records;
+  std::vector<Index> times;
   for (const Index record : profiles.first_row) {
-    double elapsed = 0;
+    const Index cohort = histories.records[record].first();
     for (Index t = 0; t < steps; ++t) {
       records.push_back(record);
-      time.values.push_back(static_cast<double>(t));
-      trend.values.push_back(elapsed);
-      elapsed += histories.intervals[std::min(t + shift, steps - 1)];
+      times.push_back(t);
+      marking.values.push_back(t > cohort ? 1 : 0);
     }
   }
   if (static_cast<double>(std::ssize(records) * (contains(formula.columns(), "time") ? steps : 1)) >
       most_design_cells) {
-    refuse("The formula {} has too many distinct covariate values for {} occasions. Round the covariates.",
-           in_quotes(formula.text), steps + 1);
+    give_up("The formula {} has too many distinct covariate values for {} occasions. Round the covariates.",
+            in_quotes(formula.text), steps + 1);
   }
   covariates = take_rows(histories.covariates, records);
-  covariates.push_back(std::move(time));
-  covariates.push_back(std::move(trend));
+  for (Covariate& term : take_rows(capture::terms_of_time(formula, histories, shift, steps), times))
+    covariates.push_back(std::move(term));
+  if (has_marking_time(formula, histories)) covariates.push_back(std::move(marking));
   design = Design(formula, covariates, std::ssize(records));
   const Matrix own_terms = design.rows(covariates, std::ssize(records));
   transform = standardiser(own_terms);

@@ -1,13 +1,14 @@
 // From the formulas for survival and recapture to their design matrices.
 #pragma once
 
-#include "models/capture/histories/histories.hpp"
+#include "models/capture/rates/terms.hpp"
 #include "numerics/linear/design.hpp"
 
 namespace iruka::internal::survival {
 
-// In formulas, `time` is a factor and `Time` a trend in years.
-inline bool is_time(std::string_view column) { return column == "time" || column == "Time"; }
+// Whether the formula has the factor `tsm`: `first` in the interval after an animal's first sighting, and
+// then `later`.
+bool has_marking_time(const Formula& formula, const Histories& histories);
 
 // The linear predictor of one rate, for each set of covariates and each interval.
 struct RateModel {

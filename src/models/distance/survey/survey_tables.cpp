@@ -22,27 +22,15 @@ Schema survey_schema() {
           {"detected"}};
 }
 
-// From a file of its own, or from another sheet of the sightings' workbook.
-std::optional<Frame> open_further(const Input& file, const std::string& sheet, const char* sheet_option,
-                                  const SurveyOptions& options, Record record) {
-  if (file.empty() && sheet.empty()) return std::nullopt;
-  TableOptions reading = options;
-  reading.sheet = sheet;
-  reading.columns.clear();
-  Frame frame = read_frame(file.empty() ? options.file : file, reading, survey_schema(), record);
-  warn_unused(record, {{sheet_option, !sheet.empty() && !frame.is_workbook()}},
-              frame.name() + " is not a workbook");
-  return frame;
-}
-
 }  // namespace
 
 SurveyTables open_tables(const SurveyOptions& options, Record record) {
   const Frame sightings = read_frame(options.file, options, survey_schema(), record);
-  const Frame lines =
-      open_further(options.effort, options.effort_sheet, "effort-sheet", options, record).value_or(sightings);
-  return {sightings, lines,
-          open_further(options.regions, options.regions_sheet, "regions-sheet", options, record)};
+  const auto further = [&](const Input& file, const std::string& sheet, const char* sheet_option) {
+    return read_further_frame(file, sheet, sheet_option, options.file, options, survey_schema(), record);
+  };
+  const Frame lines = further(options.effort, options.effort_sheet, "effort-sheet").value_or(sightings);
+  return {sightings, lines, further(options.regions, options.regions_sheet, "regions-sheet")};
 }
 
 std::function<bool(Index)> sighting_test(const Frame& sightings) {

@@ -33,8 +33,8 @@ std::vector<Labels> kinds_of_rate(const Rates& fit) {
   std::vector<Labels> kinds;
   for (const Estimate& row : fit.rows) {
     Labels labels = row.labels;
-    std::erase_if(labels, [](const auto& label) { return label.first == "time"; });
-    if (!contains(kinds, labels)) kinds.push_back(labels);
+    std::erase_if(labels, [&](const auto& label) { return contains(fit.timing, label.first); });
+    if (!fit.is_of_newcomers(row) && !contains(kinds, labels)) kinds.push_back(labels);
   }
   return kinds;
 }
@@ -65,9 +65,9 @@ std::vector<Assignment> default_assignments(const Rates& fit, const PvaLife& lif
 Vector weights_for(const Rates& fit, Labels wanted, Record record) {
   std::vector<Labels> kinds = kinds_of_rate(fit);
   const auto unused = [&](const auto& label) {
-    return label.first != "time" && std::all_of(kinds.begin(), kinds.end(), [&](const Labels& kind) {
-             return label_of(kind, label.first).empty();
-           });
+    return !contains(fit.timing, label.first) &&
+           std::all_of(kinds.begin(), kinds.end(),
+                       [&](const Labels& kind) { return label_of(kind, label.first).empty(); });
   };
   for (const auto& label : wanted) {
     if (unused(label))
@@ -76,11 +76,11 @@ Vector weights_for(const Rates& fit, Labels wanted, Record record) {
   }
   std::erase_if(wanted, unused);
   Labels timeless = wanted;
-  std::erase_if(timeless, [](const auto& label) { return label.first == "time"; });
+  std::erase_if(timeless, [&](const auto& label) { return contains(fit.timing, label.first); });
   std::erase_if(kinds, [&](const Labels& kind) { return !has_labels(kind, timeless); });
   std::vector<Index> rows;
   for (Index i = 0; i < std::ssize(fit.rows); ++i) {
-    if (has_labels(fit.rows[i].labels, wanted)) rows.push_back(i);
+    if (has_labels(fit.rows[i].labels, wanted) && !fit.is_of_newcomers(fit.rows[i])) rows.push_back(i);
   }
   if (kinds.size() != 1 || rows.empty())
     refuse("The survival result has {} for {}. Give --survival-for the labels of one.",
@@ -130,6 +130,9 @@ void take_fitted_survival(PvaLife& life, const PvaOptions& options, Record recor
   const Rates fit = read_survival_rates(options.survival, record);
   std::vector<Assignment> assignments =
       options.survival_for.empty() ? default_assignments(fit, life) : std::vector<Assignment>();
+  if (contains(fit.timing, "tsm"))
+    note(record,
+         "Survival is that of the animals that stay (tsm is later), since transients would pass for deaths.");
   if (fit.of_one_sex && options.survival_for.empty())
     warn(record, "one-sex",
          "Survival was fitted to one sex, but both take its rate. Say who takes it with --survival-for, as "

@@ -3,6 +3,7 @@
 #include "models/population/outlook/rows.hpp"
 #include "models/population/pva/cohorts.hpp"
 #include "models/population/pva/page.hpp"
+#include "stage/handoff/survival_rates.hpp"
 #include "stage/rows/groups.hpp"
 #include "stage/tables/text_file.hpp"
 
@@ -87,8 +88,8 @@ void declare(OptionSet& set, PvaOptions& options) {
   set.add("dependent-years", &options.dependent_years, "YEARS", "How long a calf depends on its mother")
       .within(whole_from(0, 30));
   set.add("survival", &options.survival, "RESULT",
-          "A survival result, from which each trial draws the adults' rates")
-      .from({"survival"})
+          "A survival or recapture result, from which each trial draws the adults' rates")
+      .from(survival_stages())
       .asked_as("Fitted survival");
   set.add("survival-for", &options.survival_for, "SEX:AGE[:X=V]",
           "Who takes which of its rates, as in female:10:group=Female")

@@ -1,9 +1,9 @@
-#include "models/capture/survival/capture_tests.hpp"
+#include "models/capture/rates/capture_tests.hpp"
 
 #include "numerics/linear/matrix.hpp"
 #include "numerics/special/special.hpp"
 
-namespace iruka::internal::survival {
+namespace iruka::internal::capture {
 namespace {
 
 enum Part { transience, old_against_new, trap_response, later_response, parts };
@@ -74,6 +74,13 @@ Estimate test_row(const std::string& name, double statistic, double freedom) {
   return row;
 }
 
+Estimate c_hat_row(double statistic, double freedom) {
+  Estimate row = test_row("", statistic, freedom);
+  static_cast<Key&>(row) = {"c_hat"};
+  row.estimate = statistic / freedom;
+  return row;
+}
+
 }  // namespace
 
 CaptureTests test_captures(const Histories& histories) {
@@ -98,11 +105,11 @@ CaptureTests test_captures(const Histories& histories) {
     if (part == transience) tests.transients_p_value = tests.parts.back().p_value;
   }
   if (tests.parts.empty()) return tests;
-  Estimate total = tests.parts.emplace_back(test_row("Total", statistics.sum(), freedom.sum()));
-  static_cast<Key&>(total) = {"c_hat"};
-  total.estimate = statistics.sum() / freedom.sum();
-  tests.c_hat = total;
+  tests.parts.push_back(test_row("Total", statistics.sum(), freedom.sum()));
+  tests.c_hat = c_hat_row(statistics.sum(), freedom.sum());
+  if (const double rest = freedom.sum() - freedom[transience]; rest > 0)
+    tests.beyond_transients = c_hat_row(statistics.sum() - statistics[transience], rest);
   return tests;
 }
 
-}  // namespace iruka::internal::survival
+}  // namespace iruka::internal::capture
