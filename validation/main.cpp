@@ -66,6 +66,23 @@ std::vector<Cell> trend_cells() {
   return cells;
 }
 
+std::vector<Cell> recapture_cells() {
+  std::vector<Cell> cells;
+  for (const std::string design : {"closed", "open", "robust"}) {
+    for (const int animals : {30, 200}) {
+      for (const auto& [name, change] : {std::pair{"", "transients=0"},
+                                         {", transients", "transients=0.15"},
+                                         {", heterogeneity", "heterogeneity=1"}}) {
+        cells.push_back({fmt::format("{}, {}{}", design, animals, name),
+                         design,
+                         {fmt::format("abundance={}", animals), change},
+                         design == "closed" ? Texts{"abundance"} : Texts{"abundance 2020", "survival"}});
+      }
+    }
+  }
+  return cells;
+}
+
 std::vector<Study> studies() {
   const Texts g0{"g0 1", "abundance"};
   const Texts combined{"abundance 2003"};
@@ -92,7 +109,13 @@ std::vector<Study> studies() {
         {"30% transients",
          "survival",
          {"group=[{name='all', survival=0.95, recapture=0.6, marked=[30, 10], transients=0.3}]"},
+         {"survival"}},
+        {"30% transients, default",
+         "survival",
+         {"group=[{name='all', survival=0.95, recapture=0.6, marked=[30, 10], transients=0.3}]",
+          "fit={stage='survival'}"},
          {"survival"}}}},
+      {"recapture", recapture_cells()},
       {"calibration",
        {{"`bayes`", "calibrate-bayes"},
         {"`trend`", "calibrate-trend"},

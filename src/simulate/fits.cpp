@@ -5,6 +5,7 @@
 #include "models/management/removals/model.hpp"
 #include "numerics/linear/matrix.hpp"
 #include "platform/files.hpp"
+#include "stage/handoff/animal_counts.hpp"
 #include "stage/lookup/lookup.hpp"
 #include "stage/registry/registry.hpp"
 #include "stage/rows/rows.hpp"
@@ -82,8 +83,8 @@ Result Fit::run(const Table& data, std::int64_t seed) const {
       stage_ ? stage_->run([&](OptionSet& set) { set_options(set, data, seed); }, {}) : sum_of_latest(data);
   // N_min as `pbr` would find it, for a stage that does not.
   const std::string year = fact_of(result, "current_year");
-  const Estimate* total =
-      result.find("abundance", year.empty() ? total_label() : total_label() + Labels{{"year", year}});
+  const Labels whole = has_animal_counts(result) ? last_count(result) : total_label();
+  const Estimate* total = result.find("abundance", year.empty() ? whole : whole + Labels{{"year", year}});
   if (total != nullptr && total->cv && rows_of(result, "n_min").empty())
     add(result, point({"n_min", total->labels}, minimum_abundance(total->estimate.value_or(0), *total->cv)));
   return result;

@@ -128,6 +128,7 @@ EarlierAbundances read_abundances(const Input& input, Record record) {
       load_result(input, "FILE", stratum_stages(), record, {"shrunk", "partial-total", "no-sightings"});
   record.inherit_scope(fit->page);
   describe_counts(*fit, input.name, record);
+  if (has_animal_counts(*fit)) describe_series(*fit, input.name, record);
   EarlierAbundances earlier{shrinkage_of(*fit), fit->grouped_by, group_names(*fit)};
   for (const Estimate* row : rows_of(*fit, "abundance")) {
     for (const auto& label : row->labels) {

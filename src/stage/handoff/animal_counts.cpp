@@ -69,6 +69,15 @@ void describe_counts(const Result& result, const std::string& name, Record recor
   if (any_fact(result, "lower_bound")) note(record, "The abundance in {} is a lower bound.", name);
 }
 
+void describe_series(const Result& result, const std::string& name, Record record) {
+  const std::vector<const Estimate*> rows = rows_of(result, "abundance");
+  if (rows.empty() || label_of(rows[0]->labels, "time").empty()) return;
+  const std::string year = label_of(rows[0]->labels, "year");
+  if (year.empty()) note(record, "The occasions of {} have no dates, so its years are counted from 1.", name);
+  if (year != label_of(rows[0]->labels, "time"))
+    note(record, "Where {} has several estimates in a year, their mean is taken.", name);
+}
+
 void arrange_as_series(const Result& result, Abundances& abundances) {
   std::set<std::pair<std::string, std::string>> taken;
   for (StratumAbundance& one : abundances.strata) {

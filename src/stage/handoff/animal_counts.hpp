@@ -22,6 +22,8 @@ bool has_animal_counts(const Result& result);
 Labels last_count(const Result& result);
 // Notes what the counts leave out.
 void describe_counts(const Result& result, const std::string& name, Record record);
+// Notes how they become a series.
+void describe_series(const Result& result, const std::string& name, Record record);
 // Makes a series of one block of them, with a year for each.
 void arrange_as_series(const Result& result, Abundances& abundances);
 

@@ -83,8 +83,13 @@ void add_text_columns(Listing& listing, const Rows& rows, bool several_items) {
       if (!contains(labels, label.first)) labels.push_back(label.first);
     }
   }
+  // An occasion's name says its year.
+  const auto repeats_year = [](const auto& entry) {
+    return label_of(entry.second->labels, "time").starts_with(label_of(entry.second->labels, "year"));
+  };
+  if (std::all_of(rows.begin(), rows.end(), repeats_year)) std::erase(labels, "year");
   for (const std::string& name : labels) {
-    std::string title = name;
+    std::string title = name == "tsm" ? "since marking" : name;
     title[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(title[0])));
     add_column(listing, rows, title, [&](const Item& item, const Estimate& row) {
       const std::string value = label_of(item.labels, name).empty() ? label_of(row.labels, name) : "";

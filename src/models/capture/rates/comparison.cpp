@@ -3,6 +3,35 @@
 #include "numerics/parallel/parallel.hpp"
 
 namespace iruka::internal::capture {
+namespace {
+
+// A sentence or two for each kind of flaw.
+Names describe_failures(const std::vector<ModelFit>& failed, const Comparison& fits) {
+  Names flaws;
+  Names sentences;
+  for (const ModelFit& first : failed) {
+    if (contains(flaws, first.flaw)) continue;
+    flaws.push_back(first.flaw);
+    Names names;
+    double gain = 0;
+    for (const ModelFit& model : failed) {
+      if (model.flaw != first.flaw) continue;
+      names.push_back(model.name);
+      if (!fits.models.empty())
+        gain = std::fmax(gain, fits.criterion.score(fits.models[0]) - fits.criterion.score(model));
+    }
+    sentences.push_back(fmt::format("The {} {} {} left out. {}", names.size() == 1 ? "model" : "models",
+                                    list_in_words(names), names.size() == 1 ? "is" : "are", first.flaw));
+    if (gain > 2)
+      sentences.back() += fmt::format(
+          " The AICc would have been lower by {:.1f}, so the model that is used fits worse, and may be "
+          "biased.",
+          gain);
+  }
+  return sentences;
+}
+
+}  // namespace
 
 double Criterion::aicc(const ModelFit& model, double divisor) const {
   const double k = model.parameters;
@@ -28,22 +57,24 @@ Quantities Comparison::answer() const {
 
 Comparison compare(const Names& names, const std::function<ModelFit(Index)>& fit, const Criterion& criterion,
                    const SurvivalOptions& options) {
-  Comparison fits{criterion, std::vector<ModelFit>(names.size()), Names(names.size())};
+  std::vector<ModelFit> all(names.size());
   parallel_for(std::ssize(names), options, "Fitting models", [&](Index i) {
     try {
-      fits.models[i] = fit(i);
-      fits.models[i].name = names[i];
+      all[i] = fit(i);
     } catch (const Error& error) {
       if (!concerns_one_fit(error)) throw;
-      fits.failures[i] = fmt::format("The model {} is left out. {}", names[i], error.what());
+      all[i].flaw = error.what();
     }
+    all[i].name = names[i];
   });
-  std::erase_if(fits.models, [](const ModelFit& model) { return model.name.empty(); });
-  std::erase(fits.failures, "");
-  if (fits.models.empty()) give_up("No model has an answer. {}", fits.failures[0]);
+  const auto flawed =
+      std::stable_partition(all.begin(), all.end(), [](const ModelFit& one) { return one.flaw.empty(); });
+  Comparison fits{criterion, {all.begin(), flawed}};
   std::stable_sort(fits.models.begin(), fits.models.end(), [&](const ModelFit& a, const ModelFit& b) {
     return criterion.score(a) < criterion.score(b);
   });
+  fits.failures = describe_failures({flawed, all.end()}, fits);
+  if (fits.models.empty()) give_up("No model has an answer. {}", fits.failures[0]);
   fits.averaged = options.average && fits.models.size() > 1;
   return fits;
 }

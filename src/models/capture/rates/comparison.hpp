@@ -13,6 +13,7 @@ struct ModelFit {
   std::vector<Estimate> products;  // of the last survival and recapture, where those are confounded
   std::vector<Estimate> coefficients;
   std::vector<std::pair<std::string, Names>> dropped_terms;  // of each formula
+  std::string flaw;  // why it must be left out, though it has a likelihood
   std::string name;
 };
 
@@ -31,14 +32,14 @@ struct Criterion {
 struct Comparison {
   Criterion criterion;
   std::vector<ModelFit> models;  // the best first
-  Names failures;                // why the others are left out
+  Names failures;                // the others, and why they are left out
   bool averaged = false;
 
   // The best model's figures, or the average.
   [[nodiscard]] Quantities answer() const;
 };
 
-// A model that fails or has no answer is left out.
+// A model that fails, has no answer or has a flaw is left out.
 Comparison compare(const Names& names, const std::function<ModelFit(Index)>& fit, const Criterion& criterion,
                    const SurvivalOptions& options);
 

@@ -34,9 +34,17 @@ Peak::Peak(const LogDensity& model, Optimum optimum, Matrix confounded, double c
            double least_information)
     : optimum_(std::move(optimum)), c_hat_(c_hat), confounded_(std::move(confounded)) {
   if (!std::isfinite(optimum_.value)) fail("It could not be fitted.");
-  const Spectrum information = spectrum(observed_information(model, optimum_.at));
+  const Matrix curvature = observed_information(model, optimum_.at);
+  const Index size = curvature.rows();
+  if (confounded_.cols() == 0 && has_no_eigenvalue_under(least_information, curvature)) {
+    flat_.resize(size, 0);
+    root_ =
+        solve_lower(cholesky(curvature / c_hat).value_or(Matrix()), Matrix::Identity(size, size)).transpose();
+    return;
+  }
+  const Spectrum information = spectrum(curvature);
   const Index flat = std::max((information.values.array() < least_information).count(), confounded_.cols());
-  const Index curved = optimum_.at.size() - flat;
+  const Index curved = size - flat;
   flat_ = information.vectors.leftCols(flat);
   root_ = information.vectors.rightCols(curved) *
           (information.values.tail(curved) / c_hat).cwiseSqrt().cwiseInverse().asDiagonal();

@@ -39,34 +39,44 @@ std::optional<BetterMixture> try_mixtures(const Data& data, std::vector<Specific
     const Optimum found = model.fit();
     const double gain = criterion.score(fits.models[0]) -
                         criterion.score({true, found.value, static_cast<double>(model.size())});
-    if (gain > best.gain) best = {gain, std::exp(figures_at(model, found.at, false).values[0])};
+    const double size = std::exp(figures_at(model, found.at, false).values[0]);
+    if (gain > best.gain)
+      best = {gain, size <= most_per_animal_seen * data.counts.animals ? std::optional(size) : std::nullopt};
   }
   return best.gain > 0 ? std::optional(best) : std::nullopt;
 }
 
-// Under the model, how often an animal is seen in a primary, given that it is, owes nothing to its past. The
-// test is of the covariance of the two, with its variance under permutation within each primary.
-double test_heterogeneity(const Data& data) {
+// How often each animal was seen in a primary, and its weight, which is 0 unless it is known to have been
+// there: in POPAN from other occasions, and in the robust design from this primary.
+std::pair<Eigen::ArrayXd, Eigen::ArrayXd> sightings_in(const Data& data, Index primary) {
   const std::vector<History>& animals = data.occasions.records;
-  const Index count = std::ssize(animals);
-  Eigen::ArrayXd past = Eigen::ArrayXd::Zero(count);
+  const auto [from, to] = std::equal_range(data.primary_of.begin(), data.primary_of.end(), primary);
+  Eigen::ArrayXd times(animals.size());
+  Eigen::ArrayXd weights(animals.size());
+  for (Index i = 0; i < times.size(); ++i) {
+    const auto start = animals[i].seen.begin() + (from - data.primary_of.begin());
+    times[i] = static_cast<double>(std::count(start, start + (to - from), '1'));
+    const bool there =
+        data.kind == Kind::popan ? animals[i].first() < primary && primary < animals[i].last() : times[i] > 0;
+    weights[i] = there ? animals[i].count : 0;
+  }
+  return {times, weights};
+}
+
+// Under the model, how often such an animal is seen owes nothing to its past. The test is of the covariance
+// of the two, with its variance under permutation within each primary.
+double test_heterogeneity(const Data& data) {
+  Eigen::ArrayXd past = Eigen::ArrayXd::Zero(std::ssize(data.occasions.records));
   double covariance = 0;
   double variance = 0;
   for (Index j = 0; j < data.counts.seen.size(); ++j) {
-    const double seen = data.counts.seen[j];
-    if (seen < 2) continue;
-    const Index from = index_of(data.primary_of, j);
-    const auto length = std::count(data.primary_of.begin(), data.primary_of.end(), j);
-    const Eigen::ArrayXd times = Eigen::ArrayXd::NullaryExpr(count, [&](Index i) {
-      return static_cast<double>(
-          std::count(animals[i].seen.begin() + from, animals[i].seen.begin() + from + length, '1'));
-    });
-    const Eigen::ArrayXd weights =
-        Eigen::ArrayXd::NullaryExpr(count, [&](Index i) { return times[i] > 0 ? animals[i].count : 0; });
-    const Eigen::ArrayXd now = (times > 0).select(times - (weights * times).sum() / seen, 0);
-    const Eigen::ArrayXd before = past - (weights * past).sum() / seen;
+    const auto [times, weights] = sightings_in(data, j);
+    const double there = weights.sum();
+    if (there < 2) continue;
+    const Eigen::ArrayXd now = (weights > 0).select(times - (weights * times).sum() / there, 0);
+    const Eigen::ArrayXd before = past - (weights * past).sum() / there;
     covariance += (weights * now * before).sum();
-    variance += (weights * now.square()).sum() * (weights * before.square()).sum() / (seen - 1);
+    variance += (weights * now.square()).sum() * (weights * before.square()).sum() / (there - 1);
     past += now;
   }
   return variance > 1e-9 ? normal_cdf(-covariance / std::sqrt(variance)) : 1;
@@ -92,7 +102,7 @@ Fit fit_plan(const Data& data, const Plan& plan, const RecaptureOptions& options
         criterion,
         {plan.method == Plan::Method::chapman ? chapman(data, c_hat) : chao(data, plan.models[0].p, c_hat)}};
   }
-  if (data.kind == Kind::robust) fit.heterogeneity_p_value = test_heterogeneity(data);
+  if (!closed) fit.heterogeneity_p_value = test_heterogeneity(data);
   fit.answer = fit.comparison.answer();
   if (capture::reported(fit.answer, "abundance").empty())
     give_up(

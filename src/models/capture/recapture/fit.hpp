@@ -8,8 +8,8 @@ namespace iruka::internal::recapture {
 
 // A mixture that was not asked for, and would have been chosen.
 struct BetterMixture {
-  double gain = 0;       // in AICc
-  double abundance = 0;  // of the marked animals
+  double gain = 0;                  // in AICc
+  std::optional<double> abundance;  // of the marked animals, unless it runs to infinity
 };
 
 struct Fit {
@@ -19,7 +19,7 @@ struct Fit {
   capture::Quantities answer;   // of the marked animals
   capture::CaptureTests tests;  // of an open model
   std::optional<BetterMixture> mixture;
-  double heterogeneity_p_value = 1;  // of the robust design
+  double heterogeneity_p_value = 1;  // of an open model
 };
 
 Fit fit_plan(const Data& data, const Plan& plan, const RecaptureOptions& options, Record record);

@@ -40,7 +40,7 @@ FittedModel::FittedModel(const Likelihood& model, const Likelihood& conditional,
       fit_{peak_.optimum().converged, peak_.optimum().value, static_cast<double>(peak_.parameters())} {
   estimate_figures(conditional);
   estimate_coefficients();
-  check_abundance();
+  fit_.flaw = find_flaw();
 }
 
 Quantity FittedModel::count(Index figure, bool confounded) const {
@@ -99,22 +99,25 @@ void FittedModel::estimate_coefficients() {
   }
 }
 
-void FittedModel::check_abundance() const {
-  constexpr double most_per_animal_seen = 100;
+std::string FittedModel::find_flaw() const {
   for (const Quantity& one : fit_.quantities) {
     const double seen = one.seen > 0 ? one.seen : model_.data().counts.animals;
     if (one.scale != Quantity::Scale::count || one.state == State::confounded ||
         one.value <= most_per_animal_seen * seen)
       continue;
-    give_up("Its {} runs to infinity, or past 100 times the animals seen, {}", one.name(),
-            model_.specification.mixture
-                ? "since it allows a class that is almost never seen. Models without the mixture may then be "
-                  "too low: "
-                  "--heterogeneity chao gives a lower bound."
-                : "for want of recaptures. Let less vary with time, or pool the occasions.");
+    const std::string time = label_of(one.key.labels, "time");
+    return fmt::format(
+        "The {}{} runs to infinity, or past 100 times the animals seen, {}", one.key.quantity,
+        time.empty() ? "" : " at time " + time,
+        model_.specification.mixture
+            ? "since a mixture allows a class that is almost never seen. Other models may then be too low: "
+              "--heterogeneity chao gives a lower bound."
+            : "for want of recaptures. Pool the occasions, leave out those with few animals, or let less "
+              "vary with time.");
   }
-  if (capture::reported(fit_.quantities, "abundance").empty())
-    give_up("It cannot tell abundance from the chance of being seen. Use a simpler model.");
+  return capture::reported(fit_.quantities, "abundance").empty()
+             ? "Abundance cannot be told apart from the chance of being seen. Use a simpler model."
+             : "";
 }
 
 void FittedModel::add_limits(capture::Quantities& quantities) const {

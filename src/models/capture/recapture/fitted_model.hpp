@@ -10,12 +10,14 @@ namespace iruka::internal::recapture {
 // With fewer animals missed than this, none was.
 constexpr double none_missed = 1e-3;
 
+// An estimate past this has run to infinity.
+constexpr double most_per_animal_seen = 100;
 // Fewer leave a mixture with more parameters than the data have figures.
 constexpr Index least_for_mixture = 4;
 
 class FittedModel {
  public:
-  // Gives up on a model that has no abundance, or one that runs to infinity.
+  // A model that has no abundance, or one that runs to infinity, has a flaw.
   FittedModel(const Data& data, const Specification& specification, const capture::Criterion& criterion);
 
   [[nodiscard]] const capture::ModelFit& fit() const { return fit_; }
@@ -29,7 +31,7 @@ class FittedModel {
   void estimate_figures(const Likelihood& conditional);
   [[nodiscard]] capture::Quantity count(Index figure, bool confounded) const;
   void estimate_coefficients();
-  void check_abundance() const;
+  [[nodiscard]] std::string find_flaw() const;
 
   Likelihood model_;
   double c_hat_;

@@ -1,6 +1,7 @@
 #include "models/capture/recapture/likelihood.hpp"
 
 #include "models/capture/rates/terms.hpp"
+#include "models/capture/recapture/popan_kernel.hpp"
 
 namespace iruka::internal::recapture {
 namespace {
@@ -65,8 +66,12 @@ double Likelihood::operator()(const Vector& at, Vector& gradient) const {
   const Vector& caught = data_.counts.caught;
   Matrix chances(caught.size(), classes());
   Vector by_term;
-  const double value = value_and_gradient<8>([&](auto all) { return log_likelihood(data_, terms(all)); },
-                                             reduce(at, &chances), by_term);
+  const Vector all = reduce(at, &chances);
+  const double value =
+      data_.kind == Kind::popan && specification.full
+          ? popan_kernel(data_.counts, terms(span_of(all)), by_term)
+          : value_and_gradient<8>([&](auto point) { return log_likelihood(data_, terms(point)); }, all,
+                                  by_term);
   const Terms<double> by = terms(span_of(std::as_const(by_term)));
   Vector by_logit = caught;
   for (Index c = 0; c < classes(); ++c) {

@@ -49,25 +49,25 @@ void add_tallies(Result& result, const Data& data) {
   }
 }
 
-void warn_of_heterogeneity(Record record, const Data& data, const Fit& fit) {
+void warn_of_heterogeneity(Record record, const Fit& fit) {
   if (fit.mixture) {
-    const bool finite = fit.mixture->abundance <= 100 * data.counts.animals;
+    const std::optional<double> finite = fit.mixture->abundance;
     warn(record, "heterogeneity",
          "Some animals are seen more readily than others, so the estimate is too low, often by a fifth. A "
          "mixture "
-         "would lower AICc by {:.1f}, and {}. Give --heterogeneity {}.",
+         "would lower AICc by {:.1f}, and {}. Give --heterogeneity {}. But if those seen once were only "
+         "passing through, "
+         "even this estimate is too high for the animals that stay.",
          fit.mixture->gain,
-         finite ? fmt::format("gives {} marked animals", animals_text(fit.mixture->abundance))
-                : "has no finite estimate",
+         finite ? fmt::format("gives {} marked animals", animals_text(*finite)) : "has no finite estimate",
          finite ? "mixture, or chao for a lower bound" : "chao, for a lower bound");
   }
   if (fit.heterogeneity_p_value < 0.01)
     warn(record, "heterogeneity",
-         "Animals that were often seen in one primary were so in others too (p = {:.2g}). The model takes "
-         "all to be "
-         "alike, so its abundances are too low and its emigration too high. To see by how much, fit one "
-         "primary with "
-         "--model closed --heterogeneity chao.",
+         "Animals that were often seen before are often seen again (p = {:.2g}). The model takes all to be "
+         "alike, so its "
+         "abundances are too low, often by a fifth. To see by how much, fit one season with --model closed "
+         "--heterogeneity chao.",
          fit.heterogeneity_p_value);
 }
 
@@ -109,7 +109,7 @@ void add_rows(Result& result, const Data& data, const Fit& fit, const std::optio
   if (share) add(result, probability_row({"marked_share"}, share->value, share->value * share->cv));
   hand_on_counts(result, data, fit, share);
   add_tallies(result, data);
-  warn_of_heterogeneity(result, data, fit);
+  warn_of_heterogeneity(result, fit);
   warn_if_rough(result, data, fit);
   if (data.kind == Kind::closed) {
     if (fit.method == Plan::Method::chapman)
