@@ -4,7 +4,18 @@ amakusa <- c("pva", "examples/amakusa-dolphins/amakusa.toml")
 porpoise <- "examples/finless-porpoise/porpoise.toml"
 survey_design <- "bench/data/design-survey.toml"
 
-# `data` is a folder with minke.csv and etp-dolphins.csv, from the R package Distance, and the folder `series`.
+recapture_fits <- c(
+  "`recapture`, a mixture on 18 occasions" = "recapture/rabbits.inp --model closed --heterogeneity mixture --p 1",
+  "POPAN, dippers" = "dipper.inp --model popan --p time",
+  "POPAN, 18 occasions" = "recapture/rabbits.inp --model popan --p time",
+  "POPAN, 4,637 albatrosses" = "recapture/albatross.inp --model popan --p time",
+  "nine robust models, fin whales by month" = "recapture/fin-whales.csv --model robust --from 2011 --occasion month",
+  "one robust model, fin whales on 154 days" =
+    "recapture/fin-whales.csv --model robust --from 2011 --p time --emigration markovian"
+)
+
+# `data` is a folder with minke.csv and etp-dolphins.csv, from the R package Distance, dipper.inp, and the folders
+# `series` and `recapture`.
 bench_fits <- function(data) {
   table_head("work", "fastest", "median")
   times <- function(args, runs) quantile(run_seconds(args, runs), c(0, 0.5))
@@ -22,10 +33,26 @@ bench_fits <- function(data) {
     if (!file.exists(file)) next
     milliseconds(paste0("`trend`, ", series, ", ", nrow(read.csv(file)), " years"), c("trend", file), 7)
   }
+  for (work in names(recapture_fits)) {
+    args <- strsplit(recapture_fits[[work]], " ")[[1]]
+    file <- file.path(data, args[1])
+    if (file.exists(file)) milliseconds(work, c("recapture", file, args[-1]), 20)
+  }
   for (abundance in c("216", "21600")) {
     args <- c(amakusa, "--trials", "10000", "--abundance", abundance)
     each <- 1e9 * times(args, 7) / figure(estimates(args), "animal_years")
     table_row(paste("`pva` from", abundance, "animals, per animal-year"), paste(vapply(each, short, ""), "ns"))
+  }
+}
+
+# The nine default models, on about 5,000 animals and 40 occasions in 5, 10 and 20 primaries.
+bench_robust <- function() {
+  table_head("primaries", "animals", "seconds", "MB")
+  for (years in c(5, 10, 20)) {
+    changes <- c(sprintf("years=[%s]", toString(2000 + seq_len(years))), sprintf("occasions=%d", 40 / years),
+                 sprintf("abundance=%.0f", 5700 / (1 + 0.08 * (years - 1))))
+    args <- c("recapture", simulated("validation/robust.toml", paste0("robust-", years), changes), "--model", "robust")
+    table_row(years, vapply(c(figure(estimates(args), "animals"), cost(args)), short, ""))
   }
 }
 

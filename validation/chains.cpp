@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <future>
 #include <iruka/iruka.hpp>
+#include <random>
 #include <thread>
 
 namespace {
@@ -81,6 +82,33 @@ std::string strata(const std::vector<int>& years, double growth) {
                                    year, size * std::pow(growth, year - 2012)));
   }
   return fmt::format("stratum=[{}]", fmt::join(tables, ","));
+}
+
+// The population falls by 4% a year, to 200 in 2020. Three in five of its animals are marked, by a sample of
+// 100.
+Replicate photo_chain(const std::string& folder, const std::string& kind) {
+  return [=](int seed) {
+    const double growth = 0.96;
+    iruka::RecaptureOptions count;
+    count.threads = 1;
+    count.model = kind == "open" ? "popan" : kind;
+    count.file = iruka::simulate_data(
+        design(fmt::format("{}/{}.toml", folder, kind),
+               {"years=[2013, 2014, 2015, 2016, 2017, 2018, 2019, 2020]",
+                fmt::format("abundance={}", 200 / std::pow(growth, 7)), fmt::format("growth={}", growth),
+                "marked=0.6", kind == "robust" ? "emigration=0" : "transients=0"},
+               seed));
+    std::mt19937 sample(seed);
+    int marked = 0;
+    for (int animal = 0; animal < 100; ++animal) marked += sample() % 5 < 3 ? 1 : 0;
+    count.marked = fmt::format("{}/100", marked);
+    auto status = quick<iruka::TrendOptions>(seed);
+    status.files = {iruka::recapture(count)};
+    const iruka::Result trend = iruka::trend(status);
+    Figures figures = score_limit(trend, 200);
+    figures.push_back(covers(trend.at("growth"), growth));
+    return figures;
+  };
 }
 
 Replicate survey_chain(const std::string& folder, double growth, double clustering, const char* from_bayes) {
@@ -197,6 +225,9 @@ void print_chains(const std::string& folder, int replicates) {
   print(corrections, "31 sightings", correction_chain(folder, 31, "corrected"));
   print(corrections, "200 sightings", correction_chain(folder, 200, "corrected"));
   print(corrections, "200 sightings, `--method paper`", correction_chain(folder, 200, "paper"));
+  const char* photographs = "`recapture` → `trend` → `pbr`";
+  print(photographs, "POPAN", photo_chain(folder, "open"));
+  print(photographs, "robust design", photo_chain(folder, "robust"));
 }
 
 void print_prior_errors(const std::string& folder, int replicates) {

@@ -80,6 +80,10 @@ std::vector<Cell> recapture_cells() {
       }
     }
   }
+  cells.push_back({"robust, 200, Markovian",
+                   "robust",
+                   {"emigration=0.2", "staying_out=0.6"},
+                   {"abundance 2020", "survival"}});
   return cells;
 }
 

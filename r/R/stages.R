@@ -35,4 +35,6 @@ iruka_pva <- function(life, ...) run_stage("pva", life, list(...))
 
 iruka_simulate <- function(design, ...) run_stage("simulate", design, list(...))
 
+iruka_recapture <- function(data, ...) run_stage("recapture", data, list(...))
+
 iruka_run <- function(assessment, ...) run_stage("run", assessment, list(...))

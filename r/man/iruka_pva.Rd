@@ -26,7 +26,7 @@
 \item{\code{calf_mortality} = P}{The mean mortality at age 0, for both sexes.}
 \item{\code{carrying_capacity} = N}{The most animals that there can be.}
 \item{\code{dependent_years} = YEARS}{How long a calf depends on its mother.}
-\item{\code{survival} = RESULT}{A survival result, from which each trial draws the adults' rates.}
+\item{\code{survival} = RESULT}{A survival or recapture result, from which each trial draws the adults' rates.}
 \item{\code{survival_for} = SEX:AGE[:X=V]}{Who takes which of its rates, as in female:10:group=Female.}
 \item{\code{subject} = TEXT}{What the headline is about (default the species in the input).}
 \item{\code{sweep} = KEY=A,B,C}{Repeat the run over an option's values.}

@@ -13,6 +13,7 @@ The program's manual gives the methods; a released package has it in \code{syste
 \code{\link{iruka_combine}} \tab One abundance from several years, with additional variance \cr
 \code{\link{iruka_trend}} \tab Trend and PBR from surveys that each cover part of the range \cr
 \code{\link{iruka_pbr}} \tab How many deaths a year the population can bear \cr
+\code{\link{iruka_recapture}} \tab Abundance from photo-ID or other capture histories \cr
 \code{\link{iruka_survival}} \tab Survival from photo-ID or other capture histories \cr
 \code{\link{iruka_growth}} \tab Natural growth, from a life history with borrowed survival \cr
 \code{\link{iruka_mortality}} \tab Human-caused mortality, from a decline and natural growth \cr

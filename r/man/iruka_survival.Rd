@@ -7,7 +7,7 @@
 \arguments{
 \item{data}{A data frame, or the path of a file.}
 \item{...}{The options below, by their full names.}
-\item{phi}{Covariates of survival; repeat to compare (default 1 and time).}
+\item{phi}{Covariates of survival; repeat to compare (default 1 and time, and tsm where there are transients).}
 \item{p}{Covariates of recapture; repeat to compare (default 1 and time).}
 }
 \section{Options}{\describe{
@@ -16,6 +16,10 @@
 \item{\code{intervals} = A,B}{Years between the occasions.}
 \item{\code{months} = 7,8}{Use only a catalogue's sightings in these months.}
 \item{\code{date_order} = ORDER}{The order in dates such as 03/04/2020: dmy, mdy or ymd.}
+\item{\code{occasions} = FILE}{A table of the occasions, with covariates such as effort.}
+\item{\code{occasions_sheet} = SHEET}{The workbook's sheet of occasions.}
+\item{\code{c_hat} = X}{Multiply all variances by X, or by the c-hat of the fit tests with 'tests'.}
+\item{\code{average} = TRUE}{Average the models by their weights, and do not take the best alone.}
 \item{\code{by} = COLUMN}{One analysis for each value of this column.}
 \item{\code{where} = COLUMN=VALUE}{Use only the rows with this value; also != < <= > >=.}
 \item{\code{columns} = A,B,C}{Names for the columns of a file with no header.}

@@ -27,6 +27,11 @@ iruka_trend(estimates, where = c(species = "Pantropical spotted dolphin"), from 
 # pbr
 iruka_pbr(3093, cv = 0.157, removals = 250)
 
+# recapture
+catalogue <- file.path(iruka_example("amakusa-dolphins"), "simulated-catalogue.csv")
+count <- iruka_recapture(catalogue, model = "robust", marked = "180/200")
+iruka_pbr(count)
+
 # survival
 histories <- file.path(iruka_example("amakusa-dolphins"), "simulated-histories.csv")
 iruka_survival(histories, phi = ~ group, p = list(~ 1, ~ time))

@@ -25,7 +25,7 @@ TEST(Simulate, TheExamplesFilesComeFromTheirDesigns) {
               contents(replaced(replaced(path, "/design-", "/simulated-"), ".toml", ".csv")))
         << path;
   }
-  EXPECT_EQ(designs, 6);
+  EXPECT_EQ(designs, 7);
 }
 
 TEST(Simulate, SightingsFollowTheDesign) {

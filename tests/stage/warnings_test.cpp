@@ -144,6 +144,11 @@ std::vector<Trigger> demography_triggers() {
            "survival $histories --phi 1 --p 1 --where group=Female"},
           {"other-horizon", "risk $porpoise --horizon 10 --trials 20"},
           {"small-population", "project $porpoise --abundance 200 --trials 20"},
+          {"few-recaptures", "recapture FILE --model closed", "ch,freq\n10,9\n01,8\n11,3\n"},
+          {"heterogeneity", "recapture FILE --model closed",
+           "ch,freq\n1000,9\n0100,9\n0010,9\n0001,9\n1100,2\n1111,9\n"},
+          {"marked-without-se", "recapture $mark --model closed --marked 0.5"},
+          {"not-closed", "recapture $sightings --model closed --from 2010"},
           {"transients", "survival FILE --phi 1 --p 1",
            "ch,freq\n1111,60\n1100,5\n1110,5\n1011,10\n0100,60\n0111,10\n1000,60\n"},
           {"unbounded-growth",
@@ -194,8 +199,9 @@ TEST(CleanInputs, GiveNoWarning) {
   for (const char* line :
        {"abundance $large_survey --truncation 2.5", "bayes $large_survey --key hn --truncation 2.5",
         "correct $estimates --g0 0.7 --g0-cv 0.2", "pbr $abundance_fit",
-        "survival $histories --phi group --p 1", "mortality $decline --growth-prior $growth_fit",
-        "project $porpoise --abundance 3000 --trials 20", "pva $dolphins --trials 10"}) {
+        "survival $histories --phi group --p 1", "recapture $sightings --model robust --marked 180/200",
+        "mortality $decline --growth-prior $growth_fit", "project $porpoise --abundance 3000 --trials 20",
+        "pva $dolphins --trials 10"}) {
     for (const Warning& warning : run_named(line).warnings) ADD_FAILURE() << line << ": " << warning.message;
   }
 }

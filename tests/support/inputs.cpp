@@ -22,6 +22,7 @@ const Texts& examples() {
                            {"dolphins", "amakusa-dolphins/amakusa.toml"},
                            {"scenarios", "amakusa-dolphins/scenarios.toml"},
                            {"histories", "amakusa-dolphins/simulated-histories.csv"},
+                           {"sightings", "amakusa-dolphins/simulated-catalogue.csv"},
                            {"years", "../tests/data/format-1/stages/simulated-years.csv"}};
   return paths;
 }
@@ -40,6 +41,7 @@ const Texts& files() {
       {"catalogue.csv",
        "id,date\na,01/07/2000\na,02/08/2001\na,03/07/2003\nb,01/07/2000\nb,05/07/2002\nc,07/08/2000\n"
        "d,01/07/2001\nd,01/07/2002\nd,04/08/2003\ne,01/07/2000\ne,02/07/2001\nf,09/07/2001\n"},
+      {"days.csv", "time,days\n1,3\n2,5\n3,4\n4,9\n"},
       {"blocks.toml",
        "kind = 'blocks'\ngrowth = 0.98\nsurveys = ['2000', '2004', '2008']\n"
        "blocks = ['A', 'B']\nabundance = 3000\ncv = 0.2\n"}};
@@ -111,6 +113,12 @@ const std::vector<BaseRun>& base_runs() {
       {"survival_mark", "survival $mark", false},
       {"survival_catalogue", "survival $catalogue --phi 1 --p 1", false},
       {"survival_months", "survival $catalogue --phi 1 --p 1 --months 7,8 --date-order dmy", false},
+      {"recapture_closed", "recapture $mark --model closed", false},
+      {"recapture_chapman", "recapture $sightings --model closed --from 2012-07-02", false},
+      {"recapture_chao", "recapture $mark --model closed --heterogeneity chao --marked 0.5 --marked-se 0.1",
+       false},
+      {"recapture_popan", "recapture $mark --model popan --p days --occasions $days", false},
+      {"recapture_robust", "recapture $sightings --model robust --from 2010 --p 1", false},
       {"growth", "growth $porpoise --trials 20"},
       {"mortality", "mortality $decline --growth-prior weibull:118,1.06" + chains},
       {"mortality_indices", "mortality $indices --growth-prior $growth_fit" + chains},

@@ -33,6 +33,8 @@ std::vector<BaseRun> fits() {
                {"few_sightings", "abundance " + example("demo/simulated-rare-species.csv")},
                {"platforms", platforms + " --mr 'distance + observer'"},
                {"histories", "survival " + example("amakusa-dolphins/simulated-histories.csv")},
+               {"robust_design", "recapture $sightings --model robust"},
+               {"superpopulation", "recapture $sightings --model popan"},
                {"combine_trend", "combine " + example("brydes-whales/estimates.csv") + " --trend"},
                {"simulated", "simulate $design"}});
   return runs;

@@ -58,7 +58,10 @@ test_that("every stage runs, prints, sums up and draws all its figures", {
     mortality <- iruka_mortality(example_file("finless-porpoise", "inland-sea.csv"), growth_prior = growth)
     histories <- iruka_simulate(example_file("amakusa-dolphins", "design-histories.toml"))$data
     survival <- iruka_survival(histories, phi = ~ group, p = list(~ 1, ~ time))
-    list(g0, corrected, growth, mortality, survival, iruka_combine(corrected, trend = TRUE, area = c(West = "1W+1E")),
+    sightings <- read.csv(example_file("amakusa-dolphins", "simulated-catalogue.csv"), colClasses = c(date = "Date"))
+    count <- iruka_recapture(sightings, model = "robust", from = as.Date("2008-07-02"), marked = 0.9, marked_se = 0.02)
+    list(count, iruka_recapture(sightings, model = "closed", from = 2012, c_hat = 1.5), iruka_pbr(count),
+         g0, corrected, growth, mortality, survival, iruka_combine(corrected, trend = TRUE, area = c(West = "1W+1E")),
          iruka_trend(list(brydes[1:3, ], brydes[-(1:3), ]), fractions = c(0.9, 0.5)), iruka_project(mortality),
          iruka_risk(porpoise, abundance = 187), iruka_pbr(1e5, cv = 0.2), iruka_simulate(survival, replicates = 20),
          iruka_pva(example_file("amakusa-dolphins", "scenarios.toml"), survival = survival, trials = 50))

@@ -49,7 +49,7 @@ Pieces split_date(std::string text) {
       break;
     }
     if (digit(*at)) pieces.numbers.push_back(word);
-    if (const int month = month_named(word); month > 0) pieces.month = month;
+    if (const int month = digit(*at) ? 0 : month_named(word); month > 0) pieces.month = month;
     if (at == text.begin()) pieces.era = era_named(word);
     if (word.starts_with("年")) pieces.japanese = true;
     if (word.ends_with("元年")) pieces.numbers.emplace_back("1");

@@ -1,6 +1,7 @@
 // The yearly survival rates of a capture-recapture fit.
 #pragma once
 
+#include "base/covariate.hpp"
 #include "numerics/linear/matrix.hpp"
 #include "stage/handoff/earlier.hpp"
 
@@ -24,7 +25,7 @@ struct Rates {
 // Serves the rates of recapture too.
 void hand_on(Result& result, const Rates& rates);
 // The labels of that kind beside `time`: covariates of the occasions, and the time since marking.
-void hand_on_timing(Result& result, const Names& labels);
+void hand_on_timing(Result& result, const Covariates& by_occasion, bool since_marking);
 
 // The stages whose results have survival rates.
 const Names& survival_stages();

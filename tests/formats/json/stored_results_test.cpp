@@ -8,6 +8,7 @@ namespace iruka::internal {
 namespace {
 
 constexpr const char* stored_folder = IRUKA_ROOT "/tests/data/format-1/stages";
+constexpr const char* later_folder = IRUKA_ROOT "/tests/data/later-stages";
 
 std::string stored(const std::string& stage) { return fmt::format("{}/{}.json", stored_folder, stage); }
 
@@ -17,7 +18,10 @@ Result run_on(const std::string& stage, const std::string& line) {
 
 TEST(StoredResults, LoseNothingInReadingAndWriting) {
   Names found;
-  for (const auto& entry : std::filesystem::directory_iterator(stored_folder)) {
+  std::vector<std::filesystem::directory_entry> entries;
+  for (const char* folder : {stored_folder, later_folder})
+    entries.insert(entries.end(), std::filesystem::directory_iterator(folder), {});
+  for (const auto& entry : entries) {
     if (entry.path().extension() != ".json") continue;
     const Result result = read_result(entry.path());
     found.push_back(result.stage);
@@ -26,6 +30,14 @@ TEST(StoredResults, LoseNothingInReadingAndWriting) {
     EXPECT_THAT(to_html(result), HasSubstr(result.page.title));
   }
   for (const StageInfo& stage : stages()) EXPECT_THAT(found, testing::Contains(stage.name));
+}
+
+TEST(StoredResults, ACountGivesItsLastAbundanceAndItsSeries) {
+  const std::string path = std::string(later_folder) + "/recapture.json";
+  const double last = value_of(read_result(path), "abundance", {{"time", "2012"}});
+  EXPECT_EQ(value_of(run("pbr {}", path), "abundance"), last);
+  expect_close(value_of(run("trend {}", path), "abundance", total_label() + Labels{{"year", "2012"}}), last,
+               0.05);
 }
 
 TEST(StoredResults, GiveTheirAbundance) {

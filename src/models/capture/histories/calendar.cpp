@@ -79,9 +79,11 @@ Detail occasion_detail(const Frame& frame, const Calendar& calendar, Record reco
   const std::string finest = frame.has("date") || (frame.has("month") && frame.has("day")) ? "day"
                              : frame.has("month")                                          ? "month"
                                                                                            : "year";
-  if (detail_named(finest) >= detail_named(calendar.usual)) return detail_named(calendar.usual);
-  note(record, "{} has no dates, so each {} is an occasion.", frame.name(), finest);
-  return detail_named(finest);
+  const bool coarser = detail_named(finest) < detail_named(calendar.usual);
+  const std::string& chosen = coarser ? finest : calendar.usual;
+  if (coarser) note(record, "{} has no dates, so each {} is an occasion.", frame.name(), finest);
+  if (!chosen.empty()) record.settle("occasion", chosen);
+  return detail_named(chosen);
 }
 
 // --from and --to. A year is that of a season.
@@ -95,6 +97,9 @@ class Window {
 
   [[nodiscard]] Detail detail() const {
     return std::max(detail_of(from_.value_or(Date())), detail_of(to_.value_or(Date())));
+  }
+  [[nodiscard]] bool cuts_at_years() const {
+    return (from_ && from_->month == 0) || (to_ && to_->month == 0);
   }
   [[nodiscard]] bool holds(const Date& date, int season) const {
     const auto like = [&](const Date& end) {
@@ -117,15 +122,18 @@ class Window {
 
 void check_date_order(const Frame& frame, const SurvivalOptions& options, Detail needed, Record record) {
   const std::optional<Column> dates = frame.peek("date");
-  const auto has_two_years = [&](Index row) {
+  const auto has_two_readings = [&](Index row) {
     const DateReadings date = parse_date(dates->text(row));
-    return date.year_first && date.year_first != date.day_first;
+    return (date.year_first && date.year_first != date.day_first) ||
+           (needed > Detail::year && date.day_first != date.month_first);
   };
-  const bool idle = !options.date_order.empty() &&
-                    (!dates || (needed == Detail::year &&
-                                std::none_of(frame.rows().begin(), frame.rows().end(), has_two_years)));
-  warn_unused(record, {{"date-order", idle}},
-              "only the year of each sighting is used, unless --months picks from a column of dates");
+  if (options.date_order.empty() ||
+      (dates && std::any_of(frame.rows().begin(), frame.rows().end(), has_two_readings)))
+    return;
+  warn_unused(record, {{"date-order", true}},
+              needed > Detail::year
+                  ? "no date can be read in two ways"
+                  : "only the year of each sighting is used, unless --months picks from a column of dates");
 }
 
 void check_seasons(const Frame& frame, const Years& years, Record record) {
@@ -149,6 +157,30 @@ double Period::length() const {
   return in_years(last) - in_years(first) + (last.day > 0 ? 0 : last.month > 0 ? 1.0 / 12 : 1);
 }
 
+bool runs_over_new_year(const std::vector<double>& months) { return season_of({1, 1}, months) == 0; }
+
+void warn_of_split_season(const std::set<int>& surveyed, const std::vector<double>& months, Record record) {
+  if (runs_over_new_year(months) || surveyed.empty() || surveyed.contains(0)) return;
+  // The longest break must be of three months or more, and clearly longer than that at the new year.
+  int longest = std::max(3, *surveyed.begin() + 12 - *surveyed.rbegin() + 1);
+  Names season;
+  for (auto end = surveyed.begin(); std::next(end) != surveyed.end(); ++end) {
+    const int start = *std::next(end);
+    if (start - *end <= longest) continue;
+    longest = start - *end;
+    season.clear();
+    for (int month = start; month <= *end + 12; ++month)
+      season.push_back(std::to_string((month - 1) % 12 + 1));
+  }
+  if (!season.empty())
+    warn(record, "split-years",
+         "The field season seems to run over the new year, but each calendar year is taken as one season. "
+         "That joins the "
+         "end of one to the start of the next, and leaves half a season at each end, so the figures may be "
+         "far out. Give --months {} with a catalogue, or --primary 90 with the robust design.",
+         join(season, ","));
+}
+
 std::string date_label(const Date& date) {
   return date.month == 0 ? std::to_string(date.year) : iso_date(date).substr(0, date.day == 0 ? 7 : 10);
 }
@@ -164,6 +196,7 @@ DatedRows pool_sightings(const Frame& frame, const SurvivalOptions& options, con
   DatedRows dated{.occasion_of_row = std::vector<Index>(frame.table().rows(), -1)};
   std::map<Date, std::pair<Period, std::vector<Index>>> pools;
   Years years;
+  std::set<int> surveyed;
   for (std::size_t i = 0; i < dates.size(); ++i) {
     const Index row = frame.rows()[i];
     const Period day{season_of(dates[i], options.months), dates[i], dates[i]};
@@ -174,6 +207,7 @@ DatedRows pool_sightings(const Frame& frame, const SurvivalOptions& options, con
     dated.kept.push_back(row);
     if (!options.months.empty() && !contains(options.months, dates[i].month)) continue;
     if (!years.contains(day.season)) years.emplace(day.season, source.place(row));
+    surveyed.insert(dates[i].month);
     const Date label = pooled == Detail::year ? Date{day.season} : cut_to(pooled, dates[i]);
     auto& [period, rows] = pools.try_emplace(label, day, std::vector<Index>()).first->second;
     period = period.joined(day);
@@ -182,6 +216,8 @@ DatedRows pool_sightings(const Frame& frame, const SurvivalOptions& options, con
   if (dated.kept.empty()) refuse("{} has no sighting in that time. Check --from and --to.", frame.name());
   check_seasons(frame, years, record);
   check_date_order(frame, options, needed, record);
+  if (pooled == Detail::year || (calendar.by_year && !frame.has("year")) || window.cuts_at_years())
+    warn_of_split_season(surveyed, options.months, record);
   Occasions& occasions = dated.occasions;
   double before = 0;
   for (const auto& [label, pool] : pools) {

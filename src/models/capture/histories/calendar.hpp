@@ -1,6 +1,8 @@
 // When a catalogue's sightings were made, and the occasions into which they are pooled.
 #pragma once
 
+#include <set>
+
 #include "iruka/survival.hpp"
 #include "stage/tables/date_column.hpp"
 #include "stage/tables/frame.hpp"
@@ -10,9 +12,10 @@ namespace iruka::internal {
 // The options that `recapture` adds to a catalogue's season. Without them each year is an occasion.
 struct Calendar {
   std::string occasion;  // "day", "month" or "year"; empty for `usual`, or the finest that the file has
-  std::string usual = "year";
+  std::string usual;     // empty for a stage that has no such option
   std::string from, to;
   Index most_occasions = 500;
+  bool by_year = false;  // each season is to be analysed alone
 };
 
 // When an occasion was.
@@ -43,6 +46,11 @@ struct DatedRows {
 
 DatedRows pool_sightings(const Frame& frame, const SurvivalOptions& options, const Calendar& calendar,
                          Record record);
+
+// Where each year is a season: warns if these months, in which there were sightings, run over the new year.
+void warn_of_split_season(const std::set<int>& surveyed, const std::vector<double>& months, Record record);
+// Whether --months does.
+bool runs_over_new_year(const std::vector<double>& months);
 
 // "2013", "2013-07" or "2013-07-14", by what the date has.
 std::string date_label(const Date& date);

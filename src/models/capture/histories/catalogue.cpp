@@ -71,6 +71,30 @@ Frame with_values_filled_in(const Frame& frame, const std::string& name, Record 
   return frame.with_cells(std::move(filled));
 }
 
+// Groups that follow one another in time, as years do, are meant to share their animals.
+void warn_of_shared_animals(const HistoryTable& table, const Column& id, const Column& by, Record record) {
+  std::map<std::string_view, std::set<std::string_view>> groups_of_animal;
+  std::set<std::pair<Index, std::string_view>> visits;
+  for (const Index row : table.frame.rows()) {
+    if (table.occasion_of_row[row] < 0 || by.missing(row)) continue;
+    groups_of_animal[id.text(row)].insert(by.text(row));
+    visits.emplace(table.occasion_of_row[row], by.text(row));
+  }
+  Names turns;
+  for (const auto& [occasion, group] : visits) {
+    if (turns.empty() || turns.back() != group) turns.emplace_back(group);
+  }
+  const auto shared = std::count_if(groups_of_animal.begin(), groups_of_animal.end(),
+                                    [](const auto& one) { return one.second.size() > 1; });
+  if (shared > 0 && sorted_distinct(turns).size() < turns.size())
+    warn(record, "repeated-id",
+         "{} in more than one group of {}, and {} in each, so the groups' abundances must not be added. If "
+         "the column describes the "
+         "animals, give each one value, and leave it empty where it is not known.",
+         count_of(shared, "animal is", "animals are"), in_quotes(by.name()),
+         shared == 1 ? "counts" : "count");
+}
+
 }  // namespace
 
 void open_catalogue(HistoryTable& table, const SurvivalOptions& options, const Calendar& calendar,
@@ -92,7 +116,8 @@ void open_catalogue(HistoryTable& table, const SurvivalOptions& options, const C
     (is_time ? of_time : others).push_back(condition);
     if (!is_time) frame = with_values_filled_in(frame, condition.column, record);
   }
-  if (!options.by.empty()) frame = with_values_filled_in(frame, options.by, record);
+  const bool by_column = !options.by.empty() && !table.by_season;
+  if (by_column) frame = with_values_filled_in(frame, options.by, record);
   frame = select_rows(frame, of_time, Blanks::refuse, record);
   DatedRows dated = pool_sightings(frame, options, calendar, record);
   frame = frame.only(std::move(dated.kept));
@@ -101,6 +126,7 @@ void open_catalogue(HistoryTable& table, const SurvivalOptions& options, const C
   check_other_names(table, id, record);
   frame = select_rows(frame, others, Blanks::leave_out, record);
   warn_of_placeholder(frame, id, record);
+  if (by_column) warn_of_shared_animals(table, id, frame.column(options.by, "groups"), record);
 }
 
 }  // namespace iruka::internal

@@ -205,12 +205,16 @@ HistoryTable open_histories(const SurvivalOptions& options, const Names& covaria
   HistoryTable table{.frame = frame, .occasion_table = open_occasion_table(options, record)};
   if (!is_mark) check_named_columns(frames_of(table), options);
   const Names of_occasions = take_animal_covariates(table, covariates);
-  if (!options.by.empty()) static_cast<void>(frame.column(options.by, "groups"));
+  table.by_season = calendar.by_year && frame.has("date") && frame.has("id") &&
+                    (!frame.has("year") || runs_over_new_year(options.months));
+  if (!options.by.empty() && !table.by_season) static_cast<void>(frame.column(options.by, "groups"));
   const Index columns = frame.has("ch") ? 0 : count_occasion_columns(frame);
   if (!frame.has("ch") && frame.has("id") && (frame.has("date") || frame.has("year")) && columns < 3) {
     table.layout = Layout::catalogue;
     open_catalogue(table, options, calendar, record);
   } else if (frame.has("ch") || columns > 1) {
+    if (table.by_season)
+      refuse("--by year needs a catalogue, and {} holds histories. Remove it.", frame.name());
     table.layout = frame.has("ch") ? Layout::strings : Layout::matrix;
     open_records(table, options, calendar, record);
   } else {

@@ -21,6 +21,7 @@ struct HistoryTable {
   std::vector<Index> occasion_of_row;      // in a catalogue; -1 outside the season
   std::optional<Frame> occasion_table;
   Names animal_covariates;
+  bool by_season = false;  // the groups of --by come from the dates, and not from a column
 };
 
 // In formulas, the factor of the time since marking, unless the file has a column of that name.

@@ -20,13 +20,15 @@ Names describe_failures(const std::vector<ModelFit>& failed, const Comparison& f
       if (!fits.models.empty())
         gain = std::fmax(gain, fits.criterion.score(fits.models[0]) - fits.criterion.score(model));
     }
-    sentences.push_back(fmt::format("The {} {} {} left out. {}", names.size() == 1 ? "model" : "models",
-                                    list_in_words(names), names.size() == 1 ? "is" : "are", first.flaw));
+    sentences.push_back(names.size() == 1
+                            ? fmt::format("The model {} is left out. {}", names[0], first.flaw)
+                            : fmt::format("{} models are left out. {}", names.size(), first.flaw));
     if (gain > 2)
       sentences.back() += fmt::format(
           " The AICc would have been lower by {:.1f}, so the model that is used fits worse, and may be "
           "biased.",
           gain);
+    if (names.size() > 1) sentences.back() += fmt::format(" They are {}.", list_in_words(names));
   }
   return sentences;
 }

@@ -141,12 +141,16 @@ void add_tests(Result& result, const CaptureTests& tests, const std::optional<Es
   add(result, *tests.c_hat);
   if (!misfit || misfit->p_value >= 0.05) return;
   const double c_hat = estimate_of(*misfit);
+  const bool of_transients = tests.finds_transients() && misfit->df == tests.c_hat->df &&
+                             (!tests.beyond_transients || tests.beyond_transients->p_value >= 0.05);
   // A c-hat that was typed from a report has been rounded.
   if (const double left = c_hat / criterion.c_hat.value_or(1); left > 1.05) {
     warn(result, "poor-fit",
          "The histories vary more than the model allows (c-hat {:.2f}). The standard errors are too small by "
-         "a factor of about {:.2f}, and AICc favours models that are too large. Give --c-hat {:.2f}.",
-         c_hat, std::sqrt(left), c_hat);
+         "a factor of about {:.2f}, and AICc favours models that are too large. {}",
+         c_hat, std::sqrt(left),
+         of_transients ? "The cause is the transients, whose bias --c-hat does not mend."
+                       : fmt::format("Give --c-hat {:.2f}.", c_hat));
   } else if (c_hat > 3) {
     warn(result, "poor-fit",
          "A c-hat of {:.2f} is more than wider intervals can mend: the model lacks something, and its "

@@ -26,8 +26,9 @@ Histories surveyed_occasions(const Histories& histories, bool is_catalogue, Reco
     place.push_back(dots > 0 || (is_catalogue && caught[t] == 0) ? -1 : kept++);
   }
   if (kept == std::ssize(place)) return histories;
-  note(record, "{} no sighting of these animals, and left out.",
-       count_of(std::ssize(place) - kept, "occasion with", "occasions with"));
+  note(record, "{} no sighting of these animals, and {} left out.",
+       count_of(std::ssize(place) - kept, "occasion has", "occasions have"),
+       std::ssize(place) - kept == 1 ? "is" : "are");
   return pool_occasions(histories, place);
 }
 

@@ -24,6 +24,16 @@ capture::Peak find_peak(const Likelihood& model, const Likelihood& conditional,
           least_information};
 }
 
+// Where everything is on a bound, POPAN's abundances would have no error. None is surer than the
+// superpopulation that it is part of. The last source of error is that total's.
+void raise_errors(capture::Quantities& quantities, double least_cv) {
+  for (Quantity& one : quantities) {
+    if (one.key.quantity != "abundance") continue;
+    one.errors[one.errors.size() - 1] =
+        std::sqrt(std::max(0.0, square(least_cv * one.value) - one.errors.squaredNorm()));
+  }
+}
+
 }  // namespace
 
 FittedModel::FittedModel(const Data& data, const Specification& specification,
@@ -55,7 +65,7 @@ Quantity FittedModel::count(Index figure, bool confounded) const {
     count.state = State::on_bound;
     count.value = count.seen;
     count.errors.setZero();
-  } else if (flat || (is_total && count.seen == 0)) {
+  } else if ((flat && slopes_.row(figure).norm() > 0.01) || (is_total && count.seen == 0)) {
     count.state = State::unknown;
   }
   return count;
@@ -66,7 +76,7 @@ void FittedModel::estimate_figures(const Likelihood& conditional) {
   if (peak_.parameters() < model_.size())
     generic.leftCols(conditional.size()) =
         slopes_of_figures(conditional, capture::generic_point(conditional.size()));
-  const Index totals = model_.specification.full ? 0 : model_.data().counts.seen.size();
+  const Index totals = model_.data().kind == Kind::robust ? model_.data().counts.seen.size() : 1;
   for (Index i = 0; i < slopes_.rows(); ++i) {
     const bool confounded = peak_.confounded(generic.row(i));
     Quantity one = figures_.names[i].scale == Quantity::Scale::count
@@ -75,7 +85,7 @@ void FittedModel::estimate_figures(const Likelihood& conditional) {
     // Given p*, n / p* still has the variance n (1 - p*) / p*^2. Each total has a source of error for that.
     const Index first = one.errors.size();
     one.errors.conservativeResizeLike(Vector::Zero(first + totals));
-    if (totals > 0 && figures_.total_of[i] >= 0 && one.state == State::estimated)
+    if (!model_.specification.full && figures_.total_of[i] >= 0 && one.state == State::estimated)
       one.errors[first + figures_.total_of[i]] = std::sqrt(c_hat_ * one.value * (one.value / one.seen - 1));
     fit_.quantities.push_back(std::move(one));
   }
@@ -140,6 +150,7 @@ void FittedModel::add_limits(capture::Quantities& quantities) const {
   if (totals.empty()) return;
   const std::vector<double> limits = limits_of_totals(model_.data(), model_.specification, totals, c_hat_);
   for (std::size_t k = 0; k < counts.size(); ++k) counts[k]->limit = limits[k];
+  if (model_.data().kind == Kind::popan) raise_errors(quantities, counts[0]->row().cv.value_or(0));
 }
 
 std::vector<double> limits_of_totals(const Data& data, const Specification& specification,

@@ -129,6 +129,8 @@ void check_options(const RecaptureOptions& options, Record record) {
     refuse(
         "Chao's bound has no AICc, so it cannot be compared with other models. Give --heterogeneity chao "
         "alone, with at most one --p.");
+  warn_unused(record, {{"groups", !options.groups.empty() && options.by.empty() && options.where.empty()}},
+              "the groups are pooled unless --by group parts them");
   warn_unused(record, {{"phi", kind == Kind::closed && !options.phi.empty()}},
               "nothing dies in a closed population");
   warn_unused(record, {{"heterogeneity", kind != Kind::closed && !options.heterogeneity.empty()}},

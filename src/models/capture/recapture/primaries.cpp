@@ -101,7 +101,11 @@ Primaries find_primaries(const Histories& histories, const RecaptureOptions& opt
               "it has no 0, so the dates make the primaries");
   if (options.primary.empty()) record.settle("primary", std::string("year"));
   const std::optional<double> days = parse_number(options.primary);
-  return days ? join_by_gaps(histories, *days) : join_by_season(histories);
+  if (days) return join_by_gaps(histories, *days);
+  std::set<int> surveyed;
+  for (const Period& period : histories.periods) surveyed.insert(period.first.month);
+  warn_of_split_season(surveyed, options.months, record);
+  return join_by_season(histories);
 }
 
 }  // namespace iruka::internal::recapture

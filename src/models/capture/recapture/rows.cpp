@@ -34,9 +34,7 @@ void hand_on_counts(Result& result, const Data& data, const Fit& fit,
   if (data.kind == Kind::closed) counts.years = years_of(data);
   counts.is_lower_bound = fit.method == Plan::Method::chao;
   hand_on(result, counts);
-  Names timing;
-  for (const Covariate& covariate : data.primaries.by_occasion) timing.push_back(label_name(covariate.name));
-  hand_on_timing(result, timing);
+  hand_on_timing(result, data.primaries.by_occasion, false);
 }
 
 void add_tallies(Result& result, const Data& data) {
@@ -83,6 +81,23 @@ void warn_if_rough(Record record, const Data& data, const Fit& fit) {
                                            : "the estimate can be far too high");
 }
 
+void warn_of_thin_primaries(Record record, const Data& data) {
+  Vector recaptures = -data.counts.seen;
+  for (Index t = 0; t < data.counts.caught.size(); ++t)
+    recaptures[data.primary_of[t]] += data.counts.caught[t];
+  Names thin;
+  for (Index j = 0; j < recaptures.size(); ++j) {
+    if (recaptures[j] == 0) thin.push_back(data.primaries.occasions[j]);
+  }
+  if (thin.empty()) return;
+  warn(record, "few-recaptures",
+       "No animal was seen twice in the primary {}, so abundance there rests on the other primaries. It is "
+       "far too low if the search "
+       "was shorter, as for a chance sighting. {}Leave such a primary out, with --from, --to or --months.",
+       list_in_words(thin, "or"),
+       recaptures[recaptures.size() - 1] == 0 ? "The last is the one that later stages take. " : "");
+}
+
 }  // namespace
 
 std::vector<Estimate> whole_counts(const capture::Quantities& quantities, std::string_view name,
@@ -111,6 +126,7 @@ void add_rows(Result& result, const Data& data, const Fit& fit, const std::optio
   add_tallies(result, data);
   warn_of_heterogeneity(result, fit);
   warn_if_rough(result, data, fit);
+  if (data.kind == Kind::robust) warn_of_thin_primaries(result, data);
   if (data.kind == Kind::closed) {
     if (fit.method == Plan::Method::chapman)
       result.page.untested =

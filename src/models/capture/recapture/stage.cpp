@@ -18,12 +18,32 @@ void describe_data(const Data& data, Record record) {
        occasions.front(), occasions.back());
 }
 
+Result analyse_seasons(const HistoryTable& table, const RecaptureOptions& options, Result common,
+                       const std::function<void(const Frame&, const std::string&, Result&)>& analyse_group) {
+  std::map<std::string, std::vector<Index>> rows;
+  Names seasons;
+  for (const Index row : table.frame.rows()) {
+    if (const Index occasion = table.occasion_of_row[row]; occasion < 0) {
+      table.frame.drop(row, "outside --months");
+    } else {
+      rows[std::to_string(table.occasions.periods[occasion].season)].push_back(row);
+    }
+  }
+  for (const auto& entry : rows) seasons.push_back(entry.first);
+  return for_each_group(std::move(common), "year", seasons, [&](const std::string& season) {
+    Result one;
+    until_checked(options, [&] { analyse_group(table.frame.only(rows.at(season)), season, one); });
+    return one;
+  });
+}
+
 Result analyse(const RecaptureOptions& options) {
   Result common;
   check_options(options, common);
   const std::optional<MarkedShare> share = marked_share(options, common);
-  const Calendar calendar{options.occasion, kind_of(options) == Kind::popan ? "year" : "day", options.from,
-                          options.to, most_occasions};
+  const Calendar calendar{options.occasion, kind_of(options) == Kind::popan ? "year" : "day",
+                          options.from,     options.to,
+                          most_occasions,   fold_name(options.by) == "year"};
   const HistoryTable table = open_histories(options, occasion_columns(options), calendar, common);
   if (!table.animal_covariates.empty())
     refuse(
@@ -40,7 +60,8 @@ Result analyse(const RecaptureOptions& options) {
     add_rows(one, data, fit, share);
     add_page(one, data, fit, share);
   };
-  Result result = analyse_rows(table.frame, options, std::move(common), analyse_group);
+  Result result = table.by_season ? analyse_seasons(table, options, std::move(common), analyse_group)
+                                  : analyse_rows(table.frame, options, std::move(common), analyse_group);
   close_histories(table, options, result);
   return result;
 }

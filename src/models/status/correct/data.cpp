@@ -43,7 +43,10 @@ Data read_data(BlockEstimates estimates, const CorrectOptions& options, const st
                Record record) {
   refuse_repeats(estimates, &BlockEstimate::labels);
   if (estimates[0].corrected)
-    refuse("{} is already corrected for g(0). Use the result from before the correction.", options.file.name);
+    refuse(
+        "{} is already corrected for g(0), or comes from recapture and needs no correction. Use a result "
+        "from before any.",
+        options.file.name);
   Data data{std::move(estimates)};
   if (options.model.empty()) {
     data.value = read_track_line(options, group, record);
