@@ -81,6 +81,7 @@ Quantity weighted_mean(const Key& key, const std::vector<Share>& shares, Index s
   double with_best = 0;
   for (const Share& share : shares) total += share.weight;
   for (const Share& share : shares) mean.value += share.weight / total * share.own->value;
+  mean.value = std::max(mean.value, mean.seen);  // despite rounding
   for (const auto& [own, weight, first] : shares) {
     mean.errors[first] = std::sqrt(weight / total) * (own->value - mean.value);
     mean.errors.segment(first + 1, own->errors.size()) = std::sqrt(weight / total) * own->errors;

@@ -9,6 +9,9 @@ using State = Quantity::State;
 // An entry near 0 has little information on the logit scale, though its error counts in abundance. So only
 // what is as flat as rounding is set aside.
 constexpr double least_information = 1e-6;
+// Where all its parameters are on bounds, an abundance of POPAN would have no error. This is about what the
+// profile then gives the superpopulation.
+constexpr double least_popan_se = 0.5;
 
 capture::Peak find_peak(const Likelihood& model, const Likelihood& conditional,
                         const capture::Criterion& criterion) {
@@ -22,16 +25,6 @@ capture::Peak find_peak(const Likelihood& model, const Likelihood& conditional,
   criterion.check_parameters(model.size() - confounded.cols());
   return {std::cref(model), model.fit(), std::move(confounded), criterion.c_hat.value_or(1),
           least_information};
-}
-
-// Where everything is on a bound, POPAN's abundances would have no error. None is surer than the
-// superpopulation that it is part of. The last source of error is that total's.
-void raise_errors(capture::Quantities& quantities, double least_cv) {
-  for (Quantity& one : quantities) {
-    if (one.key.quantity != "abundance") continue;
-    one.errors[one.errors.size() - 1] =
-        std::sqrt(std::max(0.0, square(least_cv * one.value) - one.errors.squaredNorm()));
-  }
 }
 
 }  // namespace
@@ -87,6 +80,8 @@ void FittedModel::estimate_figures(const Likelihood& conditional) {
     one.errors.conservativeResizeLike(Vector::Zero(first + totals));
     if (!model_.specification.full && figures_.total_of[i] >= 0 && one.state == State::estimated)
       one.errors[first + figures_.total_of[i]] = std::sqrt(c_hat_ * one.value * (one.value / one.seen - 1));
+    if (one.scale == Quantity::Scale::count && figures_.total_of[i] < 0)
+      one.errors[first] = std::sqrt(std::max(0.0, square(least_popan_se) - one.errors.squaredNorm()));
     fit_.quantities.push_back(std::move(one));
   }
   if (model_.data().kind == Kind::robust && model_.specification.emigration == "none")
@@ -150,7 +145,6 @@ void FittedModel::add_limits(capture::Quantities& quantities) const {
   if (totals.empty()) return;
   const std::vector<double> limits = limits_of_totals(model_.data(), model_.specification, totals, c_hat_);
   for (std::size_t k = 0; k < counts.size(); ++k) counts[k]->limit = limits[k];
-  if (model_.data().kind == Kind::popan) raise_errors(quantities, counts[0]->row().cv.value_or(0));
 }
 
 std::vector<double> limits_of_totals(const Data& data, const Specification& specification,

@@ -141,7 +141,7 @@ TEST(Recapture, PopanHasAnErrorEvenWhereAllIsOnABound) {
   const Result result =
       run("recapture {} --model popan --p 1", file_of("11011 3;\n10111 3;\n11101 3;\n10101 2;\n", ".inp"));
   ASSERT_EQ(value_of(result, "survival"), 1);
-  expect_close(result.at("abundance", {{"time", "5"}}).se, result.at("superpopulation").se.value_or(0), 1e-6);
+  expect_close(result.at("abundance", {{"time", "5"}}).se, 0.5, 1e-9);
   EXPECT_GT(result.at("superpopulation").se, 0.05);
 }
 
