@@ -81,6 +81,7 @@ test("each kind of file gets its own question", async ({ page }) => {
     "finless-porpoise/inland-sea.csv": "mortality",
     "finless-porpoise/porpoise.toml": "growth",
     "amakusa-dolphins/simulated-histories.csv": "survival",
+    "amakusa-dolphins/simulated-catalogue.csv": "survival",
     "amakusa-dolphins/amakusa.toml": "pva",
     "first-survey/design-sightings.toml": "simulate",
   })) {

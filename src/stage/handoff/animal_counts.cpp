@@ -35,7 +35,9 @@ void hand_on(Result& result, const AnimalCounts& counts) {
   const std::vector<Key> keys(counts.rows.begin(), counts.rows.end());
   std::vector<const Estimate*> rows;
   std::vector<double> estimates;
-  for (const Estimate& row : counts.rows) estimates.push_back(estimate_of(*rows.emplace_back(&row)));
+  // They name the fit's errors, so they are rounded to what is the same on every system.
+  for (const Estimate& row : counts.rows)
+    estimates.push_back(std::round(10 * estimate_of(*rows.emplace_back(&row))));
   if (rows.size() > 1)
     add_shared_errors(
         result, keys,

@@ -96,8 +96,7 @@ Frame identified(const Frame& frame, const Column& id, bool needs_name, Record r
   if (const Index count = std::ssize(frame.rows()) - std::ssize(kept); count > 0) {
     warn(record, "unidentified",
          "{} {} for {}, which is no animal, and so count for nothing. The figures are those of the animals "
-         "that "
-         "can be told apart.",
+         "that can be told apart.",
          count_of(count, "row has", "rows have"), list_in_words(words, "or"), in_quotes(id.name()));
   }
   return frame.only(std::move(kept));

@@ -175,9 +175,8 @@ void warn_of_split_season(const std::set<int>& surveyed, const std::vector<doubl
   if (!season.empty())
     warn(record, "split-years",
          "The field season seems to run over the new year, but each calendar year is taken as one season. "
-         "That joins the "
-         "end of one to the start of the next, and leaves half a season at each end, so the figures may be "
-         "far out. Give --months {} with a catalogue, or --primary 90 with the robust design.",
+         "That joins the end of one to the start of the next, and leaves half a season at each end, so the "
+         "figures may be far out. Give --months {} with a catalogue, or --primary 90 with the robust design.",
          join(season, ","));
 }
 

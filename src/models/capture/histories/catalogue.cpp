@@ -89,8 +89,7 @@ void warn_of_shared_animals(const HistoryTable& table, const Column& id, const C
   if (shared > 0 && sorted_distinct(turns).size() < turns.size())
     warn(record, "repeated-id",
          "{} in more than one group of {}, and {} in each, so the groups' abundances must not be added. If "
-         "the column describes the "
-         "animals, give each one value, and leave it empty where it is not known.",
+         "the column describes the animals, give each one value, and leave it empty where it is not known.",
          count_of(shared, "animal is", "animals are"), in_quotes(by.name()),
          shared == 1 ? "counts" : "count");
 }

@@ -191,8 +191,7 @@ Histories read_histories(const HistoryTable& table, const Frame& selected, const
                   [](const History& animal) { return animal.first() == animal.last(); })) {
     give_up(
         "No animal was seen on two occasions, and without recaptures there is no telling how many were "
-        "missed. Check the histories "
-        "and any --months.");
+        "missed. Check the histories and any --months.");
   }
   for (const std::string& name : table.animal_covariates)
     histories.covariates.push_back(read_covariate(selected, name, rows));

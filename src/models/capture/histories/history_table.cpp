@@ -220,8 +220,8 @@ HistoryTable open_histories(const SurvivalOptions& options, const Names& covaria
   } else {
     refuse(
         "{} has no capture histories. It needs a column 'ch', or a 0/1 column for each year, or the columns "
-        "'id' and 'date' (or 'year'). "
-        "Its header has {}. If yours have other names, give them as in --column id=NAME.",
+        "'id' and 'date' (or 'year'). Its header has {}. If yours have other names, give them as in --column "
+        "id=NAME.",
         frame.name(), list_in_words(frame.table().columns()));
   }
   if (std::ssize(table.occasions.labels) > calendar.most_occasions)

@@ -186,8 +186,8 @@ Times in_file_order(const Candidates& columns, const Frame& frame, const Surviva
   if (options.intervals.empty()) {
     refuse(
         "{}: the columns {} are not one series of years, dates or numbers, so their order and spacing are "
-        "not known. Give the {} in years "
-        "with --intervals, and they are taken in the file's order; or --ignore any that is no occasion.",
+        "not known. Give the {} in years with --intervals, and they are taken in the file's order; or "
+        "--ignore any that is no occasion.",
         frame.name(), list_in_words(names), count_of(std::ssize(names) - 1, "gap"));
   }
   Times times;

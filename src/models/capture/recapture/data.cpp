@@ -20,8 +20,7 @@ Histories surveyed_occasions(const Histories& histories, bool is_catalogue, Reco
     if (dots > 0 && dots < std::ssize(histories.records))
       refuse(
           "On occasion {} some animals have a dot and others do not. To count those never seen, all must "
-          "have been "
-          "looked for alike: write 0 for the dots, or separate the animals with --by or --where.",
+          "have been looked for alike: write 0 for the dots, or separate the animals with --by or --where.",
           histories.occasions[t]);
     place.push_back(dots > 0 || (is_catalogue && caught[t] == 0) ? -1 : kept++);
   }
@@ -85,8 +84,7 @@ void check_design(const Data& data) {
   if (data.kind == Kind::robust && counts.caught.sum() == counts.seen.sum())
     give_up(
         "No animal was seen on two occasions of one primary, and the robust design needs such recaptures. "
-        "Give "
-        "--model popan, or check --occasion and --primary.");
+        "Give --model popan, or check --occasion and --primary.");
   if (data.kind == Kind::popan && counts.recaptures() == 0)
     give_up("There are no recaptures but among the pooled occasions. Check --intervals.");
 }
@@ -99,8 +97,7 @@ void warn_if_open(const Data& data, const RecaptureOptions& options, Record reco
   if (data.kind == Kind::popan || longest < 1 + 1e-6) return;
   warn(record, "not-closed",
        "{} {} years, so animals will have been born, died, come or gone. The estimate takes in all that were "
-       "there at "
-       "some time, and is too high for any one. {}",
+       "there at some time, and is too high for any one. {}",
        data.kind == Kind::closed ? "The occasions span" : "A primary spans", rounded(longest, 2),
        data.kind == Kind::closed ? "Shorten the time with --from and --to, or give --model popan or robust."
                                  : "Give a smaller --primary.");
@@ -125,8 +122,7 @@ Data read_data(const Histories& histories, bool is_catalogue, const RecaptureOpt
     if (!animal.released)
       refuse(
           "The history {} has a negative frequency, for animals that were not released. These models of "
-          "abundance "
-          "do not allow for removals: leave those animals out, and add them to the estimate.",
+          "abundance do not allow for removals: leave those animals out, and add them to the estimate.",
           in_quotes(animal.seen));
   }
   Data data{kind_of(options), surveyed_occasions(histories, is_catalogue, record)};

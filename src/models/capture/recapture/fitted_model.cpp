@@ -111,14 +111,13 @@ std::string FittedModel::find_flaw() const {
         one.value <= most_per_animal_seen * seen)
       continue;
     const std::string time = label_of(one.key.labels, "time");
-    return fmt::format(
-        "The {}{} runs to infinity, or past 100 times the animals seen, {}", one.key.quantity,
-        time.empty() ? "" : " at time " + time,
-        model_.specification.mixture
-            ? "since a mixture allows a class that is almost never seen. Other models may then be too low: "
-              "--heterogeneity chao gives a lower bound."
-            : "for want of recaptures. Pool the occasions, leave out those with few animals, or let less "
-              "vary with time.");
+    return fmt::format("The {}{} runs to infinity, or past 100 times the animals seen, {}", one.key.quantity,
+                       time.empty() ? "" : " at time " + time,
+                       model_.specification.mixture
+                           ? "since a mixture allows a class that is almost never seen. Other models may "
+                             "then be too low: --heterogeneity chao gives a lower bound."
+                           : "for want of recaptures. Pool the occasions, leave out those with few animals, "
+                             "or let less vary with time.");
   }
   return capture::reported(fit_.quantities, "abundance").empty()
              ? "Abundance cannot be told apart from the chance of being seen. Use a simpler model."

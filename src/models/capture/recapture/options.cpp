@@ -18,8 +18,7 @@ MarkedShare parse_marked(const std::string& text) {
       (parts && !(whole_from(1).holds(marked) && whole_from(1).holds(examined))))
     refuse(
         "--marked is {}. Give the animals with distinctive marks among those examined, as in 114/200, or a "
-        "share "
-        "above 0 and at most 1, as in 0.57.",
+        "share above 0 and at most 1, as in 0.57.",
         in_quotes(text));
   const double share = marked / examined;
   return {share, parts ? std::sqrt((1 - share) / marked) : 0};
@@ -156,8 +155,7 @@ Names occasion_columns(const RecaptureOptions& options) {
   if (!columns.empty() && options.occasions.empty() && options.occasions_sheet.empty())
     refuse(
         "A formula has {}, but those of recapture take only 1, time, Time, primary and the columns of "
-        "--occasions. "
-        "To count groups of animals apart, give --by.",
+        "--occasions. To count groups of animals apart, give --by.",
         in_quotes(columns[0]));
   return columns;
 }
@@ -179,8 +177,7 @@ std::optional<MarkedShare> marked_share(const RecaptureOptions& options, Record 
   if (!counted && !options.marked_se && share.value < 1)
     warn(record, "marked-without-se",
          "The share of marked animals is taken as exact, so the intervals are too narrow. Give --marked-se, "
-         "or the "
-         "counts, as in --marked 114/200.");
+         "or the counts, as in --marked 114/200.");
   return share;
 }
 

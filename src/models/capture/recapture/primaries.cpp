@@ -94,8 +94,7 @@ Primaries find_primaries(const Histories& histories, const RecaptureOptions& opt
   if (histories.periods.empty())
     refuse(
         "The robust design needs to know which occasions form a primary. Give the {} between the occasions "
-        "with "
-        "--intervals, in years, with 0 within a primary, as in 0,0,1,0,0.",
+        "with --intervals, in years, with 0 within a primary, as in 0,0,1,0,0.",
         count_of(std::ssize(histories.intervals), "gap"));
   warn_unused(record, {{"intervals", !options.intervals.empty()}},
               "it has no 0, so the dates make the primaries");

@@ -52,10 +52,8 @@ void warn_of_heterogeneity(Record record, const Fit& fit) {
     const std::optional<double> finite = fit.mixture->abundance;
     warn(record, "heterogeneity",
          "Some animals are seen more readily than others, so the estimate is too low, often by a fifth. A "
-         "mixture "
-         "would lower AICc by {:.1f}, and {}. Give --heterogeneity {}. But if those seen once were only "
-         "passing through, "
-         "even this estimate is too high for the animals that stay.",
+         "mixture would lower AICc by {:.1f}, and {}. Give --heterogeneity {}. But if those seen once were "
+         "only passing through, even this estimate is too high for the animals that stay.",
          fit.mixture->gain,
          finite ? fmt::format("gives {} marked animals", animals_text(*finite)) : "has no finite estimate",
          finite ? "mixture, or chao for a lower bound" : "chao, for a lower bound");
@@ -63,9 +61,8 @@ void warn_of_heterogeneity(Record record, const Fit& fit) {
   if (fit.heterogeneity_p_value < 0.01)
     warn(record, "heterogeneity",
          "Animals that were often seen before are often seen again (p = {:.2g}). The model takes all to be "
-         "alike, so its "
-         "abundances are too low, often by a fifth. To see by how much, fit one season with --model closed "
-         "--heterogeneity chao.",
+         "alike, so its abundances are too low, often by a fifth. To see by how much, fit one season with "
+         "--model closed --heterogeneity chao.",
          fit.heterogeneity_p_value);
 }
 
@@ -92,8 +89,8 @@ void warn_of_thin_primaries(Record record, const Data& data) {
   if (thin.empty()) return;
   warn(record, "few-recaptures",
        "No animal was seen twice in the primary {}, so abundance there rests on the other primaries. It is "
-       "far too low if the search "
-       "was shorter, as for a chance sighting. {}Leave such a primary out, with --from, --to or --months.",
+       "far too low if the search was shorter, as for a chance sighting. {}Leave such a primary out, with "
+       "--from, --to or --months.",
        list_in_words(thin, "or"),
        recaptures[recaptures.size() - 1] == 0 ? "The last is the one that later stages take. " : "");
 }

@@ -12,9 +12,8 @@ void describe_residents(Record record, const Histories& histories, const Fit& fi
       shortest < 0.5)
     warn(record, "transients",
          "Some occasions are only {} days apart. A transient that is seen on two of them passes for an "
-         "animal that stays, so "
-         "survival with tsm 'later' may still be far too low. Pool the occasions into seasons, as a "
-         "catalogue's are.",
+         "animal that stays, so survival with tsm 'later' may still be far too low. Pool the occasions into "
+         "seasons, as a catalogue's are.",
          rounded(std::round(365.25 * shortest)));
   if (transient_shares(fit.answer, histories.intervals).empty())
     note(record, "The share of transients is given only where the intervals are equal.");
