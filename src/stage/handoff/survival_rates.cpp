@@ -38,8 +38,8 @@ void hand_on(Result& result, const Rates& rates) {
     add_covariance(result, keys[0].quantity, keys, rates.covariance);
 }
 
-void hand_on_timing(Result& result, const Covariates& by_occasion, bool since_marking) {
-  Names labels = since_marking ? Names{"tsm"} : Names();
+void hand_on_timing(Result& result, const Covariates& by_occasion, bool with_tsm) {
+  Names labels = with_tsm ? Names{"tsm"} : Names();
   for (const Covariate& covariate : by_occasion) labels.push_back(label_name(covariate.name));
   for (const std::string& label : labels) add_fact(result, "timing", "yes", {{"label", label}});
 }

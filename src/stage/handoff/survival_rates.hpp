@@ -25,7 +25,7 @@ struct Rates {
 // Serves the rates of recapture too.
 void hand_on(Result& result, const Rates& rates);
 // The labels of that kind beside `time`: covariates of the occasions, and the time since marking.
-void hand_on_timing(Result& result, const Covariates& by_occasion, bool since_marking);
+void hand_on_timing(Result& result, const Covariates& by_occasion, bool with_tsm);
 
 // The stages whose results have survival rates.
 const Names& survival_stages();
