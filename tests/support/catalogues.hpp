@@ -12,7 +12,7 @@ inline std::string catalogue_design(const std::string& kind, const std::string& 
                      kind == "open" ? "" : "occasions = 4\n", animals, more);
 }
 
-inline std::string catalogue(const std::string& kind, const std::string& more, int animals = 400) {
+inline std::string photographed(const std::string& kind, const std::string& more, int animals = 400) {
   return simulated(catalogue_design(kind, more, animals));
 }
 

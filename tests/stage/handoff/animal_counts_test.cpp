@@ -6,7 +6,7 @@ namespace {
 
 TEST(AnimalCounts, LaterStagesTakeTheLastAndNeverTheSuperpopulation) {
   const Result count =
-      run("recapture {} --model popan --p 1 --marked 80/100", catalogue("open", "survival = 0.7"));
+      run("recapture {} --model popan --p 1 --marked 80/100", photographed("open", "survival = 0.7"));
   const Estimate& last = count.at("abundance", {{"time", "2016"}});
   ASSERT_GT(value_of(count, "superpopulation"), 2 * estimate_of(last));
   const std::string stored = file_of(count);
@@ -25,7 +25,7 @@ TEST(AnimalCounts, LaterStagesTakeTheLastAndNeverTheSuperpopulation) {
 }
 
 TEST(AnimalCounts, TheSeriesKeepsItsCovariance) {
-  const std::string file = catalogue("robust", "survival = 0.9");
+  const std::string file = photographed("robust", "survival = 0.9");
   const Result count = run("recapture {} --model robust --p 1 --emigration none --marked 30/60", file);
   Result record;
   const Abundances series = read_abundances(count, record).of_group("");
@@ -42,14 +42,14 @@ TEST(AnimalCounts, TheSeriesKeepsItsCovariance) {
                shared * estimate_of(first.row) * estimate_of(series.strata[3].row), 1e-6);
   // The share's error widens abundance, and leaves growth alone.
   const Result trend = run("trend {}", file_of(count));
-  const Result marked =
+  const Result unscaled =
       run("trend {}", file_of(run("recapture {} --model robust --p 1 --emigration none", file)));
-  expect_close(trend.at("growth").se, marked.at("growth").se.value_or(0), 0.25);
+  expect_close(trend.at("growth").se, unscaled.at("growth").se.value_or(0), 0.25);
   EXPECT_GT(trend.at("abundance", total_label() + Labels{{"year", "2016"}}).cv, 0.12);
 }
 
 TEST(AnimalCounts, StrataAreAddedWithTheErrorThatTheyShare) {
-  const std::string file = catalogue("robust", "survival = 0.9");
+  const std::string file = photographed("robust", "survival = 0.9");
   std::string sites = "id,date,stratum\n";
   for (const std::string& line : split(contents(file), '\n')) {
     if (line.starts_with('S')) sites += fmt::format("N{0},North\nS{0},South\n", line);
@@ -74,7 +74,7 @@ TEST(AnimalCounts, EachGetsAYear) {
   const Result seasons = run("recapture {} --model popan --p 1 --intervals 0.5,0.5,0.5", histories);
   EXPECT_EQ(years_of(seasons), "1 1 2 2 averaged");
   EXPECT_NE(run("trend {} --draws 40", file_of(seasons)).find("growth"), nullptr);
-  EXPECT_EQ(years_of(run("recapture {} --model closed", catalogue("closed", ""))), "2016");
+  EXPECT_EQ(years_of(run("recapture {} --model closed", photographed("closed", ""))), "2016");
 }
 
 }  // namespace

@@ -5,7 +5,7 @@
 namespace iruka::internal {
 namespace {
 
-std::string with_transients() { return catalogue("open", "survival = 0.9\ntransients = 0.2"); }
+std::string with_transients() { return photographed("open", "survival = 0.9\ntransients = 0.2"); }
 
 TEST(TimeSinceMarking, LaterSurvivalIsThatOfHistoriesWithoutTheirFirstSighting) {
   // Nobody is missed, so each rate is a plain share.
@@ -90,7 +90,7 @@ TEST(Average, IsWeightedAndHasTheLabelsOfAllModels) {
   EXPECT_EQ(rows_of(rates, "survival").size(), 8U);
   expect_average(rates, "survival", {{"tsm", "later"}, {"time", "2013"}});
   const Result counts = run("recapture {} --model robust --c-hat 2 --average",
-                            catalogue("robust", "survival = 0.9\nemigration = 0.1"));
+                            photographed("robust", "survival = 0.9\nemigration = 0.1"));
   expect_average(counts, "abundance", {{"time", "2016"}, {"year", "2016"}});
   expect_average(counts, "emigration", {{"from", "inside"}});
   expect_average(counts, "recapture", {{"time", "2011-07-02"}, {"primary", "2011"}});
@@ -98,7 +98,7 @@ TEST(Average, IsWeightedAndHasTheLabelsOfAllModels) {
 
 TEST(Average, OmitsWhatAModelWithWeightCannotEstimate) {
   const Result result =
-      run("recapture {} --model popan --c-hat 9 --average", catalogue("open", "survival = 0.9"));
+      run("recapture {} --model popan --c-hat 9 --average", photographed("open", "survival = 0.9"));
   ASSERT_GT(value_of(result, "qaicc_weight", {{"model", "phi(1) p(time) entry(time)"}}), 0.01);
   EXPECT_TRUE(rows_of(result, "superpopulation").empty());
   EXPECT_EQ(rows_of(result, "abundance").size(), 4U);
@@ -106,7 +106,7 @@ TEST(Average, OmitsWhatAModelWithWeightCannotEstimate) {
 }
 
 TEST(OccasionTable, RecaptureTakesItsOwnOccasionAndSurvivalItsStart) {
-  const std::string file = catalogue("open", "survival = 0.9");
+  const std::string file = photographed("open", "survival = 0.9");
   const std::string table = file_of("year,late\n2016,1\n2014,1\n2013,0\n2012,5\n2011,0\n2010,0\n");
   const Result result = run("survival {} --occasions {} --phi late --p late", file, table);
   EXPECT_NE(result.find("survival", {{"time", "2014"}, {"late", "1"}}), nullptr);
@@ -130,7 +130,7 @@ TEST(OccasionTable, RecaptureTakesItsOwnOccasionAndSurvivalItsStart) {
 }
 
 TEST(OccasionTable, MustGiveEachOccasionOneValue) {
-  const std::string file = catalogue("open", "survival = 0.9");
+  const std::string file = photographed("open", "survival = 0.9");
   const auto message = [&](const std::string& table) {
     return refusal("survival {} --p days --occasions {}", file, file_of(table));
   };

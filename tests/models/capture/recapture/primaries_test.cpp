@@ -99,7 +99,7 @@ TEST(Seasons, OneThatTheNewYearCutsIsWarnedOf) {
 }
 
 TEST(Primaries, OneWithoutRecapturesIsWarnedOf) {
-  const std::string file = file_of(contents(catalogue("robust", "survival = 0.9")) + "S1,2017-07-01\n");
+  const std::string file = file_of(contents(photographed("robust", "survival = 0.9")) + "S1,2017-07-01\n");
   EXPECT_THAT(message_of(run("recapture {} --model robust", file), "few-recaptures"),
               AllOf(HasSubstr("2017"), HasSubstr("later stages")));
 }

@@ -129,7 +129,7 @@ TEST(Recapture, RefusesWhatItCannotCount) {
 
 TEST(Recapture, PopanRecoversAPopulationWithGapsInItsSurveys) {
   const Result result =
-      run("recapture {} --model popan", catalogue("open", "survival = 0.85\ngrowth = 0.95", 2000));
+      run("recapture {} --model popan", photographed("open", "survival = 0.85\ngrowth = 0.95", 2000));
   expect_recovers(result.at("survival"), 0.85, 0.01);
   for (const int year : {2010, 2013, 2016})
     expect_recovers(result.at("abundance", {{"year", std::to_string(year)}}),
@@ -146,7 +146,7 @@ TEST(Recapture, PopanHasAnErrorEvenWhereAllIsOnABound) {
 }
 
 TEST(Recapture, WhatCannotBeEstimatedHasNoRow) {
-  const std::string file = catalogue("open", "survival = 0.85");
+  const std::string file = photographed("open", "survival = 0.85");
   const auto years_with = [](const Result& result, const char* quantity) {
     std::string years;
     for (const Estimate* row : rows_of(result, quantity))
@@ -193,11 +193,11 @@ TEST(Recapture, TheRobustDesignRecoversEmigration) {
 TEST(Recapture, WarningsSayWhichWayAnOpenModelErrs) {
   for (const auto& [kind, model] : {std::pair{"open", "popan"}, {"robust", "robust"}}) {
     const Result passing =
-        run("recapture {} --model {}", catalogue(kind, "survival = 0.9\ntransients = 0.2"), model);
+        run("recapture {} --model {}", photographed(kind, "survival = 0.9\ntransients = 0.2"), model);
     EXPECT_THAT(message_of(passing, "transients"), HasSubstr("too high"));
     EXPECT_GT(value_of(passing, "abundance", {{"time", "2014"}}), 440);
     const Result uneven =
-        run("recapture {} --model {}", catalogue(kind, "survival = 0.9\nheterogeneity = 2"), model);
+        run("recapture {} --model {}", photographed(kind, "survival = 0.9\nheterogeneity = 2"), model);
     EXPECT_THAT(message_of(uneven, "heterogeneity"), HasSubstr("too low"));
     EXPECT_LT(value_of(uneven, "abundance", {{"time", "2014"}}), 360);
   }
