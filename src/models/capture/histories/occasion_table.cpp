@@ -1,5 +1,7 @@
 #include "models/capture/histories/occasion_table.hpp"
 
+#include <cmath>
+
 #include "stage/tables/years.hpp"
 
 namespace iruka::internal {

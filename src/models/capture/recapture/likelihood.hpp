@@ -27,7 +27,7 @@ Predictor recapture_predictor(const Data& data, const Formula& formula);
 
 class Likelihood {
  public:
-  Likelihood(const Data& data, Specification specification);
+  Likelihood(const Data& data, Specification model);
 
   double operator()(const Vector& at, Vector& gradient) const;
   // The best of several starts, since mixtures have local maxima and the logit's flat ends can trap a search.
