@@ -28,7 +28,7 @@ endif()
 # CLI11 takes most of a minute to optimise, and parses a dozen words. It is linked after the library, since the
 # linker keeps the first copy of each of the standard library's templates, and its copies are slow.
 add_library(iruka_command_line STATIC command_line.cpp)
-target_compile_options(iruka_command_line PRIVATE -O0)
+iruka_runs_once(iruka_command_line -O0)
 target_include_directories(iruka_command_line PRIVATE "${PROJECT_SOURCE_DIR}/include")
 target_link_libraries(iruka_command_line PRIVATE CLI11::CLI11)
 iruka_warnings(iruka_command_line)

@@ -14,6 +14,30 @@ recapture_fits <- c(
     "recapture/fin-whales.csv --model robust --from 2011 --p time --emigration markovian"
 )
 
+# DATA stands for the folder `management` of the public data.
+management_work <- c(
+  "`cla`, Iceland's fin whales" = "cla DATA/fin-iceland.csv --catches DATA/fin-iceland-catches.csv --year 2010",
+  "`cla`, with an estimate of 0" = "cla DATA/with-zero.csv --catches DATA/bycatch.csv",
+  "`trials`, 2,000 of PBR" = "trials",
+  "`trials`, 400 of the CLA" =
+    "trials --rule cla --start 0.99 --true-r-max 0.014184 --shape 2.39 --interval 5 --removal-cv 0 --trials 400",
+  "`depletion`, humpback whales" = paste(
+    "depletion DATA/humpback.csv --catches DATA/humpback-catches.csv --loss-factor modern=1.0185,0.0028",
+    "--loss-factor early=1.71,0.073 --prior-year 2008 --abundance-range 500,40000 --to 2030"
+  ),
+  "`pbr` of a number: the start of the process" = "pbr --abundance 3093 --cv 0.157"
+)
+
+bench_management <- function(data) {
+  table_head("work", "fastest", "median", "MB")
+  for (work in names(management_work)) {
+    args <- sub("DATA", file.path(data, "management"), strsplit(management_work[[work]], " ")[[1]], fixed = TRUE)
+    if (!all(file.exists(args[endsWith(args, ".csv")]))) next
+    times <- 1000 * quantile(run_seconds(args, 20), c(0, 0.5))
+    table_row(work, paste(vapply(times, short, ""), "ms"), short(cost(args)[2]))
+  }
+}
+
 # `data` is a folder with minke.csv and etp-dolphins.csv, from the R package Distance, dipper.inp, and the folders
 # `series` and `recapture`.
 bench_fits <- function(data) {

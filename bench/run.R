@@ -1,5 +1,5 @@
 # Prints the tables of docs/performance.md. ./dev bench runs it from the project's root, with the folder of
-# public data and then any of the parts: peers, fits, robust, threads, scaling, systems.
+# public data and then any of the parts: peers, fits, robust, management, threads, scaling, systems.
 
 for (part in c("measure", "stan", "likelihood", "alone", "systems")) source(file.path("bench", paste0(part, ".R")))
 arguments <- commandArgs(trailingOnly = TRUE)
@@ -18,6 +18,7 @@ if (wanted("peers")) {
 }
 if (wanted("fits")) bench_fits(arguments[1])
 if (wanted("robust")) bench_robust()
+if (wanted("management")) bench_management(arguments[1])
 if (wanted("threads")) bench_threads()
 if (wanted("scaling")) bench_scaling()
 if (wanted("systems")) bench_systems()

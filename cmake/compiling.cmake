@@ -5,6 +5,16 @@ function(iruka_warnings target)
                          $<$<BOOL:${IRUKA_WARNINGS_AS_ERRORS}>:-Werror>)
 endfunction()
 
+# iruka_runs_once(TARGET OPTION...). Such code gets options that compile quickly. But the WebAssembly module is in every
+# copy of the page, so there it is made small.
+function(iruka_runs_once target)
+  if(EMSCRIPTEN)
+    target_compile_options(${target} PRIVATE -Oz)
+  else()
+    target_compile_options(${target} PRIVATE ${ARGN})
+  endif()
+endfunction()
+
 find_program(IRUKA_CCACHE ccache)
 if(IRUKA_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   # Without these, ccache keeps nothing that is built on a precompiled header.
@@ -49,6 +59,7 @@ set(iruka_cold_files
     "^stage/handoff/(earlier|fitted_|growth_rates|survival_rates|total_abundance|g0_fit)"
     "^simulate/(stage|design_from_fit)"
     "^models/.*(page|rows|options|stage|prior)\\.cpp$"
+    "^models/management/.*/(data|plan|agreement|surveys)\\.cpp$"
     ^models/status/trend/figures ^models/status/correct/data
     "^models/population/.*/(data|plan|starting_size|life_history|fitted_survival|life)\\.cpp$")
 list(JOIN iruka_cold_files "|" iruka_cold_files)

@@ -30,6 +30,11 @@ void check_as_input(const Table& table) {
   check(G0Options(), g0);
   check(SurvivalOptions(), survival);
   check(CombineOptions(), combine);
+  ClaOptions limit;
+  DepletionOptions history;
+  limit.catches = history.catches = table;
+  check(limit, cla);
+  check(history, depletion);
 }
 
 // Reads every cell in each way that a stage may.

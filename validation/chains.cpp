@@ -5,42 +5,14 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
-#include <future>
 #include <iruka/iruka.hpp>
 #include <random>
-#include <thread>
+
+#include "replicates.hpp"
 
 namespace {
 
 using Texts = std::vector<std::string>;
-using Figures = std::vector<double>;
-using Replicate = std::function<Figures(int seed)>;
-
-// The means of the replicates' figures, and then the share of them that failed.
-Figures mean_figures(int replicates, const Replicate& run) {
-  const int threads = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-  std::vector<Figures> all(replicates);
-  std::vector<std::future<void>> jobs(threads);
-  for (int thread = 0; thread < threads; ++thread) {
-    jobs[thread] = std::async(std::launch::async, [&, thread] {
-      for (int r = thread; r < replicates; r += threads) {
-        try {
-          all[r] = run(r + 1);
-        } catch (const iruka::Error&) {
-          all[r].clear();
-        }
-      }
-    });
-  }
-  for (std::future<void>& job : jobs) job.get();
-  const auto failed = static_cast<double>(std::erase(all, Figures()));
-  Figures means(all.at(0).size());
-  for (const Figures& one : all) {
-    for (std::size_t k = 0; k < means.size(); ++k) means[k] += one[k] / static_cast<double>(all.size());
-  }
-  means.push_back(failed / replicates);
-  return means;
-}
 
 iruka::SimulateOptions design(const std::string& path, Texts changes, int seed) {
   iruka::SimulateOptions options;
@@ -59,18 +31,6 @@ Options quick(int seed) {
   options.warmup = 200;
   options.draws = 1200;
   return options;
-}
-
-double covers(const iruka::Estimate& row, double truth) {
-  return row.lower <= truth && truth <= row.upper ? 1 : 0;
-}
-
-// Whether the interval of `pbr` holds the truth, and whether its N_min is below that.
-Figures score_limit(iruka::Result last_step, double truth) {
-  iruka::PbrOptions options;
-  options.abundance = std::move(last_step);
-  const iruka::Result limit = iruka::pbr(options);
-  return {covers(limit.at("abundance"), truth), limit.at("n_min").estimate < truth ? 1.0 : 0.0};
 }
 
 // Three strata in each of the years, with 10,000 animals in 2012.

@@ -7,6 +7,7 @@
 #include <iruka/iruka.hpp>
 
 #include "chains.hpp"
+#include "histories.hpp"
 
 namespace {
 
@@ -203,6 +204,7 @@ int main(int count, char** words) {
       if (wanted(study.name)) print_study(study, arguments.at(0), std::stoi(arguments.at(1)));
     }
     if (wanted("chains")) print_chains(arguments.at(0), std::stoi(arguments.at(1)));
+    if (wanted("depletion")) print_depletion(std::stoi(arguments.at(1)));
     if (wanted("prior")) print_prior_errors(arguments.at(0), std::stoi(arguments.at(1)));
     return 0;
   } catch (const std::exception& error) {

@@ -37,4 +37,10 @@ iruka_simulate <- function(design, ...) run_stage("simulate", design, list(...))
 
 iruka_recapture <- function(data, ...) run_stage("recapture", data, list(...))
 
+iruka_depletion <- function(data, ...) run_stage("depletion", data, list(...))
+
+iruka_cla <- function(data, ...) run_stage("cla", data, list(...))
+
+iruka_trials <- function(cv = NULL, ...) run_stage("trials", character(), list(cv = cv, ...))
+
 iruka_run <- function(assessment, ...) run_stage("run", assessment, list(...))

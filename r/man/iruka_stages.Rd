@@ -12,7 +12,10 @@ The program's manual gives the methods; a released package has it in \code{syste
 \code{\link{iruka_correct}} \tab Correct earlier estimates for animals missed on the track line \cr
 \code{\link{iruka_combine}} \tab One abundance from several years, with additional variance \cr
 \code{\link{iruka_trend}} \tab Trend and PBR from surveys that each cover part of the range \cr
+\code{\link{iruka_depletion}} \tab Carrying capacity, growth and depletion from a catch history \cr
 \code{\link{iruka_pbr}} \tab How many deaths a year the population can bear \cr
+\code{\link{iruka_cla}} \tab A catch limit by the IWC's Catch Limit Algorithm \cr
+\code{\link{iruka_trials}} \tab Whether a rule for limits meets its objective, by simulation \cr
 \code{\link{iruka_recapture}} \tab Abundance from photo-ID or other capture histories \cr
 \code{\link{iruka_survival}} \tab Survival from photo-ID or other capture histories \cr
 \code{\link{iruka_growth}} \tab Natural growth, from a life history with borrowed survival \cr

@@ -24,6 +24,19 @@ iruka_combine(read.csv(file.path(iruka_example("brydes-whales"), "estimates.csv"
 estimates <- read.csv(file.path(iruka_example("japan-dolphins"), "estimates.csv"))
 iruka_trend(estimates, where = c(species = "Pantropical spotted dolphin"), from = 2006, to = 2020)
 
+# depletion
+whales <- iruka_example("brydes-whales")
+catches <- read.csv(file.path(whales, "invented-catches.csv"))
+iruka_depletion(file.path(whales, "estimates.csv"), catches = catches, where = "block!=2", r_range = c(0, 0.07))
+
+# cla
+whales <- iruka_example("brydes-whales")
+corrected <- iruka_correct(file.path(whales, "estimates.csv"), g0 = 0.672, g0_cv = 0.25)
+iruka_cla(corrected, catches = file.path(whales, "invented-catches.csv"), where = "block!=2")
+
+# trials
+iruka_trials(cv = 0.4, interval = 8, removal_bias = 2, tune = "recovery")
+
 # pbr
 iruka_pbr(3093, cv = 0.157, removals = 250)
 

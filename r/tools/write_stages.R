@@ -3,6 +3,7 @@
 
 first_arguments <- c(
   data = "A data frame, or the path of a file.", abundance = "A number, with the option cv, or an earlier result.",
+  cv = "The CV of a survey, or an earlier result to take it from.",
   life = "The path of a life history.", design = "The path of a design, or a fit to take one from.",
   assessment = "The path of an assessment file.", correct = "A data frame, a path or an earlier result.",
   combine = "A data frame, a path, an earlier result, or a list of these.",
@@ -43,15 +44,17 @@ add_function <- function(code_file, stage) {
   writeLines(append(code, c(definition, ""), which(startsWith(code, "iruka_run <-")) - 1), code_file)
 }
 
-help_page <- function(stage, summary, parameters, options, example) {
+help_page <- function(stage, summary, defaults, options, example) {
   name <- paste0("iruka_", stage)
+  parameters <- names(defaults)
+  usage <- paste0(parameters, ifelse(vapply(defaults, is.null, NA), " = NULL", ""))
   first <- parameters[1]
   named <- options[match(parameters[-(1:2)], options$name), ]
   others <- options[!options$name %in% parameters, ]
   c("% Written by ./dev r-functions, from the program's help. Do not edit.",
     sprintf("\\name{%s}\n\\alias{%s}\n\\title{%s}", name, name, as_rd(summary)),
     sprintf("\\description{Runs the stage \\code{%s}. \\link{iruka} says how R's values become options.}", stage),
-    sprintf("\\usage{%s(%s)}", name, paste(c(first, "...", sprintf("%s = NULL", named$name)), collapse = ", ")),
+    sprintf("\\usage{%s(%s)}", name, toString(usage)),
     "\\arguments{", sprintf("\\item{%s}{%s}", first, stats::na.omit(first_arguments[c(stage, first)])[1]),
     "\\item{...}{The options below, by their full names.}", sprintf("\\item{%s}{%s.}", named$name, named$meaning), "}",
     "\\section{Options}{\\describe{",
@@ -83,8 +86,8 @@ functions <- new.env()
 for (stage in names(summaries)) {
   add_function(within_package("R", "stages.R"), stage)
   sys.source(within_package("R", "stages.R"), functions)
-  parameters <- names(formals(functions[[paste0("iruka_", stage)]]))
-  page <- help_page(stage, summaries[[stage]], parameters, options_of(man_page, stage), example_of(examples, stage))
+  defaults <- formals(functions[[paste0("iruka_", stage)]])
+  page <- help_page(stage, summaries[[stage]], defaults, options_of(man_page, stage), example_of(examples, stage))
   writeLines(page, within_package("man", paste0("iruka_", stage, ".Rd")))
 }
 list_stages(within_package("man", "iruka_stages.Rd"), summaries)

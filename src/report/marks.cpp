@@ -26,8 +26,10 @@ std::string stroke_style(const Layer& layer) {
 
 std::string fill_style(const Layer& layer) {
   const bool bars = layer.kind == Layer::Kind::bars;
+  // Gaps would all but hide narrow bars.
+  const bool gaps = bars && layer.y.size() <= 60;
   return fmt::format(R"(fill="{}" fill-opacity="{}"{})", colour_of(layer), bars ? 0.38 : 0.18,
-                     bars ? R"( stroke="#fff" stroke-width="0.6")" : "");
+                     gaps ? R"( stroke="#fff" stroke-width="0.6")" : "");
 }
 
 std::string step(char verb, const Canvas& canvas, double x, double y) {

@@ -8,6 +8,7 @@ namespace {
 // What each warning about a fit says of its diagnostics.
 const Labels& fit_doubts() {
   static const Labels doubts{{"borrowed-prior", "the sightings cannot check the prior"},
+                             {"catches-too-large", "the catches do not fit the estimates"},
                              {"confounded", "some rates cannot be told apart"},
                              {"divergences", "the sampler diverged"},
                              {"failed-replicates", "some resampled fits failed"},

@@ -42,6 +42,14 @@ TEST(Preview, GivesRolesDroppedRowsAndTheHistogram) {
   EXPECT_EQ(preview.at("figures").at(0).at("name"), "truncation");
 }
 
+TEST(Preview, ShowsTheEstimatesBeforeTheCatchesAreChosen) {
+  for (const char* stage : {"cla", "depletion"}) {
+    const nlohmann::json preview = preview_of(file_of("year,estimate,cv\n2019,9000,0.2\n"), "", stage);
+    EXPECT_EQ(preview.at("incomplete"), true);
+    EXPECT_EQ(roles_in(preview), "year,estimate,cv");
+  }
+}
+
 TEST(Preview, PointsAtARefusedCellFarDownTheTable) {
   std::string text = tiny_survey;
   for (int row = 0; row < 500; ++row) text += "B,500,5,15,0.2,1\n";

@@ -156,10 +156,24 @@ std::vector<Trigger> demography_triggers() {
            "polygynous --trials 2"}};
 }
 
+std::vector<Trigger> catch_triggers() {
+  const std::string line = "cla $numbered --catches FILE";
+  return {{"catch-gaps", line, "year,catch\n1999,5\n2002,5\n"},
+          {"catches-too-large", line, "year,catch\n2002,5000\n"},
+          {"mild-trials", "trials --robustness --removal-cv 1.5 --trials 20"},
+          {"no-catches", line, "year,catch\n2002,0\n"},
+          {"not-iwc-rule", "cla $numbered --catches $few_catches --slope 2"},
+          {"phased-out", "cla $numbered --catches $few_catches --year 2010"},
+          {"projected-abundance", "pbr EARLIER", "",
+           "depletion $numbered --catches $few_catches --to 2005 --draws 40"},
+          {"protected", "cla $numbered --catches $catches --year 2003"},
+          {"unused-catches", line + " --by id", "id,year,catch\na,2000,5\nz,2000,5\n"}};
+}
+
 std::vector<Trigger> triggers() {
   std::vector<Trigger> all;
   for (const auto& some : {reading_triggers(), survey_triggers(), posterior_triggers(), status_triggers(),
-                           demography_triggers()})
+                           demography_triggers(), catch_triggers()})
     all.insert(all.end(), some.begin(), some.end());
   return all;
 }
@@ -201,7 +215,8 @@ TEST(CleanInputs, GiveNoWarning) {
         "correct $estimates --g0 0.7 --g0-cv 0.2", "pbr $abundance_fit",
         "survival $histories --phi group --p 1", "recapture $sightings --model robust --marked 180/200",
         "mortality $decline --growth-prior $growth_fit", "project $porpoise --abundance 3000 --trials 20",
-        "pva $dolphins --trials 10"}) {
+        "pva $dolphins --trials 10", "cla $estimates --where block!=2 --catches $catches",
+        "trials --tune recovery"}) {
     for (const Warning& warning : run_named(line).warnings) ADD_FAILURE() << line << ": " << warning.message;
   }
 }

@@ -35,6 +35,7 @@ std::vector<BaseRun> fits() {
                {"histories", "survival " + example("amakusa-dolphins/simulated-histories.csv")},
                {"robust_design", "recapture $sightings --model robust"},
                {"superpopulation", "recapture $sightings --model popan"},
+               {"catch_limit", "cla $estimates --where block!=2 --catches $catches"},
                {"combine_trend", "combine " + example("brydes-whales/estimates.csv") + " --trend"},
                {"simulated", "simulate $design"}});
   return runs;
@@ -47,6 +48,9 @@ std::vector<BaseRun> samplers() {
           {"trend_of_draws", "trend $years_posterior"},
           {"trend_bootstrap", "trend $estimates --method bootstrap --draws 200"},
           {"abundance_bootstrap", "abundance $survey --key hn --bootstrap 200"},
+          {"depletion", "depletion $estimates --where block!=2 --catches $catches --draws 1000"},
+          {"trials", "trials --recovery 1 --trials 500"},
+          {"trials_cla", "trials --rule cla --start 0.8 --years 20 --trials 40"},
           {"growth", "growth $porpoise --trials 500"},
           {"mortality", "mortality $decline --growth-prior weibull:118,1.06"},
           {"project", "project $mortality_fit --trials 500"},

@@ -62,6 +62,28 @@ test("an example's assessment comes through the forms unchanged", async ({ page 
   expectSameFigures((await savedResult(page)).estimates.filter(isSettled), expected.filter(isSettled));
 });
 
+test("estimates and catches give a catch limit, and trials follow a survey", async ({ page }) => {
+  const [estimates, catches] = ["year,estimate,cv\n2019,9000,0.2\n", "year,catch\n2018,40\n2019,30\n"];
+  await drop(page, "estimates.csv", estimates);
+  await field(page, "Question").selectOption("cla");
+  await expect(page.locator("#refusal")).toContainText("Still needed");
+  await expect(page.locator(".reading")).toContainText("9000");
+  await drop(page, "catches.csv", catches);
+  await run(page);
+  const [one, two] = [test.info().outputPath("estimates.csv"), test.info().outputPath("catches.csv")];
+  writeFileSync(one, estimates);
+  writeFileSync(two, catches);
+  await expect(headlines(page).first()).toHaveText(iruka("cla", one, "--catches", two).page.headline);
+
+  page.on("dialog", (dialog) => void dialog.accept());
+  await button(page, "Start again").click();
+  await pick(page, survey);
+  await run(page);
+  await button(page, "Does my rule protect the stock?").click();
+  await run(page);
+  await expect(headlines(page).nth(1)).toContainText("it is met");
+});
+
 test("a long run shows its progress, and can be cancelled", async ({ page }) => {
   await pick(page, survey);
   await page.getByText("More options").click();

@@ -60,7 +60,11 @@ test_that("every stage runs, prints, sums up and draws all its figures", {
     survival <- iruka_survival(histories, phi = ~ group, p = list(~ 1, ~ time))
     sightings <- read.csv(example_file("amakusa-dolphins", "simulated-catalogue.csv"), colClasses = c(date = "Date"))
     count <- iruka_recapture(sightings, model = "robust", from = as.Date("2008-07-02"), marked = 0.9, marked_se = 0.02)
-    list(count, iruka_recapture(sightings, model = "closed", from = 2012, c_hat = 1.5), iruka_pbr(count),
+    catches <- read.csv(example_file("brydes-whales", "invented-catches.csv"))
+    history <- iruka_depletion(corrected, catches = catches, where = "block!=2", loss_factor = "1.2,0.05", draws = 400)
+    list(history, iruka_pbr(history), iruka_cla(corrected, catches = catches, where = "block!=2", tuning = 0.6),
+         iruka_trials(cv = count, robustness = TRUE), iruka_trials(tune = "recovery"),
+         count, iruka_recapture(sightings, model = "closed", from = 2012, c_hat = 1.5), iruka_pbr(count),
          g0, corrected, growth, mortality, survival, iruka_combine(corrected, trend = TRUE, area = c(West = "1W+1E")),
          iruka_trend(list(brydes[1:3, ], brydes[-(1:3), ]), fractions = c(0.9, 0.5)), iruka_project(mortality),
          iruka_risk(porpoise, abundance = 187), iruka_pbr(1e5, cv = 0.2), iruka_simulate(survival, replicates = 20),

@@ -21,8 +21,9 @@ enum class Stream : std::uint64_t {
   starts,
   simulation,
   natural_growth,
-
-  unsurveyed_years
+  unsurveyed_years,
+  importance,
+  management
 };
 
 class Random {

@@ -31,6 +31,19 @@ double digamma(double x) { return math::digamma(x, Policy()); }
 
 double normal_cdf(double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; }
 
+double log_normal_between(double from, double to) {
+  if (from > -to) return log_normal_between(-to, -from);
+  const auto log_cdf = [](double z) {
+    if (z > 8.3) return 0.0;
+    if (z > -30) return std::log(normal_cdf(z));
+    const double q = 1 / (z * z);
+    return -z * z / 2 +
+           std::log((1 - q + 3 * q * q - 15 * q * q * q) / (-z * std::sqrt(2 * std::numbers::pi)));
+  };
+  const double whole = log_cdf(to);
+  return std::isinf(from) ? whole : whole + std::log(-std::expm1(log_cdf(from) - whole));
+}
+
 double normal_quantile(double p) { return -std::numbers::sqrt2 * math::erfc_inv(2 * p, Policy()); }
 
 double student_quantile(double p, double df) {

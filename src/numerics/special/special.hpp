@@ -20,6 +20,8 @@ inline double log_variance(double cv) { return std::log1p(cv * cv); }
 double log_gamma(double x);
 double digamma(double x);
 double normal_cdf(double z);
+// The logarithm of the chance that a normal lies between the two, also far out in a tail.
+double log_normal_between(double from, double to);
 double normal_quantile(double p);
 double student_quantile(double p, double df);
 double chi_square_tail(double statistic, double df);

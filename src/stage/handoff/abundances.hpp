@@ -48,7 +48,8 @@ struct Abundances {
   // Read back only.
   std::vector<StratumAbundance> totals;
   bool repeats_one_area = false;
-  bool posterior = false;  // straight from `bayes`
+  bool marked_only = false;  // they leave out the animals without distinctive marks
+  bool posterior = false;    // straight from `bayes`
 
   // Adds errors that have a row for each stratum.
   void share(const Errors& more);

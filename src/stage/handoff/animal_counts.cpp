@@ -66,7 +66,8 @@ Labels last_count(const Result& result) {
 void describe_counts(const Result& result, const std::string& name, Record record) {
   if (any_fact(result, "marked_only"))
     note(record,
-         "{} counts only animals with distinctive marks. Give its step --marked, for the whole population.",
+         "{} counts only animals with distinctive marks. Give the step of recapture --marked, for the whole "
+         "population.",
          name);
   if (any_fact(result, "lower_bound")) note(record, "The abundance in {} is a lower bound.", name);
 }
@@ -95,6 +96,7 @@ void arrange_as_series(const Result& result, Abundances& abundances) {
   // The counts of one year are averaged, with equal weights.
   for (StratumAbundance& one : abundances.strata) one.coverage.effort = abundances.repeats_one_area ? 1 : 0;
   abundances.g0 = 1;
+  abundances.marked_only = any_fact(result, "marked_only");
 }
 
 }  // namespace iruka::internal

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "stage/handoff/animal_counts.hpp"
+#include "stage/handoff/shared_errors.hpp"
 #include "stage/lookup/lookup.hpp"
 
 namespace iruka::internal {
@@ -24,6 +25,7 @@ std::set<int> latest_surveys(const Result& result) {
   }
   std::set<int> years;
   for (const auto& entry : latest) years.insert(entry.second);
+  if (const std::optional<int> stated = year_in(fact_of(result, "last_survey"))) years.insert(*stated);
   return years;
 }
 
@@ -57,7 +59,8 @@ std::string date_total(const Result& result, const Estimate& row, const std::str
 }  // namespace
 
 const Names& abundance_stages() {
-  static const Names stages{"abundance", "bayes", "g0", "combine", "trend", "mortality", "recapture"};
+  static const Names stages{"abundance", "bayes",     "g0",        "combine",
+                            "trend",     "depletion", "mortality", "recapture"};
   return stages;
 }
 
@@ -73,6 +76,9 @@ void hand_on(Result& result, const TotalScope& scope) {
   if (scope.repeats_one_area) add_fact(result, "total", "mean");
   if (!scope.current_year.empty()) add_fact(result, "current_year", scope.current_year);
   if (!scope.years.empty()) add_fact(result, "years", scope.years);
+  if (scope.marked_only) add_fact(result, "marked_only", "yes");
+  if (scope.last_survey) add_fact(result, "last_survey", std::to_string(*scope.last_survey));
+  if (scope.future_catch) add_fact(result, "future_catch", exact(*scope.future_catch));
 }
 
 TotalAbundance read_total_abundance(const Input& input, std::string_view role, Record record) {
@@ -95,13 +101,33 @@ EarlierTotals read_total_abundances(const Input& input, std::string_view role, R
           limit};
 }
 
+SurveyError read_survey_error(const Input& input, std::string_view role, Record record) {
+  const auto fit = load_analysis(input, role, abundance_stages(), "", record);
+  record.inherit_scope(fit->page);
+  SurveyError error{.cv = total_abundance(*fit, input.name, record).row.cv.value_or(0),
+                    .pooled = contains(Names{"combine", "trend", "depletion", "mortality"}, fit->stage)};
+  for (const Estimate* row : rows_of(*fit, "abundance")) {
+    Loadings lasting = loadings_of(*fit, *row);
+    std::erase_if(lasting, [](const auto& one) {
+      return !one.first.starts_with("g0:") && !one.first.starts_with("marked:");
+    });
+    error.lasting_cv = std::max(error.lasting_cv, std::sqrt(variance_of(lasting)));
+  }
+  return error;
+}
+
 TotalAbundance total_abundance(const Result& result, const std::string& name, Record record) {
   describe_counts(result, name, record);
-  Labels labels = has_animal_counts(result)     ? last_count(result)
-                  : result.stage == "mortality" ? Labels()
-                                                : total_label();
+  Labels labels = has_animal_counts(result)                                 ? last_count(result)
+                  : contains(Names{"mortality", "depletion"}, result.stage) ? Labels()
+                                                                            : total_label();
   if (const std::string year = fact_of(result, "current_year"); !year.empty())
     labels.emplace_back("year", year);
+  if (const std::string future = fact_of(result, "future_catch"); !future.empty())
+    warn(record, "projected-abundance",
+         "The abundance in {} is a projection to {}, under a catch of {} a year. For that at the end of the "
+         "data, run its step without --to.",
+         name, label_of(labels, "year"), future);
   const Estimate* row = result.find("abundance", labels);
   if (row == nullptr || !row->estimate || *row->estimate <= 0)
     refuse("{} has no total abundance above 0. Its survey needs sightings, and the columns Effort and Area.",
@@ -110,8 +136,10 @@ TotalAbundance total_abundance(const Result& result, const std::string& name, Re
   if (draws == nullptr && !row->cv)
     refuse("The total abundance in {} has no CV. See the warnings of that fit.", name);
   const Estimate* n_min = draws == nullptr ? result.find("n_min", row->labels) : nullptr;
+  const Estimate* r_max = result.find("r_max");
   return {*row, draws == nullptr ? std::vector<double>() : draws->values,
-          n_min == nullptr ? std::nullopt : n_min->estimate, date_total(result, *row, name, record)};
+          n_min == nullptr ? std::nullopt : n_min->estimate, date_total(result, *row, name, record),
+          r_max == nullptr ? std::nullopt : r_max->upper};
 }
 
 }  // namespace iruka::internal

@@ -29,6 +29,8 @@ class Record {
   void inherit_scope(const Page& other) const;
   // These go ahead of the accounts of other tables.
   void add_accounts(const std::vector<Reading>& accounts) const;
+  // And this one after them.
+  void add_further_account(Reading account) const { result_->reading.push_back(std::move(account)); }
   // The value that a stage chose for an option left open. A run made from such values gives the same result.
   void settle(std::string option, decltype(Setting::value) value) const;
 

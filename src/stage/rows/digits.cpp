@@ -22,7 +22,7 @@ std::string to_place(double value, int place) {
 
 bool counts_animals(const Estimate& row) {
   return contains(Names{"abundance", "schools", "uncorrected", "n_min", "mean_abundance", "marked_abundance",
-                        "superpopulation"},
+                        "superpopulation", "survey", "carrying_capacity", "lowest_abundance", "msy_level"},
                   row.quantity) ||
          (row.quantity == "red_list" && label_of(row.labels, "criterion") == "D");
 }
@@ -50,7 +50,7 @@ std::string without_error(const Estimate& row, double value) {
 // The row's estimate, or an end of its interval.
 std::string figure_text(const Estimate& row, double value) {
   if (value == 0 || !std::isfinite(value)) return rounded(value);
-  if (row.quantity == "pbr") return limit_text(value);
+  if (contains(Names{"pbr", "nominal_limit", "catch_limit"}, row.quantity)) return limit_text(value);
   // Rounded down, since 0.4996 has not reached a threshold of 0.5, nor 249.7 one of 250.
   if (row.quantity == "red_list") {
     const double scale = counts_animals(row) ? 1 : 1000;

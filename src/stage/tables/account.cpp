@@ -9,6 +9,15 @@
 #include "stage/tables/species.hpp"
 
 namespace iruka::internal {
+namespace {
+
+bool has_header(const Frame& frame, const std::string& name) {
+  const Names& headers = frame.table().columns();
+  return std::any_of(headers.begin(), headers.end(),
+                     [&](const std::string& header) { return header_key(header) == header_key(name); });
+}
+
+}  // namespace
 
 Contents::Contents(const Column& column, const std::vector<Index>& rows_to_read)
     : rows(std::ssize(rows_to_read)) {
@@ -59,15 +68,12 @@ void check_named_columns(const Frames& frames, const TableOptions& options) {
   };
   for (const auto& rename : parse_pairs(options.column)) {
     require(rename.second == no_column ? rename.first : rename.second, "column", [&](const Frame* frame) {
-      return rename.second == no_column ? frame->is_named(rename.first) : frame->has(rename.first);
+      return rename.second == no_column ? frame->is_named(rename.first)
+                                        : frame->has(rename.first) && has_header(*frame, rename.second);
     });
   }
   for (const std::string& name : options.ignore) {
-    require(name, "ignore", [&](const Frame* frame) {
-      const Names& headers = frame->table().columns();
-      return std::any_of(headers.begin(), headers.end(),
-                         [&](const std::string& header) { return header_key(header) == header_key(name); });
-    });
+    require(name, "ignore", [&](const Frame* frame) { return has_header(*frame, name); });
   }
 }
 

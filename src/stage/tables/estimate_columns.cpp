@@ -39,13 +39,35 @@ const Names& estimate_names() {
   return names;
 }
 
-Column estimate_column(const Frame& frame, Record record) {
-  Column column = find_estimates(frame, record);
-  if (column.may_be_thousands(frame.rows()))
+void warn_if_thousands(const Frame& frame, const Column& counts, Record record) {
+  if (counts.may_be_thousands(frame.rows()))
     warn(record, "doubtful-column",
          "{}: figures such as 8.152 under {} were read as decimals, but could be thousands. Give --decimal "
          "point or --decimal comma.",
-         frame.name(), in_quotes(column.name()));
+         frame.name(), in_quotes(counts.name()));
+}
+
+bool is_index(const Column& kind, Index row) {
+  const std::string what = lower_case(kind.label(row));
+  if (what != "abundance" && what != "index")
+    kind.reject(row, "{} is neither 'abundance' nor 'index'. Write one of the two.",
+                in_quotes(kind.text(row)));
+  return what == "index";
+}
+
+void check_series_column(const Frame& frame, Record record) {
+  warn_of_lookalike(
+      frame, "series", "all indices are taken to be on one scale, and all abundances of one area",
+      [&](const Column& column) {
+        const Contents cells(column, frame.rows());
+        return cells.distinct > 1 && cells.distinct < cells.given && (!cells.numeric() || cells.whole);
+      },
+      record);
+}
+
+Column estimate_column(const Frame& frame, Record record) {
+  Column column = find_estimates(frame, record);
+  warn_if_thousands(frame, column, record);
   for (const Column& other : header_key(column.name()) == "n" && !frame.is_named("estimate")
                                  ? frame.unused()
                                  : std::vector<Column>()) {

@@ -98,9 +98,12 @@ std::optional<Index> Frame::look_up(std::string_view name) const {
   const Names* entry = entry_for(account_->schema, name);
   const std::string usual = entry == nullptr ? std::string(name) : entry->front();
   for (const auto& [role, own] : account_->renames) {
-    if (header_key(role) == header_key(usual) ||
-        (entry != nullptr && entry_for(account_->schema, role) == entry))
-      return own == no_column ? std::nullopt : locate({own}, true);
+    if (header_key(role) != header_key(usual) &&
+        (entry == nullptr || entry_for(account_->schema, role) != entry))
+      continue;
+    if (own == no_column) return std::nullopt;
+    // Each of a stage's tables may have its own name for the year.
+    if (const std::optional<Index> named = locate({own}, true); named || usual != "year") return named;
   }
   std::optional<Index> index;
   // A name that is only an alias means a column of that very name, if there is one.

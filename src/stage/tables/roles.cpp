@@ -23,6 +23,8 @@ Role role(std::string_view further, std::string_view words, std::string_view qua
 const Role& role_named(const std::string& name) {
   static const Role stratum =
       role("strata subarea stratumlabel", "stratum strata block region subarea zone sector");
+  constexpr std::string_view animals =
+      "n no number of count total animals individuals whales dolphins 頭 個体";
   static const std::map<std::string, Role> roles{
       {"Region.Label", stratum},
       {"block", stratum},
@@ -45,6 +47,10 @@ const Role& role_named(const std::string& name) {
             "abundance corrected uncorrected point mean median")},
       {"cv",
        role("cvpercent cvpct percentcv", "", "n nhat estimate est abundance total fraction proportion")},
+      {"catch",
+       role("totalcatch", "catch bycatch deaths kills killed removals lost struck strikes", animals)},
+      {"catch_max", role("maxcatch catchupper catchhigh", "max maximum upper high", animals)},
+      {"multiplier", role("", "multiplier alpha")},
       {"effort", role("", "effort")},
       {"mode", role("", "mode")},
       {"series", role("", "series")},
@@ -67,6 +73,7 @@ std::string role_meaning(const std::string& role) {
       {"object", "sighting number"},     {"radial", "radial distance"},
       {"distbegin", "start of the bin"}, {"distend", "end of the bin"},
       {"ch", "capture history"},         {"freq", "number of animals"},
+      {"catch_max", "highest catch"},    {"multiplier", "animals a sighting"},
       {"kind", "abundance or index"},    {"mode", "passing or closing"}};
   const auto found = meanings.find(role);
   return found == meanings.end() ? "" : found->second;

@@ -40,6 +40,10 @@ std::string species_in_words(const Names& names) {
 
 }  // namespace
 
+bool names_stocks(std::string_view header) {
+  return names_species(header) || has_word(header, {"species", "stock", "taxon"});
+}
+
 std::string species_of(const std::vector<const Frame*>& frames, const TableOptions& options) {
   if (names_species(options.by)) return {};
   Names chosen;

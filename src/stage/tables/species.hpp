@@ -6,6 +6,8 @@
 
 namespace iruka::internal {
 
+// Whether the header is that of a column of species or stocks.
+bool names_stocks(std::string_view header);
 // From --where, or else the kept rows of a column that names species. Empty under --by that column.
 std::string species_of(const std::vector<const Frame*>& frames, const TableOptions& options);
 // The conditions of --where that do not name a species to keep.

@@ -40,6 +40,12 @@ TEST(StoredResults, ACountGivesItsLastAbundanceAndItsSeries) {
                0.05);
 }
 
+TEST(StoredResults, ADepletionGivesItsLastAbundance) {
+  const std::string path = std::string(later_folder) + "/depletion.json";
+  EXPECT_EQ(value_of(run("pbr {}", path), "abundance"),
+            value_of(read_result(path), "abundance", {{"year", "2012"}}));
+}
+
 TEST(StoredResults, GiveTheirAbundance) {
   for (const auto& [stage, labels] :
        std::vector<std::pair<std::string, Labels>>{{"abundance", total_label()},

@@ -14,7 +14,10 @@ export interface Match {
 
 function scoreOf(stage: Stage, preview: Preview): number {
   const roles = preview.tables.flatMap((table) => table.columns).filter((column) => column.role !== "");
-  return roles.length + (preview.refusal === "" ? 2 : 0) + (stage.usual ? 0.5 : 0);
+  const needsAnotherFile = stage.options.some((one) => one.required && !one.positional && !one.takes_text);
+  return (
+    roles.length + (preview.refusal === "" ? 2 : 0) + (stage.usual ? 0.5 : 0) - (needsAnotherFile ? 0.25 : 0)
+  );
 }
 
 /** The first usual stage that reads the file; failing that, the one that knows most of its columns. */

@@ -35,6 +35,14 @@ void check_earlier_limit(const RemovalOptions& earlier, const PbrOptions& option
          options.abundance.name);
 }
 
+void check_fitted_growth(const TotalAbundance& total, const PbrOptions& options, Record record) {
+  if (total.fastest_growth && *total.fastest_growth < options.r_max)
+    warn(
+        record, "other-limit",
+        "This PBR takes --r-max {}, but by {} the stock can grow by {} a year at most. Give a lower --r-max.",
+        options.r_max, options.abundance.name, rounded(*total.fastest_growth, 2));
+}
+
 double n_min_of(const TotalAbundance& total) {
   if (total.n_min) return *total.n_min;
   return total.draws.empty() ? minimum_abundance(total.row.estimate.value_or(0), total.row.cv.value_or(0))
@@ -57,6 +65,7 @@ Result analyse(const PbrOptions& options) {
   std::vector<RemovalLimit> limits;
   const auto analyse_group = [&](const std::string& group, Result one) {
     const TotalAbundance total = totals.of_group(group, one);
+    check_fitted_growth(total, options, one);
     const RemovalLimit& limit = limits.emplace_back(removal_limit({}, n_min_of(total), options, group));
     add_rows(one, total, limit);
     add_page(one, total, limit, options);

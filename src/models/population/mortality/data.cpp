@@ -5,7 +5,6 @@
 
 #include "numerics/linear/matrix.hpp"
 #include "numerics/special/special.hpp"
-#include "stage/tables/account.hpp"
 #include "stage/tables/estimate_columns.hpp"
 #include "stage/tables/shared_cv.hpp"
 #include "stage/tables/years.hpp"
@@ -42,10 +41,7 @@ Series read_series(const Frame& frame, Record record) {
       series.names.push_back("index " + index);
   }
   for (const Index row : frame.rows()) {
-    const std::string what = lower_case(kind.label(row));
-    if (what != "abundance" && what != "index")
-      kind.reject(row, "{} is neither 'abundance' nor 'index'. Write one of the two.",
-                  in_quotes(kind.text(row)));
+    const std::string what = is_index(kind, row) ? "index" : "abundance";
     const std::string label = what == "index" && name ? "index " + std::string(name->label(row)) : what;
     if (!contains(series.names, label)) series.names.push_back(label);
     const std::optional<double> spread = cv.fraction(row, {0, 5, true});
@@ -154,16 +150,6 @@ Data read_data(const Frame& frame, const MortalityOptions& options, const std::s
   read_growth_prior(data, options.growth_prior, group, record);
   data.abundance_max = options.abundance_max.value_or(default_abundance_max(data.given));
   return data;
-}
-
-void check_series_column(const Frame& frame, Record record) {
-  warn_of_lookalike(
-      frame, "series", "all indices are taken to be on one scale, and all abundances of one area",
-      [&](const Column& column) {
-        const Contents cells(column, frame.rows());
-        return cells.distinct > 1 && cells.distinct < cells.given && (!cells.numeric() || cells.whole);
-      },
-      record);
 }
 
 }  // namespace iruka::internal::mortality

@@ -41,7 +41,5 @@ struct Data {
 };
 
 Data read_data(const Frame& frame, const MortalityOptions& options, const std::string& group, Record record);
-// Warns if an unused column may be `series`.
-void check_series_column(const Frame& frame, Record record);
 
 }  // namespace iruka::internal::mortality

@@ -1,6 +1,5 @@
 iruka_folder(
   USES base
-       formats/text
        numerics/autodiff numerics/linear numerics/special
-       stage/handoff stage/options stage/rows stage/tables stage/uncertainty
+       stage/handoff stage/options stage/rows stage/uncertainty
        models/status/estimates)

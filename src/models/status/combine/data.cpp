@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "models/status/combine/covariance_table.hpp"
+#include "models/status/estimates/covariance_table.hpp"
 
 namespace iruka::internal::combine {
 namespace {
@@ -78,19 +78,9 @@ bool can_stay_apart(const LogErrors& errors) {
   return 4 * errors.shared.cols() <= errors.own.size() && errors.own.allFinite() && errors.own.minCoeff() > 0;
 }
 
-Matrix whole_covariance(const LogErrors& errors) {
-  Matrix covariance = product(errors.shared, errors.shared.transpose());
-  for (Index i = 0; i < covariance.rows(); ++i) covariance(i, i) += square(errors.own[i]);
-  return covariance;
-}
-
-Matrix given_covariance(Data& data, const CombineOptions& options, Record record) {
-  if (!data.errors.sources.empty())
-    refuse("The estimates carry their own covariance, which --covariance would discard. Remove it.");
-  CovarianceTable table = read_covariance(options.covariance, options, data.estimates,
-                                          !options.by.empty() || !options.where.empty(), record);
-  data.covariance_account = std::move(table.account);
-  return std::move(table.values);
+Matrix given_covariance(const BlockEstimates& estimates, const CombineOptions& options, Record record) {
+  return read_covariance(options.covariance, options, estimates,
+                         !options.by.empty() || !options.where.empty(), record);
 }
 
 }  // namespace
@@ -109,8 +99,8 @@ Data read_data(BlockEstimates estimates, const CombineOptions& options, Record r
   for (Index i = 0; i < data.logs.size(); ++i) data.logs[i] = std::log(estimates[i].estimate);
   data.estimates = std::move(estimates);
   if (options.covariance.empty() && can_stay_apart(data.errors)) return data;
-  data.factor = cholesky(options.covariance.empty() ? whole_covariance(data.errors)
-                                                    : given_covariance(data, options, record));
+  data.factor = cholesky(options.covariance.empty() ? data.errors.covariance()
+                                                    : given_covariance(data.estimates, options, record));
   if (!data.factor) fail("The covariance of the estimates is not positive definite. Check their CVs.");
   return data;
 }

@@ -15,7 +15,6 @@ struct Data {
   // Sigma: from `errors`, or where that would be slow or wrong, by its lower Cholesky factor.
   LogErrors errors;
   std::optional<Matrix> factor;
-  std::optional<Reading> covariance_account;
   bool one_a_year = false;  // no block has two estimates in a year
 };
 

@@ -27,7 +27,8 @@ TotalScope scope_of(const Data& data) {
   for (const BlockEstimate& estimate : data.estimates) years.push_back(estimate.year);
   years = sorted_distinct(years);
   return {.current_year = data.terms.slope < 0 ? "" : exact(data.terms.last_year),
-          .years = years.size() == 1 ? years[0] : years.front() + " to " + years.back()};
+          .years = years.size() == 1 ? years[0] : years.front() + " to " + years.back(),
+          .marked_only = any_marked_only(data.estimates)};
 }
 
 void warn_of_variance(Record record, const Fit& fit, Index freedom, bool corrected) {

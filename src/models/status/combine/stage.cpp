@@ -3,19 +3,18 @@
 #include "models/status/combine/areas.hpp"
 #include "models/status/combine/page.hpp"
 #include "models/status/combine/rows.hpp"
+#include "models/status/estimates/covariance_table.hpp"
 #include "models/status/estimates/group_rows.hpp"
 
 namespace iruka::internal::combine {
 namespace {
 
 Result analyse(const CombineOptions& options) {
-  if (options.shared_cv > 0 && !options.covariance.empty())
-    refuse("--covariance already says what the estimates share. Remove --shared-cv.");
+  refuse_two_covariances(options.covariance, options.shared_cv);
   BlockReading reading = BlockReading::of(options);
   reading.ordered_years = options.trend;
   const auto analyse_group = [&](BlockEstimates estimates, const std::string&, Result& result) {
     const Data data = read_data(std::move(estimates), options, result);
-    if (data.covariance_account) result.reading.push_back(*data.covariance_account);
     stop_if_checking(options, result);
     const Fit fit = fit_blocks(data, options);
     add_rows(result, data, fit, options);
@@ -29,7 +28,7 @@ void declare(OptionSet& set, CombineOptions& options) {
       .from(stratum_stages())
       .positional()
       .asked_as("Estimates");
-  set.add("covariance", &options.covariance, "FILE", "The covariance of the log estimates, labelled by id");
+  declare_covariance(set, options.covariance);
   set.add("area", &options.area, "NAME=A+B", "A sum of blocks to report").checked_by(parse_area);
   set.add("effect", &options.effect, "UNIT", "What has an additional error of its own")
       .one_of({"block-year", "estimate"});

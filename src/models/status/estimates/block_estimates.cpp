@@ -71,6 +71,36 @@ void check_old_blocks(Record record, const BlockEstimates& estimates, double yea
        percent(in_old / in_all), list_in_words(old), year);
 }
 
+void check_modes(Record record, const BlockEstimates& estimates) {
+  const auto in_other_mode = [&](const BlockEstimate& one) { return one.mode != estimates[0].mode; };
+  if (std::any_of(estimates.begin(), estimates.end(), in_other_mode)) {
+    warn(record, "mixed-modes",
+         "The estimates are not all from one survey mode, and any difference between the modes will pass for "
+         "a change in abundance. Choose one with --where, or use iruka combine --trend.");
+  }
+}
+
+bool any_shared_error(const BlockEstimates& estimates) {
+  return std::any_of(estimates.begin(), estimates.end(),
+                     [](const BlockEstimate& one) { return !one.shared.empty(); });
+}
+
+bool any_marked_only(const BlockEstimates& estimates) {
+  return std::any_of(estimates.begin(), estimates.end(),
+                     [](const BlockEstimate& one) { return one.marked_only; });
+}
+
+BlockEstimates without_indices(BlockEstimates estimates) {
+  std::erase_if(estimates, [](const BlockEstimate& one) { return !one.series.empty(); });
+  return estimates;
+}
+
+Matrix LogErrors::covariance() const {
+  Matrix whole = product(shared, shared.transpose());
+  for (Index i = 0; i < whole.rows(); ++i) whole(i, i) += square(own[i]);
+  return whole;
+}
+
 LogErrors log_errors(const BlockEstimates& estimates) {
   Names sources;
   for (const BlockEstimate& estimate : estimates) {

@@ -9,6 +9,7 @@ namespace iruka::internal {
 
 struct BlockEstimate {
   std::string block, year, mode, id;  // all but the block may be empty
+  std::string series;                 // of an index; empty for an abundance
   std::string place;                  // for messages
   Index input = 0;
   double estimate = 0, cv = 0;
@@ -23,6 +24,7 @@ struct BlockEstimate {
   std::string effort_unit, area_unit;
   std::vector<ClassTally> tallies;
   bool corrected = false;  // for g(0)
+  bool marked_only = false;
 
   [[nodiscard]] Labels labels() const;
   // The CV without the shared errors.
@@ -42,11 +44,19 @@ void refuse_repeats(const BlockEstimates& estimates, const std::function<Labels(
 // Warns `old-estimate` where a good part of the animals are in blocks last surveyed long before `year`.
 void check_old_blocks(Record record, const BlockEstimates& estimates, double year);
 
+// Warns `mixed-modes` where some are from passing mode and some from closing mode.
+void check_modes(Record record, const BlockEstimates& estimates);
+bool any_shared_error(const BlockEstimates& estimates);
+bool any_marked_only(const BlockEstimates& estimates);
+BlockEstimates without_indices(BlockEstimates estimates);
+
 // log estimate = truth + shared * z + own * e, for standard normal z and e.
 struct LogErrors {
   Names sources;
   Matrix shared;  // a column for each source
   Vector own;
+
+  [[nodiscard]] Matrix covariance() const;
 };
 
 LogErrors log_errors(const BlockEstimates& estimates);

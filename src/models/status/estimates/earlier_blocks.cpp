@@ -28,7 +28,8 @@ BlockEstimate as_stored(const StratumAbundance& stratum, const Abundances& abund
           .effort_unit = stratum.coverage.effort_unit,
           .area_unit = stratum.coverage.area_unit,
           .tallies = stratum.encounters.tallies,
-          .corrected = abundances.g0.has_value()};
+          .corrected = abundances.g0.has_value(),
+          .marked_only = abundances.marked_only};
 }
 
 // g(0) is log-normal about its estimate, so dividing by it makes the mean of the draws too high by this
@@ -103,7 +104,8 @@ BlockEstimate mean_by_effort(const BlockEstimates& strata) {
                      .analysis = first.analysis,
                      .effort_unit = first.effort_unit,
                      .area_unit = first.area_unit,
-                     .corrected = first.corrected};
+                     .corrected = first.corrected,
+                     .marked_only = first.marked_only};
   for (const BlockEstimate& one : strata) mean.effort += one.effort;
   double own_variance = 0;
   for (const BlockEstimate& one : strata) {

@@ -7,12 +7,11 @@
 namespace iruka::internal {
 
 Result analyse_blocks(const std::vector<Input>& inputs, const BlockReading& reading,
-                      const BlockAnalysis& analyse) {
-  Result common;
+                      const BlockAnalysis& analyse, Result common) {
   std::optional<BlockGroups> groups = read_blocks(inputs, reading, common);
   if (!groups) return common;
   const auto run = [&](BlockEstimates& estimates, const std::string& group, Result result) {
-    check_agreement(estimates, inputs, result);
+    check_agreement(without_indices(estimates), inputs, result);
     if (reading.ordered_years) check_order_of_years(estimates, result);
     until_checked(reading.table, [&] { analyse(std::move(estimates), group, result); });
     return result;
@@ -20,9 +19,7 @@ Result analyse_blocks(const std::vector<Input>& inputs, const BlockReading& read
   if (groups->by.empty())
     return run(groups->estimates[""], selected_group(parse_selection(reading.table.where)),
                std::move(common));
-  Names names;
-  for (const auto& entry : groups->estimates) names.push_back(entry.first);
-  return for_each_group(std::move(common), label_name(groups->by), sorted_distinct(names),
+  return for_each_group(std::move(common), label_name(groups->by), groups->names(),
                         [&](const std::string& group) { return run(groups->estimates[group], group, {}); });
 }
 

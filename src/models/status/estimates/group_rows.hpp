@@ -7,7 +7,8 @@ namespace iruka::internal {
 
 using BlockAnalysis = std::function<void(BlockEstimates, const std::string& group, Result&)>;
 
+// `common` holds what reading any other input gave.
 Result analyse_blocks(const std::vector<Input>& inputs, const BlockReading& reading,
-                      const BlockAnalysis& analyse);
+                      const BlockAnalysis& analyse, Result common = {});
 
 }  // namespace iruka::internal

@@ -2,9 +2,17 @@
 #pragma once
 
 #include "stage/options/stage.hpp"
+#include "stage/tables/frame.hpp"
 #include "stage/tables/shared_cv.hpp"
 
 namespace iruka::internal {
+
+// A second table, such as of catches, that --where, --column and --ignore may name too.
+struct Companion {
+  const Frame* frame;
+  // Takes its columns and rows, once the groups are known. With one group, `by` is empty.
+  std::function<void(const std::string& by, const Names& groups, Record record)> read;
+};
 
 struct BlockReading {
   template <class Options>
@@ -15,9 +23,13 @@ struct BlockReading {
   const TableOptions& table;
   double shared_cv;
   bool unshrink;
-  bool classes = false;        // the stage takes the columns n_CLASS
-  bool effort = false;         // its figures depend on `effort`
-  bool ordered_years = false;  // and on the order of the years
+  bool classes = false;         // the stage takes the columns n_CLASS
+  bool effort = false;          // its figures depend on `effort`
+  bool ordered_years = false;   // and on the order of the years
+  bool kinds = false;           // it takes `kind` and `series`, which mark indices
+  bool multipliers = false;     // and `multiplier`, for an estimate of 0
+  std::optional<int> end_year;  // the stage leaves out the estimates from this year on
+  std::optional<Companion> companion;
 };
 
 template <class Options>

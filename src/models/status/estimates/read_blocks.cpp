@@ -4,6 +4,7 @@
 #include "models/status/estimates/earlier_blocks.hpp"
 #include "stage/tables/account.hpp"
 #include "stage/tables/selection.hpp"
+#include "stage/tables/species.hpp"
 
 namespace iruka::internal {
 namespace {
@@ -20,30 +21,41 @@ struct OpenInput {
 void share_error(Groups& groups, double shared_cv, const std::string& table, Record record) {
   double least = HUGE_VAL;
   for (const auto& entry : groups) {
-    for (const BlockEstimate& one : entry.second) least = one.estimate > 0 ? std::min(least, one.cv) : least;
+    for (const BlockEstimate& one : entry.second) {
+      if (one.estimate > 0 && one.series.empty()) least = std::min(least, one.cv);
+    }
   }
   const bool included = includes_shared_cv(least, shared_cv, table, record);
   for (auto& entry : groups) {
     for (BlockEstimate& one : entry.second) {
+      if (!one.series.empty()) continue;
       one.shared = {{error_source("stated", {shared_cv}), shared_cv}};
       if (!included && one.estimate > 0) one.cv = std::hypot(one.cv, shared_cv);
     }
   }
 }
 
+bool is_for_companion(const Condition& condition, const BlockReading& reading) {
+  return reading.companion && reading.companion->frame->has(condition.column);
+}
+
 Groups group_table(const Frame& frame, const std::string& by, const BlockReading& reading, Record record) {
-  const Frame selected = select_rows(frame, parse_selection(reading.table.where), Blanks::refuse, record);
+  Selection selection = parse_selection(reading.table.where);
+  std::erase_if(selection, [&](const Condition& one) {
+    return !frame.has(one.column) && is_for_companion(one, reading);
+  });
+  const Frame selected = select_rows(frame, selection, Blanks::refuse, record);
   Groups groups;
   for (const auto& [name, rows] :
        by.empty() ? std::map<std::string, Frame>{{"", selected}} : divide_rows(selected, by))
-    groups[name] = read_block_table(rows, reading.classes, record);
-  warn_of_block_columns(selected, reading.effort, record);
+    groups[name] = read_block_table(rows, reading, record);
+  warn_of_block_columns(selected, reading, record);
   if (reading.shared_cv > 0) share_error(groups, reading.shared_cv, frame.name(), record);
   return groups;
 }
 
 bool names_label(const std::string& column, const std::string& label) {
-  return fold_name(column) == fold_name(label) || (label == "stratum" && contains(block_schema()[0], column));
+  return fold_name(column) == fold_name(label) || (label == "stratum" && names_blocks(column));
 }
 
 // Whether the selection leaves the label free, or lets this value through.
@@ -147,16 +159,40 @@ void open_earlier(OpenInput& source, const Input& input, bool unshrink, Record r
 // another.
 void check_table_options(const std::vector<OpenInput>& sources, const BlockReading& reading, Record record) {
   for (const Condition& condition : parse_selection(reading.table.where)) {
-    bool known = false;
+    bool known = is_for_companion(condition, reading);
     for (const OpenInput& source : sources) {
       for (const std::string& label : source.earlier->labels)
         known = known || names_label(condition.column, label);
     }
     warn_unused(record, {{"where", !known}}, "no input has estimates by " + in_quotes(condition.column));
   }
-  warn_unused_reading(record, reading.table, "no input is a table");
+  if (reading.companion) {
+    const Labels renames = parse_pairs(reading.table.column);
+    Names roles;
+    for (const Names& role : block_schema(reading)) roles.push_back(role[0]);
+    const auto is_of_estimates = [&](const auto& rename) {
+      return rename.first != "year" && contains(roles, rename.first);
+    };
+    warn_unused(record,
+                {{"columns", !reading.table.columns.empty()},
+                 {"column", std::any_of(renames.begin(), renames.end(), is_of_estimates)}},
+                "no estimates come from a table");
+  } else {
+    warn_unused_reading(record, reading.table, "no input is a table");
+  }
   warn_unused(record, {{"shared-cv", reading.shared_cv > 0}},
               "no input is a table, and a result carries its own shared errors");
+}
+
+void check_same_species(const Frames& estimates, const Frame& companion, const TableOptions& options,
+                        Record record) {
+  const std::string own = species_of(estimates, options);
+  const std::string other = species_of({&companion}, options);
+  if (!own.empty() && !other.empty() && fold_case(own) != fold_case(other))
+    warn(
+        record, "mixed-subjects",
+        "The estimates are of {} and {} is of {}, but they are taken as one population. Check that they are.",
+        in_quotes(own), companion.name(), in_quotes(other));
 }
 
 void check_from_bayes(const std::vector<OpenInput>& sources, const BlockReading& reading, Record record) {
@@ -169,6 +205,12 @@ void check_from_bayes(const std::vector<OpenInput>& sources, const BlockReading&
 
 }  // namespace
 
+Names BlockGroups::names() const {
+  Names all;
+  for (const auto& entry : estimates) all.push_back(entry.first);
+  return sorted_distinct(std::move(all));
+}
+
 std::optional<BlockGroups> read_blocks(const std::vector<Input>& inputs, const BlockReading& reading,
                                        Record record) {
   const Selection selection = parse_selection(reading.table.where);
@@ -179,7 +221,8 @@ std::optional<BlockGroups> read_blocks(const std::vector<Input>& inputs, const B
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     OpenInput& source = sources[i];
     if (!is_result(inputs[i])) {
-      frames.push_back(&source.table.emplace(read_frame(inputs[i], reading.table, block_schema(), record)));
+      frames.push_back(
+          &source.table.emplace(read_frame(inputs[i], reading.table, block_schema(reading), record)));
     } else if (!until_checked(reading.table,
                               [&] { open_earlier(source, inputs[i], reading.unshrink, record); })) {
       all_read = false;
@@ -189,6 +232,8 @@ std::optional<BlockGroups> read_blocks(const std::vector<Input>& inputs, const B
         groups.by = source.earlier->grouped_by;
     }
   }
+  const Frames own_frames = frames;
+  if (reading.companion) frames.push_back(reading.companion->frame);
   check_named_columns(frames, reading.table);
   for (Index i = 0; i < std::ssize(inputs); ++i) {
     Groups own;
@@ -196,9 +241,13 @@ std::optional<BlockGroups> read_blocks(const std::vector<Input>& inputs, const B
     if (sources[i].table) own = group_table(*sources[i].table, groups.by, reading, record);
     join_groups(groups.estimates, std::move(own), i);
   }
+  if (reading.companion) {
+    reading.companion->read(groups.by, all_read ? groups.names() : Names(), record);
+    check_same_species(own_frames, *reading.companion->frame, reading.table, record);
+  }
   close_accounts(frames, reading.table, record);
   if (!all_read) return std::nullopt;
-  if (frames.empty()) check_table_options(sources, reading, record);
+  if (own_frames.empty()) check_table_options(sources, reading, record);
   check_from_bayes(sources, reading, record);
   return groups;
 }

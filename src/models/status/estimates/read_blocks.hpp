@@ -11,6 +11,8 @@ namespace iruka::internal {
 struct BlockGroups {
   std::string by;  // empty if there is one group, which then has an empty name
   std::map<std::string, BlockEstimates> estimates;
+
+  [[nodiscard]] Names names() const;
 };
 
 // Those that --where selects. An earlier result that has groups passes them on. Gives nothing if --check

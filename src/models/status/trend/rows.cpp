@@ -109,7 +109,8 @@ void add_rows(Result& result, const Data& data, const Fit& fit) {
   add(result, fit.decline);
   add_pbr(result, fit.limit);
   add_removals(result, fit.limit);
-  hand_on(result, TotalScope{.current_year = std::to_string(data.to)});
+  hand_on(result, TotalScope{.current_year = std::to_string(data.to),
+                             .marked_only = any_marked_only(data.estimates)});
   Record(result).settle("from", std::int64_t{data.from});
   Record(result).settle("to", std::int64_t{data.to});
   if (fit.bootstrap)

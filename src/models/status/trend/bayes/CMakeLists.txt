@@ -1,4 +1,4 @@
 iruka_folder(
   USES numerics/autodiff numerics/linear numerics/mcmc numerics/parallel numerics/simd numerics/special
-       models/status/trend/series
+       models/status/estimates models/status/trend/series
   LIBRARIES hwy)

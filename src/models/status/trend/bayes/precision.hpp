@@ -1,4 +1,4 @@
-// How many animals one independent sighting stands for in each estimate, which sets its weight in the trend.
+// The estimates as counts of independent sightings, which set their weights in the trend.
 #pragma once
 
 #include "models/status/trend/bayes/sightings.hpp"
@@ -6,8 +6,6 @@
 
 namespace iruka::internal::trend {
 
-// By --precision, that is its block's pooled ratio of variance to mean ("pooled"), its own ("stated"), or
-// between the two ("blend").
 Sightings read_sightings(const Data& data, const TrendOptions& options, Record record);
 
 }  // namespace iruka::internal::trend

@@ -63,15 +63,6 @@ void warn_of_extrapolation(const Data& data, Record record) {
   }
 }
 
-void warn_of_modes(const Data& data, Record record) {
-  const auto in_other_mode = [&](const BlockEstimate& one) { return one.mode != data.estimates[0].mode; };
-  if (std::any_of(data.estimates.begin(), data.estimates.end(), in_other_mode)) {
-    warn(record, "mixed-modes",
-         "The estimates are not all from one survey mode, and any difference between the modes will pass for "
-         "a change in abundance. Choose one with --where, or use iruka combine --trend.");
-  }
-}
-
 }  // namespace
 
 Vector Data::block_means() const {
@@ -99,7 +90,7 @@ Data read_data(BlockEstimates estimates, const TrendOptions& options, Record rec
     give_up("Every estimate is zero, so there is no abundance to follow. Check --where and --by.");
   note_empty_blocks(data, record);
   warn_of_extrapolation(data, record);
-  warn_of_modes(data, record);
+  check_modes(record, data.estimates);
   return data;
 }
 

@@ -1,4 +1,4 @@
-#include "models/status/combine/covariance_table.hpp"
+#include "models/status/estimates/covariance_table.hpp"
 
 #include <map>
 
@@ -6,7 +6,7 @@
 #include "numerics/special/special.hpp"
 #include "stage/tables/frame.hpp"
 
-namespace iruka::internal::combine {
+namespace iruka::internal {
 namespace {
 
 // The table's row and column for each id.
@@ -132,8 +132,19 @@ void check_scale(const Matrix& covariance, const BlockEstimates& estimates, cons
 
 }  // namespace
 
-CovarianceTable read_covariance(const Input& input, const TableOptions& options,
-                                const BlockEstimates& estimates, bool may_have_others, Record record) {
+void declare_covariance(OptionSet& set, Input& covariance) {
+  set.add("covariance", &covariance, "FILE", "The covariance of the log estimates, labelled by id");
+}
+
+void refuse_two_covariances(const Input& covariance, double shared_cv) {
+  if (shared_cv > 0 && !covariance.empty())
+    refuse("--covariance already says what the estimates share. Remove --shared-cv.");
+}
+
+Matrix read_covariance(const Input& input, const TableOptions& options, const BlockEstimates& estimates,
+                       bool may_have_others, Record record) {
+  if (any_shared_error(estimates))
+    refuse("The estimates carry their own covariance, which --covariance would discard. Remove it.");
   TableOptions reading;
   reading.encoding = options.encoding;
   reading.decimal = options.decimal;
@@ -144,14 +155,14 @@ CovarianceTable read_covariance(const Input& input, const TableOptions& options,
   const Frame frame = read_frame(input, reading, schema, record);
   const Places places = find_places(frame);
   check_labels(places, frame, estimates, may_have_others);
-  const Reading account = frame.reading();
+  record.add_further_account(frame.reading());
   Matrix covariance = read_cells(frame, places, estimates);
   if (!cholesky(covariance))
     refuse(
         "{} is not positive definite, so it cannot be a covariance. Check that no correlation is beyond 1.",
         frame.name());
   check_scale(covariance, estimates, frame, record);
-  return {covariance, account};
+  return covariance;
 }
 
-}  // namespace iruka::internal::combine
+}  // namespace iruka::internal

@@ -1,0 +1,10 @@
+// The rows and warnings of `cla`.
+#pragma once
+
+#include "models/management/cla/fit.hpp"
+
+namespace iruka::internal::cla {
+
+void add_rows(Result& result, const Data& data, const Fit& fit, const ClaRuleOptions& rule);
+
+}  // namespace iruka::internal::cla

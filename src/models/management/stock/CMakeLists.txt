@@ -1,0 +1,3 @@
+iruka_folder(
+  USES numerics/linear numerics/simd
+  LIBRARIES hwy)

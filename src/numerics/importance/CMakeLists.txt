@@ -1,0 +1,2 @@
+iruka_folder(
+  USES numerics/linear numerics/parallel numerics/random numerics/special)
