@@ -130,6 +130,18 @@ TEST(UnusedOptions, AConditionThatNoResultKnowsIsNamed) {
   }
 }
 
+TEST(NumberOptions, APointThatCouldMarkThousandsIsDoubted) {
+  for (const char* line :
+       {"pbr --abundance 8.152 --cv 0.2", "pbr --abundance 900 --cv 0.2 --removals 1.200",
+        "trials --trials 20.000", "trials --trials 20 --rule constant --removals 1.200",
+        "trials --trials 20 --capacity 20.000",
+        "depletion $numbered --catches $few_catches --to 2005 --draws 40 --future-catch 1.200"})
+    EXPECT_THAT(message_of(run_named(line), "doubtful-number"), HasSubstr("marks thousands")) << line;
+  for (const char* more : {"--capacity 20.5", "--capacity 2000.000", "--capacity 1.5e2", "--shape 1.200",
+                           "--rule constant --removals 0.125"})
+    EXPECT_FALSE(has_warning(run("trials --trials 20 {}", more), "doubtful-number")) << more;
+}
+
 TEST(DecimalOption, IsRefusedWhereTheColumnShowsTheOtherMark) {
   const std::string file = file_of("distance\n0.25\n1.234\n0.5\n0.75\n");
   EXPECT_THAT(refusal("abundance {} --decimal comma", file), HasSubstr("decimal points"));

@@ -158,16 +158,18 @@ std::vector<Trigger> demography_triggers() {
 
 std::vector<Trigger> catch_triggers() {
   const std::string line = "cla $numbered --catches FILE";
-  return {{"catch-gaps", line, "year,catch\n1999,5\n2002,5\n"},
-          {"catches-too-large", line, "year,catch\n2002,5000\n"},
-          {"mild-trials", "trials --robustness --removal-cv 1.5 --trials 20"},
-          {"no-catches", line, "year,catch\n2002,0\n"},
-          {"not-iwc-rule", "cla $numbered --catches $few_catches --slope 2"},
-          {"phased-out", "cla $numbered --catches $few_catches --year 2010"},
-          {"projected-abundance", "pbr EARLIER", "",
-           "depletion $numbered --catches $few_catches --to 2005 --draws 40"},
-          {"protected", "cla $numbered --catches $catches --year 2003"},
-          {"unused-catches", line + " --by id", "id,year,catch\na,2000,5\nz,2000,5\n"}};
+  return {
+      {"catch-gaps", line, "year,catch\n1999,5\n2002,5\n"},
+      {"catches-too-large", line, "year,catch\n2002,5000\n"},
+      {"high-limit", "cla FILE --catches $few_catches", "year,estimate,cv\n2000,500,0.001\n2002,510,0.001\n"},
+      {"mild-trials", "trials --robustness --removal-cv 1.5 --trials 20"},
+      {"no-catches", line, "year,catch\n2002,0\n"},
+      {"not-iwc-rule", "cla $numbered --catches $few_catches --slope 2"},
+      {"phased-out", "cla $numbered --catches $few_catches --year 2010"},
+      {"projected-abundance", "pbr EARLIER", "",
+       "depletion $numbered --catches $few_catches --to 2005 --draws 40"},
+      {"protected", "cla $numbered --catches $catches --year 2003"},
+      {"unused-catches", line + " --by id", "id,year,catch\na,2000,5\nz,2000,5\n"}};
 }
 
 std::vector<Trigger> triggers() {

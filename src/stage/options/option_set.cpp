@@ -4,6 +4,7 @@
 
 #include "base/errors.hpp"
 #include "platform/files.hpp"
+#include "stage/record/warning_codes.hpp"
 #include "stage/rows/settings.hpp"
 
 namespace iruka::internal {
@@ -28,7 +29,7 @@ void check_number(const Option& option, double value) {
            option.range.advice(value));
 }
 
-double to_number(const Option& option, std::string_view text, bool whole) {
+double to_number(Option& option, std::string_view text, bool whole) {
   const std::optional<double> value = parse_number(trim(text));
   if (!value || (whole && *value != std::floor(*value))) {
     refuse("{} is {}, but must be a {}number, written with a decimal point and no separators.", flag(option),
@@ -37,10 +38,12 @@ double to_number(const Option& option, std::string_view text, bool whole) {
   if (whole && std::abs(*value) > 9e15)
     refuse("{} is {}, which is too large.", flag(option), in_quotes(text));
   check_number(option, *value);
+  if ((whole || option.counts_animals) && may_mark_thousands(trim(text)))
+    option.doubtful.emplace_back(trim(text));
   return *value;
 }
 
-int to_int(const Option& option, std::string_view text) {
+int to_int(Option& option, std::string_view text) {
   const double value = to_number(option, text, true);
   if (std::abs(value) > 2e9) refuse("{} is {}, which is too large.", flag(option), in_quotes(text));
   return static_cast<int>(value);
@@ -54,7 +57,7 @@ std::string to_choice(const Option& option, const std::string& text) {
   return text;
 }
 
-Input to_input(const Option& option, const std::string& text, const OptionSet::Resolver& resolve) {
+Input to_input(Option& option, const std::string& text, const OptionSet::Resolver& resolve) {
   // "3,093" is a mistyped number sooner than a missing file.
   const bool has_only_digits = !text.empty() && text.find_first_not_of("0123456789,.' ") == std::string::npos;
   if (option.takes_number && (parse_number(text) || (has_only_digits && !path_exists(text))))
@@ -241,6 +244,27 @@ Names OptionSet::input_names() const {
     }
   }
   return names;
+}
+
+std::vector<Warning> OptionSet::doubts() const {
+  std::vector<Warning> warnings;
+  for (const Option& option : options_) {
+    for (const std::string& text : option.doubtful)
+      warnings.push_back(doubt_of_thousands(flag(option), text, parse_number(text).value_or(0)));
+  }
+  return warnings;
+}
+
+bool may_mark_thousands(std::string_view number) {
+  const std::size_t point = number.find_first_not_of("0123456789");
+  return point >= 1 && point <= 3 && number[0] != '0' && number[point] == '.' && number.size() == point + 4 &&
+         number.find_last_not_of("0123456789") == point;
+}
+
+Warning doubt_of_thousands(std::string_view flag, std::string_view text, double number) {
+  return {
+      WarningCode("doubtful-number").text(),
+      fmt::format("{} {} is read as {}. If the point marks thousands, leave it out.", flag, text, number)};
 }
 
 Input parse_input(const std::string& text) {

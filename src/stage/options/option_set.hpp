@@ -41,6 +41,11 @@ struct Option {
     prefix = std::move(start);
     return *this;
   }
+  // Its numbers may well run to thousands.
+  Option& of_animals() {
+    counts_animals = true;
+    return *this;
+  }
   Option& comma_separated() {
     commas = true;
     return *this;
@@ -81,8 +86,9 @@ struct Option {
   std::function<void(const std::string&)> check;
   std::string prefix, open_text, prompt;
   bool takes_number = false, commas = false, needed = false, is_positional = false, may_be_positional = false,
-       recorded = true;
+       recorded = true, counts_animals = false;
   bool assigned = false;
+  Names doubtful;  // the numbers, as typed, whose point could mark thousands
 };
 
 class OptionSet {
@@ -103,6 +109,8 @@ class OptionSet {
   [[nodiscard]] std::vector<OptionInfo> describe() const;
   // The names of all files and results that the options give.
   [[nodiscard]] Names input_names() const;
+  // Of the text that was assigned.
+  [[nodiscard]] std::vector<Warning> doubts() const;
 
   // For the files that a sweep names.
   Resolver sweep_resolver;
@@ -112,6 +120,9 @@ class OptionSet {
 };
 
 void check_option(const Option& option);
+// Whether the point could mark thousands, as that of 1.200 does in much of the world.
+bool may_mark_thousands(std::string_view number);
+Warning doubt_of_thousands(std::string_view flag, std::string_view text, double number);
 // Splits "result.json#species=minke" into a name and a selection, unless a file has that very name.
 Input parse_input(const std::string& text);
 // Refuses a result that comes from a stage which the option does not take.

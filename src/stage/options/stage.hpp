@@ -102,7 +102,7 @@ struct StageOf {
       Options options;
       OptionSet set = bind(options);
       setup(set);
-      return std::pair{options, set.sweep_resolver};
+      return std::tuple{options, set.sweep_resolver, set.doubts()};
     };
     return {name,
             summary,
@@ -110,16 +110,18 @@ struct StageOf {
             split(outputs, ' '),
             set_up,
             [*this, set_up](const Stage::Setup& setup) {
-              const auto [options, resolve] = set_up(setup);
+              const auto [options, resolve, doubts] = set_up(setup);
               check(options, resolve);
             },
             [*this, set_up](const Stage::Setup& setup, const Progress& progress) {
-              auto [options, resolve] = set_up(setup);
+              auto [options, resolve, doubts] = set_up(setup);
               options.progress = progress;
-              return (*this)(std::move(options), resolve);
+              Result result = (*this)(std::move(options), resolve);
+              for (const Warning& doubt : doubts) Record(result).add_warning(doubt);
+              return result;
             },
             [*this, set_up](const Stage::Setup& setup, const Stage::TableWatcher& watcher) {
-              Options options = set_up(setup).first;
+              Options options = std::get<0>(set_up(setup));
               options.check = true;
               options.on_table = watcher;
               return read_only(options);

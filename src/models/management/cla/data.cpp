@@ -87,19 +87,18 @@ void check_jumps(const Surveys& surveys, const Catches& catches, double r, Recor
         (after + std::accumulate(killed.begin(), killed.end(), 0.0)) * error < before)
       warn(record, "poor-fit",
            "The estimate goes from {} in {} to {} in {}, which is more than growth, catches and the CVs can "
-           "explain. The "
-           "rule takes both as they stand: check that they are right, and of the same waters.",
+           "explain. The rule takes both as they stand: check that they are right, and of the same waters.",
            as_set(before), from, as_set(after), to);
   }
 }
 
 void check_last_zeros(const BlockEstimates& estimates, const Data& data, Record record) {
   if (data.last_survey != data.surveys.years.back()) {
-    return warn(record, "no-sightings",
-                "The last survey, in {}, saw nothing. The rule gives a zero little weight, yet counts it as "
-                "a new survey, which "
-                "puts off the phasing out. Compare the limit without it: --where 'year!={}'.",
-                data.last_survey, data.last_survey);
+    return warn(
+        record, "no-sightings",
+        "The last survey, in {}, saw nothing. The rule gives a zero little weight, yet counts it as a new "
+        "survey, which puts off the phasing out. Compare the limit without it: --where 'year!={}'.",
+        data.last_survey, data.last_survey);
   }
   for (const BlockEstimate& one : estimates) {
     const double share = data.shares[index_of(data.blocks, one.block)];
@@ -121,8 +120,7 @@ Evidence gather_evidence(const BlockEstimates& estimates, const Catches& catches
   if (evidence.assume_some_catch()) {
     warn(record, "no-catches",
          "{} has no catch before {}, so the stock is taken to be untouched, and the rule needs one animal "
-         "put in {}. "
-         "If any were ever killed, add them: the limit may be far lower.",
+         "put in {}. If any were ever killed, add them: the limit may be far lower.",
          catches.table, data.year, data.year - 1);
   }
   return evidence;

@@ -15,9 +15,10 @@ std::string limit_in_words(const Data& data, const Fit& fit) {
                        fit.limit == 0 ? "the stock may be too depleted" : "the last survey is too old");
   if (fit.left.back() == 1)
     return fmt::format("a catch of {} animals a year from {} to {}", limit_text(fit.limit), data.year, last);
+  const auto lowest = std::min_element(fit.left.begin(), fit.left.end()) - fit.left.begin();
   return fmt::format("a catch of {} animals in {}, which falls to {} by {} for want of a new survey",
                      limit_text(fit.limit * fit.left.front()), data.year,
-                     limit_text(fit.limit * fit.left.back()), last);
+                     limit_text(fit.limit * fit.left.back()), data.year + lowest);
 }
 
 Listing limit_listing(const Data& data, const Fit& fit) {
@@ -71,14 +72,11 @@ Figure history_figure(const Data& data, const Fit& fit) {
 std::string methods(const Data& data, const ClaRuleOptions& rule) {
   return fmt::format(
       "We applied the IWC's Catch Limit Algorithm (Cooke 1999) to {} and the catches up to {}. A "
-      "Pella-Tomlinson "
-      "stock (z = 2) had uniform priors for its productivity μ (0 to {}), its depletion D in {} (0 to 1) and "
-      "the "
-      "bias of the surveys ({} to {}). The log-normal likelihood, with the covariance of the estimates, had "
-      "a weight "
-      "of {}. The nominal limit is the {} quantile of the posterior of {} μ N max(0, D − {}), found by "
-      "quadrature. It "
-      "falls by a fifth for each year by which the last survey is over {} years old.",
+      "Pella-Tomlinson stock (z = 2) had uniform priors for its productivity μ (0 to {}), its depletion D in "
+      "{} (0 to 1) and the bias of the surveys ({} to {}). The log-normal likelihood, with the covariance of "
+      "the estimates, had a weight of {}. The nominal limit is the {} quantile of the posterior of {} μ N "
+      "max(0, D − {}), found by quadrature. It falls by a fifth for each year by which the last survey is "
+      "over {} years old.",
       count_of(data.surveys.size() + std::ssize(data.evidence.zeros), "year's estimate", "years' estimates"),
       data.year - 1, rule.productivity_max, data.year, rule.bias_range[0], rule.bias_range[1], rule.weight,
       percentile_of(rule), rule.slope, rule.protection, rule.phase_out_after);
@@ -95,10 +93,8 @@ void add_page(Result& result, const Data& data, const Fit& fit, const ClaRuleOpt
                               tuning_in_words(rule), limit_in_words(data, fit));
   note(result,
        "This figure is not the IWC's advice. Its full procedure adds an adjustment for the sex ratio of the "
-       "catch, "
-       "capping of the limits of small areas, a review of the surveys, and trials of each area's stock "
-       "structure. "
-       "None of those is applied here.");
+       "catch, capping of the limits of small areas, a review of the surveys, and trials of each area's "
+       "stock structure. None of those is applied here.");
   note(result,
        "The limit is for all deaths that people cause, so bycatch and ship strikes count against it.");
   add_highlight(result, "Catch limit", "catch_limit", {{"year", year}});

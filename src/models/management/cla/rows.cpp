@@ -14,8 +14,7 @@ void check_limit(Record record, const Data& data, const Fit& fit, const ClaRuleO
   if (fit.limit == 0) {
     warn(record, "protected",
          "The limit is 0, since the chance that the stock is below {} of its carrying capacity is {}, which "
-         "reaches the "
-         "rule's percentile of {}.",
+         "reaches the rule's percentile of {}.",
          rule.protection, rounded(fit.p_protected, 3), percentile_of(rule));
   } else if (fit.left.back() < 1) {
     warn(record, "phased-out",
@@ -24,6 +23,18 @@ void check_limit(Record record, const Data& data, const Fit& fit, const ClaRuleO
          data.last_survey, data.last_survey + rule.phase_out_after + 1,
          data.last_survey + rule.phase_out_after + 5);
   }
+}
+
+// The rule lets the surveys' bias be anything down to 0. Precise estimates that the catches did not dent then
+// speak of a vast stock, of which the surveys saw little.
+void check_share_taken(Record record, const Data& data, const Fit& fit, const ClaRuleOptions& rule) {
+  const double last = data.surveys.estimates[data.surveys.size() - 1];
+  if (fit.limit <= last * rule.productivity_max / 2) return;
+  warn(record, "high-limit",
+       "The limit is {} of the estimate for {}, which is more than such a stock is likely to bear. Where CVs "
+       "are small, the rule can infer that the surveys missed most of the stock. Check the estimates, and "
+       "that their CVs hold all their error.",
+       percent(fit.limit / last), data.surveys.years.back());
 }
 
 }  // namespace
@@ -41,6 +52,7 @@ void add_rows(Result& result, const Data& data, const Fit& fit, const ClaRuleOpt
   add(result, {fit.depletion, fit.productivity, fit.capacity});
   for (Index i = 0; i < data.surveys.size(); ++i) add(result, data.surveys.row(i));
   check_limit(result, data, fit, rule);
+  check_share_taken(result, data, fit, rule);
 }
 
 }  // namespace iruka::internal::cla

@@ -30,15 +30,14 @@ void declare(OptionSet& set, ClaOptions& options) {
   declare_history_reading(set, options);
 }
 
-constexpr StageOf<ClaOptions> stage{
-    "cla",
-    "A catch limit by the IWC's Catch Limit Algorithm",
-    "iruka example brydes-whales\n  iruka cla brydes-whales/estimates.csv --where 'block!=2' --catches "
-    "brydes-whales/invented-catches.csv",
-    declare,
-    analyse,
-    "limit history",
-    "What catch would the IWC's rule allow?"};
+constexpr StageOf<ClaOptions> stage{"cla",
+                                    "A catch limit by the IWC's Catch Limit Algorithm",
+                                    "iruka example brydes-whales\n  iruka cla brydes-whales/estimates.csv "
+                                    "--where 'block!=2' --catches brydes-whales/invented-catches.csv",
+                                    declare,
+                                    analyse,
+                                    "limit history",
+                                    "What catch would the IWC's rule allow?"};
 
 }  // namespace
 

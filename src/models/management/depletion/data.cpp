@@ -27,6 +27,11 @@ std::vector<Series> read_series(const BlockEstimates& estimates, const Depletion
             "{}: an estimate of 0 has no logarithm. Leave it out with --where; iruka cla and iruka trend "
             "take zeros.",
             one.place);
+      if (one.estimate == 0)
+        warn(record, "no-sightings",
+             "{}: the block {} counts as exactly 0, so the sum of {} may be too low, and seems more precise "
+             "than it is. Compare the fit without that year: --where 'year!={}'.",
+             one.place, in_quotes(one.block), one.year, one.year);
     }
     if (!name.empty() && surveys.size() == 1)
       warn(record, "no-information",
@@ -114,8 +119,7 @@ LossFactor parse_loss_factor(const std::string& text) {
   if (factor.mean <= 0 || factor.mean > 100 || factor.sd < 0 || factor.sd > factor.mean / 2)
     refuse(
         "--loss-factor is {}. Give the multiplier's mean, and an SD of at most half that, with decimal "
-        "points: as in "
-        "1.3,0.05 or early=1.7,0.1.",
+        "points: as in 1.3,0.05 or early=1.7,0.1. In an assessment file or in R, put each in quotes.",
         in_quotes(text));
   return factor;
 }
@@ -151,11 +155,10 @@ Data read_data(const BlockEstimates& estimates, const Catches& catches, const De
   catches.check_gaps(data.future, record);
   check_bearable(abundances, catches, data.future, data.r_range[1], 1, record);
   if (!catches.first_catch())
-    warn(
-        record, "no-catches",
-        "{} has no catch, so the stock is taken to be at its carrying capacity, whatever the estimates show. "
-        "Add the catches, or use iruka trend.",
-        catches.table);
+    warn(record, "no-catches",
+         "{} has no catch, so the stock is taken to be at its carrying capacity, whatever the estimates "
+         "show. Add the catches, or use iruka trend.",
+         catches.table);
   warn_unused(record, {{"future-catch", options.future_catch > 0 && data.last_year <= data.future}},
               fmt::format("it starts in {}, so give a later --to", data.future));
   record.settle("prior-year", std::int64_t{data.prior_year});

@@ -19,8 +19,7 @@ Figure history_figure(const Data& data, const Fit& fit) {
   return {"history",
           "The stock, its estimates and its catches",
           "Whiskers are 95% intervals from the stated errors. Deaths are the catches' posterior means, with "
-          "any animals "
-          "struck and lost.",
+          "any animals struck and lost.",
           {stock, catch_panel(stock, std::move(bars))}};
 }
 
@@ -84,12 +83,9 @@ std::string methods(const Data& data, const Fit& fit) {
   }
   return fmt::format(
       "We fitted a Pella-Tomlinson model (z = {}) of a stock that was at its carrying capacity in {} to {} "
-      "and {}, with "
-      "log-normal errors (Zerbini et al. 2019). The priors were uniform for the greatest rate of increase "
-      "({} to {}) and for "
-      "the abundance in {} ({} to {}), and the carrying capacity was solved from those and the catches.{}{} "
-      "Importance "
-      "sampling gave {} effective draws from {} proposals.",
+      "and {}, with log-normal errors (Zerbini et al. 2019). The priors were uniform for the greatest rate "
+      "of increase ({} to {}) and for the abundance in {} ({} to {}), and the carrying capacity was solved "
+      "from those and the catches.{}{} Importance sampling gave {} effective draws from {} proposals.",
       data.shape, data.first_year, count_of(data.series[0].surveys.size(), "abundance estimate"),
       count_of(std::ssize(data.series) - 1, "index", "indices"), data.r_range[0], data.r_range[1],
       data.prior_year, as_set(data.abundance_range[0]), as_set(data.abundance_range[1]),

@@ -52,8 +52,7 @@ void check_sizes(Record record, const Data& data, const Fit& fit) {
   } else if (const double tiny = share_between(fit.lowest, 0, 10); tiny > 0.025) {
     warn(record, "small-population",
          "In {} of the draws the stock falls below 10 animals, from which the model lets it recover as no "
-         "real stock "
-         "would. Check the catches, or lower the upper end of --r-range.",
+         "real stock would. Check the catches, or lower the upper end of --r-range.",
          percent(tiny));
   }
 }
@@ -74,9 +73,8 @@ void check_fit(Result& result, const Data& data, const Fit& fit) {
   if (tail < 0.01)
     warn(result, "poor-fit",
          "No history of this model comes as close to the estimates as their CVs say it should (chi-square "
-         "{}), so the "
-         "intervals are too narrow, and may be wrong. Look for missing catches, CVs that are too small, or a "
-         "change in the surveys.",
+         "{}), so the intervals are too narrow, and may be wrong. Look for missing catches, CVs that are too "
+         "small, or a change in the surveys.",
          significant(fit.deviance, 3));
 }
 

@@ -30,6 +30,7 @@ void declare(OptionSet& set, DepletionOptions& options) {
       .within(whole_from(0, 9999));
   set.add("abundance-range", &options.abundance_range, "A,B",
           "That uniform prior (default 0 to ten times the last abundance)")
+      .of_animals()
       .within({0, 1e13});
   set.add("loss-factor", &options.loss_factor, "[PERIOD=]MEAN,SD",
           "A normal multiplier of the catches, for animals struck and lost")
@@ -38,6 +39,7 @@ void declare(OptionSet& set, DepletionOptions& options) {
       .within(whole_from(0, 9999))
       .asked_as("Project to the year");
   set.add("future-catch", &options.future_catch, "X", "The yearly catch after the data end (default 0)")
+      .of_animals()
       .within({0, 1e9})
       .asked_as("Future catch each year");
   set.add("draws", &options.draws, "N", "Effective posterior draws").within(whole_from(10, max_draws));

@@ -1,5 +1,6 @@
 iruka_folder(
-  USES formats/text
+  USES base
+       formats/text
        numerics/special
        stage/rows stage/tables stage/uncertainty
        models/status/estimates)

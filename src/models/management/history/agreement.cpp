@@ -55,8 +55,7 @@ void check_bearable(const Surveys& surveys, const Catches& catches, int to, doub
     if (!end) continue;
     const std::string clash = fmt::format(
         "the catches in {}: the estimate for {} is {}, and even {} animals, at the fastest growth, would be "
-        "gone by the "
-        "end of {}. Check that both are numbers of animals, and of the same stock.",
+        "gone by the end of {}. Check that both are numbers of animals, and of the same stock.",
         catches.table, surveys.years[i], as_set(surveys.estimates[i]), animals_text(most), *end);
     if (i == surveys.size() - 1 && wiped_out(slack * most, surveys.years[i], to, catches, r))
       give_up("No stock of this size could have borne {}", clash);

@@ -1,7 +1,6 @@
 #include "models/management/history/catches.hpp"
 
 #include "models/management/history/doubts.hpp"
-#include "models/status/estimates/block_table.hpp"
 #include "stage/tables/estimate_columns.hpp"
 #include "stage/tables/selection.hpp"
 #include "stage/tables/years.hpp"
@@ -59,11 +58,12 @@ Catches read_catches(const Frame& frame, const HistoryReading& reading, Record r
       frame.drop(row, fmt::format("from {} on", *reading.end_year));
   }
   for (const Column& column : frame.columns()) {
-    if (names_blocks(column.name())) catches.blocks = frame.values(column.name());
+    if (names_waters(column.name())) catches.blocks = frame.values(column.name());
   }
   check_years(years, 50, infinity, record);
   warn_if_thousands(frame, frame.column("catch"), record);
   check_added_rows(frame, record);
+  check_odd_catches(frame, record);
   std::sort(catches.rows.begin(), catches.rows.end(), [](const CatchRow& a, const CatchRow& b) {
     return std::tie(a.year, a.period, a.least, a.most) < std::tie(b.year, b.period, b.least, b.most);
   });
@@ -106,7 +106,7 @@ CatchTable::CatchTable(const CatchOptions& options, HistoryReading reading, Reco
     : options_(options), reading_(reading), frame_(open_catches(options, reading.ranges, record)) {}
 
 // The stock bore every year's catch, whichever years' estimates are chosen.
-Frame CatchTable::selected(Record record) const {
+Frame CatchTable::selected(const Frames& estimates, Record record) const {
   Selection selection;
   for (const Condition& condition : parse_selection(options_.where)) {
     const bool picks_kind = contains(Names{"abundance", "index"}, lower_case(condition.value));
@@ -117,16 +117,18 @@ Frame CatchTable::selected(Record record) const {
            condition.text());
     }
   }
-  return select_rows(frame_, selection, Blanks::refuse, record);
+  Frame rows = select_rows(frame_, selection, Blanks::refuse, record);
+  for (const Selection& of_column : by_column(selection))
+    check_left_out(frame_, of_column, estimates, record);
+  return rows;
 }
 
-void CatchTable::read(const std::string& by, const Names& groups, Record record) {
-  const Frame rows = selected(record);
+void CatchTable::read(const std::string& by, const Names& groups, const Frames& estimates, Record record) {
+  const Frame rows = selected(estimates, record);
   if (!by.empty() && !rows.has(by) && groups.size() > 1)
     refuse(
         "There is an analysis for each {0}, but {1} has no column {2} to divide its catches. Add it, or "
-        "choose one "
-        "stock with --where '{0}={3}'.",
+        "choose one stock with --where '{0}={3}'.",
         by, rows.name(), in_quotes(by), groups[0]);
   if (!by.empty() && rows.usual_name(by) == "year")
     refuse("--by {} would cut the stock's history into years. Remove it.", by);
@@ -139,8 +141,8 @@ void CatchTable::read(const std::string& by, const Names& groups, Record record)
       if (groups.empty() || contains(groups, group)) continue;
       for (const Index row : own.rows()) own.drop(row, fmt::format("of a {} without estimates", by_));
       warn(record, "unused-catches",
-           "{} has catches of the {} {}, which has no estimates, so they were left out. If they "
-           "are from one of the stocks, give them its name.",
+           "{} has catches of the {} {}, which has no estimates, so they were left out. If they are from one "
+           "of the stocks, give them its name.",
            rows.name(), by_, in_quotes(group));
     }
   }

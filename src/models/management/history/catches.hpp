@@ -2,7 +2,7 @@
 #pragma once
 
 #include "iruka/catches.hpp"
-#include "stage/tables/frame.hpp"
+#include "stage/tables/account.hpp"
 
 namespace iruka::internal {
 
@@ -40,11 +40,11 @@ class CatchTable {
 
   [[nodiscard]] const Frame& frame() const { return frame_; }
   // Takes the rows that --where selects, for the groups that have estimates. With one, `by` is empty.
-  void read(const std::string& by, const Names& groups, Record record);
+  void read(const std::string& by, const Names& groups, const Frames& estimates, Record record);
   [[nodiscard]] Catches of_group(const std::string& group) const;
 
  private:
-  [[nodiscard]] Frame selected(Record record) const;
+  [[nodiscard]] Frame selected(const Frames& estimates, Record record) const;
 
   const CatchOptions& options_;
   HistoryReading reading_;

@@ -20,9 +20,7 @@ Result analyse_histories(const CatchOptions& options, const HistoryReading& read
     return common;
   }
   CatchTable table(options, reading, common);
-  blocks.companion = {&table.frame(), [&](const std::string& by, const Names& groups, Record record) {
-                        table.read(by, groups, record);
-                      }};
+  blocks.companion = {&table.frame(), std::bind_front(&CatchTable::read, &table)};
   const auto analyse_stock = [&](BlockEstimates estimates, const std::string& group, Result& result) {
     Catches catches = table.of_group(group);
     check_same_calendar(estimates, catches, result);

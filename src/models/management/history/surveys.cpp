@@ -73,6 +73,11 @@ void check_blocks(const BlockEstimates& estimates, Record record) {
     for (const std::string& block : blocks) {
       if (!contains(own, block)) lacking.push_back(in_quotes(block));
     }
+    if (!lacking.empty() && contains(blocks, "All"))
+      give_up(
+          "Some estimates are of named blocks and some are not, so the year {} seems to lack {}. If they are "
+          "of the same waters, give every table a column 'block', with the same names.",
+          year, list_in_words(lacking));
     if (!lacking.empty())
       give_up(
           "The year {0} has no estimate of the block {1}, so its blocks do not add up to the stock. Leave "
@@ -95,10 +100,9 @@ Surveys add_blocks(const BlockEstimates& estimates, const CatchOptions& options,
                         read_covariance(options.covariance, options, above_zero, may_have_others, record));
   }
   if (above_zero.size() > 1 && !any_shared_error(above_zero))
-    note(
-        record,
-        "The errors of the estimates are taken to be independent. If they share one, as from g(0), the stock "
-        "will seem better known than it is: give --shared-cv or --covariance.");
+    note(record,
+         "The errors of the estimates are taken to be independent. If they share one, as from g(0), the "
+         "stock will seem better known than it is: give --shared-cv or --covariance.");
   return sums_by_year(above_zero, stated_covariance(above_zero));
 }
 

@@ -81,6 +81,7 @@ Result analyse(const PbrOptions& options) {
 
 void declare(OptionSet& set, PbrOptions& options) {
   set.add("abundance", &options.abundance, "N", "The abundance, as a number or an earlier result")
+      .of_animals()
       .or_number(positive)
       .from(abundance_stages())
       .required()

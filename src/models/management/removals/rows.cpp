@@ -1,17 +1,15 @@
 #include "models/management/removals/rows.hpp"
 
 #include "iruka/stages.hpp"
+#include "stage/options/option_set.hpp"
 #include "stage/rows/groups.hpp"
 
 namespace iruka::internal {
 namespace {
 
-// As 1.200 is, in much of the world.
 void check_thousands(Record record, const std::string& text) {
-  const double number = parse_removals(text).second;
-  if (number >= 1 && number < 1000 && text.size() > 4 && text[text.size() - 4] == '.')
-    warn(record, "doubtful-number",
-         "--removals {} is read as {} animals. If the point marks thousands, leave it out.", text, number);
+  if (may_mark_thousands(trim(std::string_view(text).substr(text.rfind('=') + 1))))
+    record.add_warning(doubt_of_thousands("--removals", text, parse_removals(text).second));
 }
 
 void check_named_groups(Result& result, const Names& removals, const std::vector<double>& used) {

@@ -144,20 +144,18 @@ Figure robustness_figure(const std::vector<Outcome>& outcomes) {
 
 std::string methods(const Scenario& scenario) {
   const TrialsOptions& options = scenario.options;
-  const std::string surveys = options.rule == "constant"
-                                  ? ""
-                                  : fmt::format(
-                                        " Every {} a log-normal survey of the previous year's stock, with a "
-                                        "bias of {} and a CV of {}, set a new limit; the rule was told "
-                                        "that the CV was {}.",
-                                        count_of(options.interval, "year"), options.survey_bias,
-                                        as_set(scenario.true_cv), as_set(scenario.stated_cv));
+  const std::string surveys =
+      options.rule == "constant"
+          ? ""
+          : fmt::format(
+                " Every {} a log-normal survey of the previous year's stock, with a bias of {} and a CV of "
+                "{}, set a new limit; the rule was told that the CV was {}.",
+                count_of(options.interval, "year"), options.survey_bias, as_set(scenario.true_cv),
+                as_set(scenario.stated_cv));
   return fmt::format(
       "We tested {} in {} of {} (Wade 1998). A Pella-Tomlinson stock without ages (z = {}, greatest rate of "
-      "increase {}) "
-      "started at {} of its carrying capacity, after 30 years of a constant catch.{} Reported kills were "
-      "normal about the "
-      "limit with a CV of {}, and true kills were {}.",
+      "increase {}) started at {} of its carrying capacity, after 30 years of a constant catch.{} Reported "
+      "kills were normal about the limit with a CV of {}, and true kills were {}.",
       rule_in_words(options), count_of(options.trials, "simulation"), count_of(options.years, "year"),
       options.shape, scenario.true_r, options.start, surveys, options.removal_cv,
       options.removal_bias == 1 ? "the same" : fmt::format("{} times those", options.removal_bias));

@@ -18,8 +18,8 @@ double read_cv(const TrialsOptions& options, Record record) {
   if (error.lasting_cv > 0.05 && options.survey_bias == 1)
     warn(record, "separate-errors",
          "In {}, a CV of {} comes from g(0) or the marked share, and would be the same error in every "
-         "survey. The trials "
-         "draw it afresh, so it averages out and the rule looks safer than it is. Try --survey-bias {:.2f}.",
+         "survey. The trials draw it afresh, so it averages out and the rule looks safer than it is. Try "
+         "--survey-bias {:.2f}.",
          options.cv.name, rounded(error.lasting_cv, 2),
          std::exp(1.645 * std::sqrt(std::log1p(error.lasting_cv * error.lasting_cv))));
   return error.cv;

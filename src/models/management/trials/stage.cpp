@@ -37,14 +37,16 @@ void declare_rule(OptionSet& set, TrialsOptions& options) {
   set.add("n-min-percentile", &options.n_min_percentile, "P",
           "The percentile of the minimum abundance, for PBR")
       .within({0.001, 0.999});
-  set.add("removals", &options.removals, "X", "The deaths each year, for --rule constant").within({0, 1e9});
+  set.add("removals", &options.removals, "X", "The deaths each year, for --rule constant")
+      .of_animals()
+      .within({0, 1e9});
   declare_catch_rule(set, options);
 }
 
 void declare_truth(OptionSet& set, TrialsOptions& options) {
   set.add("start", &options.start, "D", "The stock at the start, as a share of its carrying capacity")
       .within({0.001, 1});
-  set.add("capacity", &options.capacity, "K", "The carrying capacity").within({10, 1e9});
+  set.add("capacity", &options.capacity, "K", "The carrying capacity").of_animals().within({10, 1e9});
   set.add("shape", &options.shape, "Z", "The shape of density dependence; 1 puts MSY at half the capacity")
       .within({0.1, 20});
   set.add("true-r-max", &options.true_r_max, "R",

@@ -47,6 +47,7 @@ void declare(OptionSet& set, MortalityOptions& options) {
       .required()
       .asked_as("Natural growth");
   set.add("abundance-max", &options.abundance_max, "N", "The most that the first year's abundance can be")
+      .of_animals()
       .within(positive);
   declare_shared_cv(set, options.shared_cv);
   declare_sampler(set, options);

@@ -43,6 +43,7 @@ void warn_if_small(Record record, double size) {
 
 void declare_outlook(OptionSet& set, OutlookOptions& options) {
   set.add("abundance", &options.abundance, "N", "The starting size, as a number or an earlier result")
+      .of_animals()
       .or_number(abundance_range)
       .from(abundance_stages())
       .asked_as("Starting abundance");
@@ -54,6 +55,7 @@ void declare_outlook(OptionSet& set, OutlookOptions& options) {
       .within(whole_from(1, 1000))
       .asked_as("Years to project");
   set.add("threshold", &options.threshold, "A,B", "Report the chance of falling below these sizes")
+      .of_animals()
       .within(positive);
 }
 

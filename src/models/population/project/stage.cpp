@@ -41,6 +41,7 @@ void declare(OptionSet& set, ProjectOptions& options) {
       .within(probability)
       .asked_as("Share killed each year");
   set.add("bycatch", &options.bycatch, "N", "The animals killed in the first year, which sets that share")
+      .of_animals()
       .within(not_negative)
       .asked_as("Or the number killed in the first year");
   set.add("bycatch-cv", &options.bycatch_cv, "C", "Its coefficient of variation, as a fraction")

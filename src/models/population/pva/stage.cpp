@@ -84,6 +84,7 @@ void declare(OptionSet& set, PvaOptions& options) {
   set.add("calf-mortality", &options.calf_mortality, "P", "The mean mortality at age 0, for both sexes")
       .within(probability);
   set.add("carrying-capacity", &options.carrying_capacity, "N", "The most animals that there can be")
+      .of_animals()
       .within({1, 1e9});
   set.add("dependent-years", &options.dependent_years, "YEARS", "How long a calf depends on its mother")
       .within(whole_from(0, 30));

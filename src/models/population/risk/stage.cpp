@@ -38,6 +38,7 @@ void declare(OptionSet& set, RiskOptions& options) {
       .within(probability);
   set.add("abundance-range", &options.abundance_range, "A,B",
           "The least and greatest starting size of the grid")
+      .of_animals()
       .within({0, 1e9});
 }
 

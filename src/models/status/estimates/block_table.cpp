@@ -105,6 +105,10 @@ BlockEstimates read_block_table(const Frame& frame, const BlockReading& reading,
       frame.find("block"), frame.find("year"), frame.find("mode"), frame.find("id"), frame.find("effort")};
   const std::optional<Column> given_cv = frame.find("cv");
   const Column estimate = estimate_column(frame, record);
+  if (!given_cv && frame.has("se"))
+    refuse(
+        "{} has a column 'se' but no column 'cv'. Add one, with each standard error divided by its estimate.",
+        frame.name());
   const Column cv = given_cv ? *given_cv : frame.column("cv");
   if (block) static_cast<void>(frame.values("block"));  // refuses two spellings of one block
   if (reading.kinds && frame.has("series")) static_cast<void>(frame.values("series"));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "stage/options/stage.hpp"
-#include "stage/tables/frame.hpp"
+#include "stage/tables/account.hpp"
 #include "stage/tables/shared_cv.hpp"
 
 namespace iruka::internal {
@@ -10,8 +10,10 @@ namespace iruka::internal {
 // A second table, such as of catches, that --where, --column and --ignore may name too.
 struct Companion {
   const Frame* frame;
-  // Takes its columns and rows, once the groups are known. With one group, `by` is empty.
-  std::function<void(const std::string& by, const Names& groups, Record record)> read;
+  // Takes its columns and rows, once the groups and the tables of estimates are known. With one group, `by`
+  // is empty.
+  std::function<void(const std::string& by, const Names& groups, const Frames& estimates, Record record)>
+      read;
 };
 
 struct BlockReading {

@@ -241,11 +241,13 @@ std::optional<BlockGroups> read_blocks(const std::vector<Input>& inputs, const B
     if (sources[i].table) own = group_table(*sources[i].table, groups.by, reading, record);
     join_groups(groups.estimates, std::move(own), i);
   }
+  TableOptions as_grouped = reading.table;
+  as_grouped.by = groups.by;
   if (reading.companion) {
-    reading.companion->read(groups.by, all_read ? groups.names() : Names(), record);
-    check_same_species(own_frames, *reading.companion->frame, reading.table, record);
+    reading.companion->read(groups.by, all_read ? groups.names() : Names(), own_frames, record);
+    check_same_species(own_frames, *reading.companion->frame, as_grouped, record);
   }
-  close_accounts(frames, reading.table, record);
+  close_accounts(frames, as_grouped, record);
   if (!all_read) return std::nullopt;
   if (own_frames.empty()) check_table_options(sources, reading, record);
   check_from_bayes(sources, reading, record);

@@ -60,6 +60,7 @@ TEST(Cla, PhasesOutAndLeavesOutLaterData) {
     expect_close(value_of(result, "catch_limit", {{"year", year}}), left * nominal(result), 1e-12);
   EXPECT_EQ(value_of(limit_for(table, "--year 2014 --phase-out-after 8"), "catch_limit", {{"year", "2018"}}),
             0);
+  EXPECT_THAT(limit_for(table, "--year 2014 --phase-out-after 8").page.headline, HasSubstr("to 0 by 2018"));
   EXPECT_EQ(result.reading[0].kept, 1);
   EXPECT_EQ(result.reading[1].kept, 24);
 }
@@ -95,6 +96,14 @@ TEST(Cla, DoubtsJumpsAndLastSurveysThatSawNothing) {
       "no-sightings"));
 }
 
+TEST(Cla, DoubtsALimitThatIsALargeShareOfTheEstimate) {
+  const auto with_cv = [](double cv) {
+    return limit_for(fmt::format("year,estimate,cv\n2005,9000,{0}\n2012,10000,{0}\n2019,11000,{0}\n", cv));
+  };
+  EXPECT_TRUE(has_warning(with_cv(0.01), "high-limit"));
+  EXPECT_FALSE(has_warning(with_cv(0.1), "high-limit"));
+}
+
 TEST(Cla, RefusesWhatItCannotAddUp) {
   const auto message = [](const std::string& table, const std::string& more = "") {
     return refusal_of([&] { limit_for(table, more); });
@@ -107,6 +116,9 @@ TEST(Cla, RefusesWhatItCannotAddUp) {
               HasSubstr("row 3 is an index"));
   EXPECT_THAT(message(one + "2010,8000,0.2\n"), HasSubstr("two estimates"));
   EXPECT_THAT(message("year,estimate,cv\n2010,9000,0\n"), HasSubstr("CV is 0"));
+  EXPECT_THAT(message("year,estimate,se\n2010,9000,900\n"), HasSubstr("divided by its estimate"));
+  EXPECT_THAT(message(one, file_of("year,block,estimate,cv\n2012,A,9000,0.2\n")),
+              HasSubstr("a column 'block'"));
   EXPECT_THAT(message(one, "--year 2010"), HasSubstr("No estimate is from before"));
   EXPECT_THAT(message(one, "--tuning 0.7"), HasSubstr("0.66"));
   EXPECT_THAT(message(one, "--tuning 0.6 --percentile 0.4"), HasSubstr("only one"));

@@ -151,6 +151,7 @@ TEST(Depletion, WarnsOfADoubtfulFit) {
   EXPECT_TRUE(
       warns(replaced(recovering, "series", "method") + "2005,index,ship,9,0.2\n", "", "unused-column"));
   EXPECT_TRUE(warns(header + "2018,100,0.2\n", "", "small-population"));
+  EXPECT_TRUE(warns("year,block,estimate,cv\n2018,A,3000,0.2\n2018,B,0,\n", "", "no-sightings"));
   EXPECT_TRUE(warns(recovering, "--loss-factor 0.3,0.01", "doubtful-number"));
   EXPECT_TRUE(warns(std::string(recovering) + "2005,index,ship,9,0.2\n", "", "no-information"));
   EXPECT_TRUE(warns(replaced(replaced(recovering, "kind", "type"), "series", "name"), "", "unused-column"));

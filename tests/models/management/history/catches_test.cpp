@@ -76,6 +76,50 @@ TEST(Catches, WarnsOfWordsSubtotalsUnitsAndOtherStocks) {
   EXPECT_FALSE(warns("year,block,catch\n2002,A,5\n", "blocks-differ", block));
 }
 
+TEST(Catches, WarnsWhereAYearsRowsMayNotBeOfOneStock) {
+  const auto divided_by = [](const char* column, const std::string& more = "",
+                             const std::string& estimates = one_survey) {
+    return with_catches(fmt::format("year,{},catch\n2002,A,5\n2002,B,7\n", column), more, estimates);
+  };
+  for (const char* column : {"ocean", "management unit", "population", "series", "scenario"})
+    EXPECT_THAT(message_of(divided_by(column), "unused-column"), HasSubstr(column));
+  for (const char* column : {"fleet", "gear", "sex", "country", "source"})
+    EXPECT_THAT(divided_by(column).warnings, testing::IsEmpty()) << column;
+  EXPECT_THAT(divided_by("ocean", "--ignore ocean").warnings, testing::IsEmpty());
+  EXPECT_TRUE(
+      has_warning(divided_by("area", "", "year,block,estimate,cv\n2002,A,5000,0.2\n"), "blocks-differ"));
+}
+
+TEST(Catches, WarnsWhereAChoiceOfEstimatesAlsoLeavesCatchesOut) {
+  const auto choose = [](const char* column, const char* other) {
+    return with_catches(fmt::format("year,{},catch\n2002,A,5\n2002,{},7\n", column, other),
+                        fmt::format("--where {}=A", column),
+                        fmt::format("year,{},estimate,cv\n2002,A,5000,0.2\n2002,B,900,0.2\n", column));
+  };
+  EXPECT_THAT(message_of(choose("source", "B"), "unused-catches"), HasSubstr("'B'"));
+  EXPECT_THAT(message_of(choose("stock", "A-east"), "unused-catches"), HasSubstr("'A-east'"));
+  EXPECT_THAT(choose("stock", "B").warnings, testing::IsEmpty());
+}
+
+TEST(Catches, WarnsOfNumbersThatMayBeNoCatchOrMoreOfIt) {
+  for (const char* catches : {"year,catch,upper\n2002,5,9\n", "year,catch,calves\n2002,5,2\n",
+                              "year,catch,note\n2002,1,200\n", "year,catch,bycatch\n2002,5,5\n"})
+    EXPECT_TRUE(has_warning(with_catches(catches), "unused-column")) << catches;
+  const std::string four = "year,catch\n1999,10\n2000,20\n2001,30\n2002,40\n";
+  EXPECT_THAT(message_of(with_catches(four + "2003,100\n"), "summed-rows"), HasSubstr("row 6"));
+  EXPECT_THAT(message_of(with_catches(four + "2003,999\n"), "doubtful-number"), HasSubstr("row 6"));
+  EXPECT_THAT(with_catches(four + "2003,101\n").warnings, testing::IsEmpty());
+}
+
+TEST(Catches, OfSeveralSpeciesAreNotCalledOneWhereAResultDividesThem) {
+  const Result earlier = run("correct {} --g0 1 --by species",
+                             file_of("species,year,estimate,cv\nfin,2002,5000,0.2\nsei,2002,900,0.2\n"));
+  const Result result =
+      run("cla {} --catches {}", file_of(earlier), file_of("species,year,catch\nfin,2002,50\nsei,2002,3\n"));
+  EXPECT_EQ(result.grouped_by, "species");
+  EXPECT_THAT(result.page.headline, Not(HasSubstr("together")));
+}
+
 TEST(Catches, KeepTheirOwnKinds) {
   const Result result = with_catches("year,kind,catch\n2002,hunt,5\n2002,nets,7\n", "--where kind=abundance",
                                      "year,kind,estimate,cv\n2002,abundance,5000,0.2\n2001,index,5,0.2\n");

@@ -20,6 +20,12 @@ TEST(DoubtfulEstimates, AreWarnedOfOrRefused) {
     for (const char c : parts) years += c == 'Y' ? year : std::string(1, c);
   }
   EXPECT_TRUE(warns(years, "summed-rows"));
+  const std::string blocks = header + "2000,A,300,0.3\n2000,B,450,0.3\n2000,C,100,0.3\n" +
+                             "2005,A,350,0.3\n2005,B,480,0.3\n2005,C,110,0.3\n";
+  EXPECT_TRUE(warns(blocks + "2000,West,750,0.2\n2005,West,830,0.2\n", "summed-rows"));
+  EXPECT_FALSE(warns(blocks + "2000,West,750,0.2\n2005,West,860,0.2\n", "summed-rows"));
+  EXPECT_TRUE(warns(blocks + "2005,A + B,860,0.2\n", "summed-rows"));
+  EXPECT_FALSE(warns(blocks + "2010,A + B,860,0.2\n", "summed-rows"));
   for (const char* block : {"W–1", "W1", "W-1*", "〃"})
     EXPECT_NE(refusal("correct {} --g0 1",
                       file_of(fmt::format("{}2000,W-1,90,0.3\n2005,{},70,0.3\n", header, block))),
