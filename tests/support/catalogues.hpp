@@ -16,11 +16,4 @@ inline std::string photographed(const std::string& kind, const std::string& more
   return simulated(catalogue_design(kind, more, animals));
 }
 
-// Of the first warning with this code; empty if there is none.
-inline std::string message_of(const Result& result, const std::string& code) {
-  const auto found = std::find_if(result.warnings.begin(), result.warnings.end(),
-                                  [&](const Warning& one) { return one.code == code; });
-  return found == result.warnings.end() ? "" : found->message;
-}
-
 }  // namespace iruka::internal

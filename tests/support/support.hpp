@@ -45,6 +45,13 @@ Result run(fmt::format_string<Args...> line, Args&&... args) {
   return run_line(fmt::format(line, std::forward<Args>(args)...));
 }
 
+// Of the first warning with this code; empty if there is none.
+inline std::string message_of(const Result& result, const std::string& code) {
+  const auto found = std::find_if(result.warnings.begin(), result.warnings.end(),
+                                  [&](const Warning& one) { return one.code == code; });
+  return found == result.warnings.end() ? "" : found->message;
+}
+
 // The message with which the action is refused; empty if it is not.
 std::string refusal_of(const std::function<void()>& action);
 

@@ -1,4 +1,3 @@
-#include "support/catalogues.hpp"
 #include "support/stocks.hpp"
 
 namespace iruka::internal {
