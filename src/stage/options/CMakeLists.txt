@@ -1,3 +1,4 @@
 iruka_folder(
   USES base platform
+       formats/text
        stage/record stage/rows)

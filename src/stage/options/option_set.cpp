@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "base/errors.hpp"
+#include "formats/text/numbers.hpp"
 #include "platform/files.hpp"
 #include "stage/record/warning_codes.hpp"
 #include "stage/rows/settings.hpp"
@@ -38,8 +39,10 @@ double to_number(Option& option, std::string_view text, bool whole) {
   if (whole && std::abs(*value) > 9e15)
     refuse("{} is {}, which is too large.", flag(option), in_quotes(text));
   check_number(option, *value);
-  if ((whole || option.counts_animals) && may_mark_thousands(trim(text)))
-    option.doubtful.emplace_back(trim(text));
+  if (whole || option.counts_animals) {
+    if (const auto doubt = doubt_of_thousands(flag(option), trim(text), text))
+      option.doubts.push_back(*doubt);
+  }
   return *value;
 }
 
@@ -247,24 +250,18 @@ Names OptionSet::input_names() const {
 }
 
 std::vector<Warning> OptionSet::doubts() const {
-  std::vector<Warning> warnings;
-  for (const Option& option : options_) {
-    for (const std::string& text : option.doubtful)
-      warnings.push_back(doubt_of_thousands(flag(option), text, parse_number(text).value_or(0)));
-  }
-  return warnings;
+  std::vector<Warning> all;
+  for (const Option& option : options_) all.insert(all.end(), option.doubts.begin(), option.doubts.end());
+  return all;
 }
 
-bool may_mark_thousands(std::string_view number) {
-  const std::size_t point = number.find_first_not_of("0123456789");
-  return point >= 1 && point <= 3 && number[0] != '0' && number[point] == '.' && number.size() == point + 4 &&
-         number.find_last_not_of("0123456789") == point;
-}
-
-Warning doubt_of_thousands(std::string_view flag, std::string_view text, double number) {
-  return {
-      WarningCode("doubtful-number").text(),
-      fmt::format("{} {} is read as {}. If the point marks thousands, leave it out.", flag, text, number)};
+std::optional<Warning> doubt_of_thousands(std::string_view flag, std::string_view typed,
+                                          std::string_view number) {
+  const NumberReadings readings = read_number(trim(number));
+  if (!readings.ambiguous()) return std::nullopt;
+  return Warning{WarningCode("doubtful-number").text(),
+                 fmt::format("{} {} is read as {}. If the point marks thousands, leave it out.", flag, typed,
+                             *readings.with_point)};
 }
 
 Input parse_input(const std::string& text) {

@@ -88,7 +88,7 @@ struct Option {
   bool takes_number = false, commas = false, needed = false, is_positional = false, may_be_positional = false,
        recorded = true, counts_animals = false;
   bool assigned = false;
-  Names doubtful;  // the numbers, as typed, whose point could mark thousands
+  std::vector<Warning> doubts;  // of the text that was assigned
 };
 
 class OptionSet {
@@ -120,9 +120,10 @@ class OptionSet {
 };
 
 void check_option(const Option& option);
-// Whether the point could mark thousands, as that of 1.200 does in much of the world.
-bool may_mark_thousands(std::string_view number);
-Warning doubt_of_thousands(std::string_view flag, std::string_view text, double number);
+// The warning for a number whose point could mark thousands, as that of 1.200 does in much of the world.
+// `typed` is the whole of the option's text.
+std::optional<Warning> doubt_of_thousands(std::string_view flag, std::string_view typed,
+                                          std::string_view number);
 // Splits "result.json#species=minke" into a name and a selection, unless a file has that very name.
 Input parse_input(const std::string& text);
 // Refuses a result that comes from a stage which the option does not take.

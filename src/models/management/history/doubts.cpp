@@ -51,6 +51,36 @@ void warn_of_subtotals(const Frame& frame, const Column& count, const RowsOfYear
          frame.name(), count.row_number(subtotals[0]));
 }
 
+void warn_of_grand_total(const Frame& frame, const Column& count, Record record) {
+  const Index last = frame.rows().back();
+  double sum = 0;
+  for (const Index row : frame.rows()) sum += count.required(row);
+  if (frame.rows().size() > 4 && sum >= 20 && std::abs(2 * count.required(last) - sum) < 1e-6 * sum)
+    warn(record, "summed-rows",
+         "{}, row {} equals the sum of all the other catches, but was counted too. If it is their total, "
+         "delete it.",
+         frame.name(), count.row_number(last));
+}
+
+void warn_of_codes(const Frame& frame, const Column& count, Record record) {
+  std::vector<Index> codes;
+  double most = 0;
+  for (const Index row : frame.rows()) {
+    const double killed = count.required(row);
+    if (killed == 999 || killed == 9999 || killed == 99999) {
+      codes.push_back(row);
+    } else {
+      most = std::max(most, killed);
+    }
+  }
+  const auto found =
+      std::find_if(codes.begin(), codes.end(), [&](Index row) { return count.required(row) >= 5 * most; });
+  if (most > 0 && found != codes.end())
+    warn(record, "doubtful-number",
+         "{}: {} was counted as a catch. If it is a code for an unknown one, write your best estimate.",
+         count.place(*found), count.text(*found));
+}
+
 // Whether the column plainly divides the deaths of one stock.
 bool names_cause(std::string_view header) {
   static const Names words = split(
@@ -120,27 +150,8 @@ void check_added_rows(const Frame& frame, Record record) {
 }
 
 void check_odd_catches(const Frame& frame, Record record) {
-  const Column count = frame.column("catch");
-  const Index last = frame.rows().back();
-  const auto is_code = [](double killed) { return killed == 999 || killed == 9999 || killed == 99999; };
-  double sum = 0;
-  double most = 0;
-  for (const Index row : frame.rows()) {
-    sum += count.required(row);
-    if (!is_code(count.required(row))) most = std::max(most, count.required(row));
-  }
-  if (frame.rows().size() > 4 && sum >= 20 && std::abs(2 * count.required(last) - sum) < 1e-6 * sum)
-    warn(record, "summed-rows",
-         "{}, row {} equals the sum of all the other catches, but was counted too. If it is their total, "
-         "delete it.",
-         frame.name(), count.row_number(last));
-  for (const Index row : frame.rows()) {
-    if (most == 0 || !is_code(count.required(row)) || count.required(row) < 5 * most) continue;
-    return warn(
-        record, "doubtful-number",
-        "{}: {} was counted as a catch. If it is a code for an unknown one, write your best estimate.",
-        count.place(row), count.text(row));
-  }
+  warn_of_grand_total(frame, frame.column("catch"), record);
+  warn_of_codes(frame, frame.column("catch"), record);
 }
 
 void check_unused_columns(const Frame& frame, Record record) {

@@ -8,8 +8,8 @@ namespace iruka::internal {
 namespace {
 
 void check_thousands(Record record, const std::string& text) {
-  if (may_mark_thousands(trim(std::string_view(text).substr(text.rfind('=') + 1))))
-    record.add_warning(doubt_of_thousands("--removals", text, parse_removals(text).second));
+  if (const auto doubt = doubt_of_thousands("--removals", text, text.substr(text.rfind('=') + 1)))
+    record.add_warning(*doubt);
 }
 
 void check_named_groups(Result& result, const Names& removals, const std::vector<double>& used) {

@@ -1,6 +1,7 @@
 #include "models/management/trials/plan.hpp"
 
 #include "models/management/catch_rule/options.hpp"
+#include "numerics/special/special.hpp"
 #include "stage/handoff/total_abundance.hpp"
 
 namespace iruka::internal::trials {
@@ -21,7 +22,7 @@ double read_cv(const TrialsOptions& options, Record record) {
          "survey. The trials draw it afresh, so it averages out and the rule looks safer than it is. Try "
          "--survey-bias {:.2f}.",
          options.cv.name, rounded(error.lasting_cv, 2),
-         std::exp(1.645 * std::sqrt(std::log1p(error.lasting_cv * error.lasting_cv))));
+         std::exp(1.645 * std::sqrt(log_variance(error.lasting_cv))));
   return error.cv;
 }
 

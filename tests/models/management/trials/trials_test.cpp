@@ -1,5 +1,4 @@
 #include "numerics/special/special.hpp"
-#include "support/catalogues.hpp"
 #include "support/inputs.hpp"
 #include "support/stocks.hpp"
 
