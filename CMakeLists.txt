@@ -26,6 +26,7 @@ include(cmake/systems.cmake)
 include(cmake/compiling.cmake)
 include(cmake/folders.cmake)
 include(cmake/stage_list.cmake)
+include(cmake/land.cmake)
 
 add_subdirectory(src)
 add_subdirectory(app)

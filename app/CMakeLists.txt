@@ -1,6 +1,7 @@
 # The examples are compiled in, so that `iruka example` works wherever the program is.
 file(GLOB_RECURSE example_files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/examples"
-     "${PROJECT_SOURCE_DIR}/examples/*/*.csv" "${PROJECT_SOURCE_DIR}/examples/*/*.toml")
+     "${PROJECT_SOURCE_DIR}/examples/*/*.csv" "${PROJECT_SOURCE_DIR}/examples/*/*.toml"
+     "${PROJECT_SOURCE_DIR}/examples/*/*.geojson")
 list(FILTER example_files EXCLUDE REGEX "/.*/")
 set(entries "")
 foreach(name IN LISTS example_files)

@@ -31,6 +31,8 @@ set(iruka_common_headers <algorithm> <cmath> <deque> <functional> <map> <memory>
 function(iruka_unit_of folder variable)
   if(IRUKA_UNITS STREQUAL "folders")
     string(MAKE_C_IDENTIFIER "${folder}" unit)
+  elseif(folder MATCHES "/(geography|splines|strata|segments|surface)$")
+    set(unit spatial)
   elseif(folder MATCHES "^models/([a-z]+)")
     set(unit ${CMAKE_MATCH_1})
   else()
@@ -55,8 +57,9 @@ set(iruka_forms_joins stage)
 # These run once or a few times, whatever the size of the data.
 set(iruka_cold_files
     "^(assessment|forms|report|platform|formats/toml|stage/options|stage/registry)/"
+    "^formats/maps/(geojson|gpx)" "^numerics/geography/(plane|region)" ^models/distance/strata/
     "^base/(formula|setting_text|range)"
-    "^stage/handoff/(earlier|fitted_|growth_rates|survival_rates|total_abundance|g0_fit)"
+    "^stage/handoff/(earlier|fitted_|growth_rates|survival_rates|total_abundance|g0_fit|segment_table)"
     "^simulate/(stage|design_from_fit)"
     "^models/.*(page|rows|options|stage|prior)\\.cpp$"
     "^models/management/.*/(data|plan|agreement|surveys)\\.cpp$"
@@ -69,6 +72,12 @@ function(iruka_add_source target file folder)
   # Highway includes a file of kernels in itself, once for each instruction set.
   file(STRINGS "${file}" includes_itself REGEX "^#define HWY_TARGET_INCLUDE")
   if(includes_itself OR IRUKA_UNITS STREQUAL "files")
+    return()
+  endif()
+  # Boost.Geometry must be inlined to be of use, and changes macros that other files need.
+  if(file MATCHES "/geography/plane\\.cpp$")
+    set_source_files_properties("${file}" TARGET_DIRECTORY ${target} PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+                                COMPILE_OPTIONS $<$<AND:$<CONFIG:Release>,$<NOT:$<PLATFORM_ID:Emscripten>>>:-O1>)
     return()
   endif()
   iruka_unit_of("${folder}" unit)

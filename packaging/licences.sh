@@ -22,6 +22,7 @@ part "Eigen, unchanged and without its parts under the LGPL. Its source is at ht
   $notices/libeigen3-dev/copyright
 part fast_float $notices/libfast-float-dev/copyright
 part "{fmt}" $sources/fmtlib/LICENSE.rst
+part GeographicLib $sources/geographiclib/LICENSE.txt
 part Highway $notices/libhwy-dev/copyright
 part libmd $sources/libmd/COPYING
 part libzip $sources/libzip/LICENSE
@@ -32,8 +33,10 @@ sed '/\*\//q' $sources/nlopt/src/util/mt19937ar.c
 part nlohmann/json $notices/nlohmann-json3-dev/copyright
 part pugixml $sources/pugixml/LICENSE.md
 part Random123 $notices/librandom123-dev/copyright
+part "Spectra, unchanged. Its source is at https://spectralib.org" $notices/libspectra-dev/copyright
 part toml++ $notices/libtomlplusplus-dev/copyright
 part utf8proc $sources/utf8proc/LICENSE.md
+part "world-atlas, whose coasts are Natural Earth's and in the public domain" build-tools/land/LICENSE
 heading zlib
 sed '/\*\//q' $sources/zlib/zlib.h
 

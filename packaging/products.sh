@@ -6,6 +6,7 @@ version=$(sed -n 's/^project(iruka VERSION \([0-9.]*\).*/\1/p' CMakeLists.txt)
 # make_static PRESET
 make_static() {
   fetch_libraries
+  fetch_land || stop "The coasts could not be fetched from npm. Check the network."
   make_target "$1" iruka_program
   mkdir -p dist
 }

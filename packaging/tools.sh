@@ -5,9 +5,10 @@
 tools=$PWD/build-tools
 
 # Compiled into the program.
-pinned_sources=(fmtlib=9.1.0 libmd=1.0.4 libzip=1.7.3 nlopt=2.7.1 pugixml=1.13 utf8proc=2.8.0 zlib=1.2.13)
+pinned_sources=(fmtlib=9.1.0 geographiclib=2.1.2 libmd=1.0.4 libzip=1.7.3 nlopt=2.7.1 pugixml=1.13 utf8proc=2.8.0
+  zlib=1.2.13)
 pinned_headers=(libboost1.74-dev=1.74.0 libcli11-dev=2.1.2 libeigen3-dev=3.4.0 libfast-float-dev=3.9.0
-  libhwy-dev=1.0.3 librandom123-dev=1.14.0 libtomlplusplus-dev=3.3.0 nlohmann-json3-dev=3.11.2)
+  libhwy-dev=1.0.3 librandom123-dev=1.14.0 libspectra-dev=1.0.1 libtomlplusplus-dev=3.3.0 nlohmann-json3-dev=3.11.2)
 pinned_test_sources=(googletest=1.12.1)
 # Highway has WebAssembly's doubles from this version.
 pinned_emscripten=(emscripten=4.0.9 clangxx=21.1.8 lld=21.1.8 libhwy=1.2.0)
@@ -17,6 +18,8 @@ pinned_arm64=(libc++-16-dev:arm64=16.0.6 libc++1-16:arm64=16.0.6 libc++abi-16-de
   libunwind-16-dev:arm64=16.0.6 libc6:arm64=2.36 libgcc-s1:arm64=12.2.0)
 # Unpacked and not installed, because libnode conflicts with other builds of Node.
 pinned_v8=(r-cran-v8=4.2.2 libnode108=18)
+# Natural Earth's coasts, with the digest of the package.
+pinned_land=(world-atlas@2.0.2 032e7765f2ce00edaeafec23ff22bc3b77e42987c257da944cc585b452c05b97)
 
 stop() {
   echo "$*" >&2
@@ -123,3 +126,18 @@ fetch_arm64() {
 }
 
 fetch_v8() { once v8 unpack_packages "${pinned_v8[@]}"; }
+
+pack_land() {
+  local root=$tools/..
+  npm pack --silent --fetch-retries=1 "$1" >/dev/null &&
+    sha256sum --check --quiet <<<"$2 ${1/@/-}.tgz" &&
+    tar -xzf "${1/@/-}.tgz" --strip-components=1 package/LICENSE package/land-10m.json &&
+    c++ -std=c++20 -I"$root/src" "$root/packaging/land.cpp" "$root/src/formats/maps/packed_land.cpp" -o pack &&
+    ./pack <land-10m.json >land.part && mv land.part land.txt || exit
+}
+
+# A failure ends only the subshell. The last pin is for the format that the coasts are packed in.
+fetch_land() (
+  [[ -f $tools/land/land.txt ]] || { need_node && need g++ nlohmann-json3-dev; } || exit
+  once land pack_land "${pinned_land[@]}" "$(cat packaging/land.cpp src/formats/maps/packed_land.cpp | cksum)"
+)

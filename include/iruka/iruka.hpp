@@ -8,8 +8,10 @@
 
 // The one list of stages, in the order of the help. The build reads it.
 // clang-format off
+#include "iruka/segments.hpp"
 #include "iruka/abundance.hpp"
 #include "iruka/bayes.hpp"
+#include "iruka/surface.hpp"
 #include "iruka/g0.hpp"
 #include "iruka/correct.hpp"
 #include "iruka/combine.hpp"

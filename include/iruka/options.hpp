@@ -81,6 +81,7 @@ struct SurveyOptions : TableOptions {
   std::string total;            // "sum" (the default), or "mean" for strata that are repeats of one area
   bool pool_years = false;      // `year` is an ordinary column
   bool pool_detection = false;  // one detection function for all groups of `by`
+  Input land;                   // GeoJSON polygons for maps, in place of Natural Earth's
 };
 
 // The chance of detection on the track line, by which abundance is divided.

@@ -20,6 +20,9 @@ struct Layer {
     vertical,    // a rule at x[0]
     horizontal,  // a rule at y[0]
     grid,        // value[j * x.size() + i] at (x[i], y[j]), from 0 to 1, with contours at `levels`
+    area,  // in a map, rings with NaN between them: of the shade value[0], or else land if grey, or else
+           // blank
+    text,  // in a map, text[i] at (x[i], y[i])
   };
   enum class Stroke { solid, dashed, faint };
 
@@ -28,6 +31,7 @@ struct Layer {
   int colour = 0;     // a place in the palette; -1 is grey
   Stroke stroke = Stroke::solid;
   std::vector<double> x, y, lower, upper, value, levels;
+  std::vector<std::string> text;
 };
 
 struct Axis {
@@ -41,6 +45,7 @@ struct Panel {
   std::string title;
   Axis x, y;
   std::vector<Layer> layers;
+  bool map = false;  // it has a frame in place of axes, and x and y are whole dots on one scale, from 0
 };
 
 struct Figure {

@@ -1,2 +1,3 @@
 iruka_folder(
-  USES base)
+  USES base
+       formats/delimited)

@@ -6,25 +6,11 @@
 
 #include "base/keys.hpp"
 #include "base/text.hpp"
+#include "formats/delimited/csv_writer.hpp"
 #include "iruka/report.hpp"
 
 namespace iruka::internal {
 namespace {
-
-std::string cell(std::string_view text) {
-  const std::string_view start = trim(text);
-  const bool formula = !start.empty() && std::string_view("=+-@").find(start[0]) != std::string_view::npos &&
-                       !parse_number(start);
-  if (!formula && text.find_first_of(",;\"\n\r\t") == std::string_view::npos) return std::string(text);
-  std::string quoted = formula ? "\"'" : "\"";
-  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
-  return quoted + '"';
-}
-
-std::string line(Names cells) {
-  for (std::string& text : cells) text = cell(text);
-  return join(cells, ",") + '\n';
-}
 
 std::string variable_name(const Key& key) {
   Names values;
@@ -66,7 +52,7 @@ std::string draws_csv(const Result& result) {
     header.push_back(variable_name(draws));
     count = std::max(count, draws.values.size());
   }
-  std::string text = line(header);
+  std::string text = csv_line(header);
   const std::size_t per_chain =
       count == 0 ? 1 : std::max<std::size_t>(1, count / std::max(1, result.draws[0].chains));
   for (std::size_t i = 0; i < count; ++i) {
@@ -86,12 +72,12 @@ namespace iruka {
 
 std::string to_csv(const Table& table) {
   using namespace internal;
-  std::string text = line(table.columns());
+  std::string text = csv_line(table.columns());
   for (Index row = 0; row < table.rows(); ++row) {
     Names cells;
     for (Index column = 0; column < std::ssize(table.columns()); ++column)
       cells.emplace_back(table.cell(row, column));
-    text += line(std::move(cells));
+    text += csv_line(std::move(cells));
   }
   return text;
 }

@@ -11,12 +11,6 @@ namespace {
 
 using Values = std::vector<double>;
 
-// Okabe and Ito's palette, which colour-blind readers can tell apart.
-const char* colour_of(const Layer& layer) {
-  constexpr std::array palette{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"};
-  return layer.colour < 0 ? "#66717a" : palette[layer.colour % palette.size()];
-}
-
 std::string stroke_style(const Layer& layer) {
   const char* style = R"(stroke-width="2")";
   if (layer.stroke == Layer::Stroke::dashed) style = R"(stroke-width="1.4" stroke-dasharray="5 3")";
@@ -35,10 +29,6 @@ std::string fill_style(const Layer& layer) {
 std::string step(char verb, const Canvas& canvas, double x, double y) {
   const auto [across, down] = canvas.at(x, y);
   return fmt::format("{}{:.1f} {:.1f}", verb, across, down);
-}
-
-std::string path(const std::string& steps, const std::string& style) {
-  return steps.empty() ? "" : fmt::format("<path d=\"{}\" {}/>\n", steps, style);
 }
 
 // Lifts the pen over values that are missing.
@@ -136,6 +126,16 @@ std::string grid(const Layer& layer, const Canvas& canvas) {
 
 }  // namespace
 
+// Okabe and Ito's palette, which colour-blind readers can tell apart.
+const char* colour_of(const Layer& layer) {
+  constexpr std::array palette{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"};
+  return layer.colour < 0 ? "#66717a" : palette[layer.colour % palette.size()];
+}
+
+std::string path(const std::string& steps, const std::string& style) {
+  return steps.empty() ? "" : fmt::format("<path d=\"{}\" {}/>\n", steps, style);
+}
+
 std::pair<double, double> Canvas::at(double x_value, double y_value) const {
   // What lies far outside is clipped anyway, and huge coordinates upset some viewers.
   const double u = std::clamp(x.fraction(x_value), -20.0, 20.0);
@@ -169,6 +169,9 @@ std::string draw_layer(const Layer& layer, const Canvas& canvas) {
                                     stroke_style(layer));
     case Layer::Kind::grid:
       return grid(layer, canvas);
+    case Layer::Kind::area:
+    case Layer::Kind::text:
+      break;
   }
   return {};
 }

@@ -17,6 +17,10 @@ struct Canvas {
   [[nodiscard]] std::pair<double, double> at(double x_value, double y_value) const;
 };
 
+const char* colour_of(const Layer& layer);
+// Empty if there are no steps.
+std::string path(const std::string& steps, const std::string& style);
+
 std::string draw_layer(const Layer& layer, const Canvas& canvas);
 // The layer's sign in a legend, 18 wide, with its left middle at (x, y).
 std::string draw_swatch(const Layer& layer, double x, double y);

@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "iruka/report.hpp"
+#include "report/map_marks.hpp"
 #include "report/marks.hpp"
 #include "report/markup.hpp"
 
@@ -49,8 +50,8 @@ void add_legend(Drawing& drawing, const Panel& panel) {
       x = margin;
       drawing.height += 17;
     }
-    drawing.svg +=
-        draw_swatch(layer, x, drawing.height - 8) + label(x + 23, drawing.height - 4, "start", text);
+    drawing.svg += (panel.map ? map_swatch : draw_swatch)(layer, x, drawing.height - 8) +
+                   label(x + 23, drawing.height - 4, "start", text);
     x += std::round(34 + text_width(text));
   }
 }
@@ -111,6 +112,12 @@ Drawing draw_panel(const Panel& panel) {
   Drawing drawing{label(10, 15, "start", shortened(panel.title, 54), R"( font-weight="bold" font-size="13")"),
                   panel.title.empty() ? 0.0 : 21.0};
   add_legend(drawing, panel);
+  if (panel.map) {
+    const Location corner{10, drawing.height + 6};
+    drawing.svg += draw_map(panel, corner, panel_width - 2 * corner.x);
+    drawing.height = corner.y + map_height(panel, panel_width - 2 * corner.x) + 8;
+    return drawing;
+  }
   const Canvas canvas = lay_out(panel, drawing.height + 10);
   drawing.svg += axes(panel, canvas);
   // An inner <svg> clips what it holds, and needs no id that could clash in a report.

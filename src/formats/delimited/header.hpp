@@ -13,9 +13,10 @@ using Cells = std::vector<std::string_view>;
 
 // What is known of a table's columns before it is read.
 struct HeaderHints {
-  Names expected;  // names that the header is likely to have, as header_key gives them
-  Names given;     // the names for a file with no header
-  Names amounts;   // of the expected names, those whose values add up, and so cannot be merged over rows
+  Names expected;      // names that the header is likely to have, as header_key gives them
+  Names given;         // the names for a file with no header
+  Names amounts;       // of the expected names, those whose values add up, and so cannot be merged over rows
+  bool times = false;  // a workbook's dates keep their time of day
 };
 
 // A column's name as it is compared: folded, and without a bracketed unit.

@@ -38,7 +38,9 @@ void fields(auto& visit, Highlight& v) {
 void fields(auto& visit, Axis& v) {
   visit("title", v.title)("from", v.from)("to", v.to)("categories", v.categories)("plain", v.plain);
 }
-void fields(auto& visit, Panel& v) { visit("title", v.title)("x", v.x)("y", v.y)("layers", v.layers); }
+void fields(auto& visit, Panel& v) {
+  visit("title", v.title)("x", v.x)("y", v.y)("layers", v.layers).when_true("map", v.map);
+}
 void fields(auto& visit, Figure& v) {
   visit("name", v.name)("title", v.title)("caption", v.caption)("panels", v.panels);
   visit.when_true("diagnostic", v.diagnostic);
@@ -46,7 +48,7 @@ void fields(auto& visit, Figure& v) {
 
 void fields(auto& visit, Layer& v) {
   visit("kind", v.kind)("label", v.label)("colour", v.colour)("stroke", v.stroke)("x", v.x)("y", v.y);
-  visit("lower", v.lower)("upper", v.upper)("value", v.value)("levels", v.levels);
+  visit("lower", v.lower)("upper", v.upper)("value", v.value)("levels", v.levels)("text", v.text);
 }
 
 void fields(auto& visit, Listing& v) {
@@ -70,7 +72,9 @@ void fields(auto& visit, Result& v) {
   visit("group_pages", v.group_pages)("draws", v.draws)("steps", v.steps);
 }
 
-Names names_of(Layer::Kind) { return {"line", "band", "bars", "points", "vertical", "horizontal", "grid"}; }
+Names names_of(Layer::Kind) {
+  return {"line", "band", "bars", "points", "vertical", "horizontal", "grid", "area", "text"};
+}
 Names names_of(Layer::Stroke) { return {"solid", "dashed", "faint"}; }
 
 template <class T>

@@ -117,11 +117,15 @@ int month_named(std::string_view word) {
   return 0;
 }
 
-double in_years(const Date& date) {
+double days_since_1970(const Date& date) {
   using namespace std::chrono;
+  return static_cast<double>(
+      sys_days(year(date.year) / date.month / std::max(date.day, 1)).time_since_epoch().count());
+}
+
+double in_years(const Date& date) {
   if (date.day == 0) return date.year - 1970 + (std::max(date.month, 1) - 1) / 12.0;
-  return static_cast<double>(sys_days(year(date.year) / date.month / date.day).time_since_epoch().count()) /
-         365.25;
+  return days_since_1970(date) / 365.25;
 }
 
 DateReadings parse_date(std::string_view text) {

@@ -25,6 +25,8 @@ struct DateReadings {
 DateReadings parse_date(std::string_view text);
 // From 1 to 12 for a word that starts with the name of a month, in lower case; else 0.
 int month_named(std::string_view word);
+// A date without a day counts as the first of its month.
+double days_since_1970(const Date& date);
 // Years of 365.25 days since 1970; for a date without a day, whole months.
 double in_years(const Date& date);
 // From a spreadsheet's count of days.

@@ -104,6 +104,8 @@ class WorkbookReader {
     return ranges;
   }
 
+  bool keeps_times = false;
+
  private:
   void read_strings() {
     each_element(archive_, parts_.strings, "si", [&](const Element& item) {
@@ -150,9 +152,10 @@ class WorkbookReader {
     }
     if (type == "b") return value == "1" ? "TRUE" : "FALSE";
     if (!number || (!type.empty() && type != "n")) return unescape_xlsx(std::move(value));
-    const std::size_t style = cell.attribute("s").as_uint();
-    return number_text(*number, style < styles_.size() ? styles_[style] : NumberStyle::plain,
-                       parts_.from_1904);
+    const std::size_t numbered = cell.attribute("s").as_uint();
+    const NumberStyle style = numbered < styles_.size() ? styles_[numbered] : NumberStyle::plain;
+    const bool timed = keeps_times && style == NumberStyle::date && *number >= 1;
+    return number_text(*number, style, parts_.from_1904) + (timed ? time_of_day(*number) : "");
   }
 
   void read_row(const Element& row, Index number, Names& texts) const {
@@ -228,7 +231,8 @@ Names sheet_names(std::string_view bytes, const std::string& name) {
 
 Table parse_xlsx(std::string_view bytes, const std::string& name, const std::string& sheet,
                  const HeaderHints& hints) {
-  const WorkbookReader workbook(bytes, name);
+  WorkbookReader workbook(bytes, name);
+  workbook.keeps_times = hints.times;
   const Sheet chosen = choose_sheet(workbook, name, sheet, hints);
   const std::string place =
       workbook.sheets().size() > 1 ? fmt::format("{}, sheet {}", name, in_quotes(chosen.name)) : name;

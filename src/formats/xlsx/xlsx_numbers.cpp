@@ -58,6 +58,12 @@ NumberStyle style_of_code(std::string_view code) {
   return style;
 }
 
+std::string time_of_day(double serial) {
+  const long thousandths = std::lround((serial - std::floor(serial)) * 864e5);
+  return fmt::format(" {:02}:{:02}:{:02}.{:03}", thousandths / 3'600'000, thousandths / 60'000 % 60,
+                     thousandths / 1000 % 60, thousandths % 1000);
+}
+
 std::string number_text(double number, NumberStyle style, bool from_1904) {
   if (style == NumberStyle::date && number >= 1 && number < 3e6) return serial_date(number, from_1904);
   if (style == NumberStyle::percent) return digits_of(hundredfold(number)) + '%';

@@ -15,5 +15,7 @@ NumberStyle style_of_code(std::string_view code);
 
 // Never has exactly three decimals, so that only a text cell can be taken for grouped thousands.
 std::string number_text(double number, NumberStyle style, bool from_1904);
+// " 06:05:30.000" for the part of a day in a date's serial number.
+std::string time_of_day(double serial);
 
 }  // namespace iruka::internal

@@ -164,9 +164,28 @@ void multiply(const double* matrix, const double* in, double* out, Index rows, I
   }
 }
 
+// Eight columns at once, so that the sums stay in registers.
+template <std::size_t... column>
+HWY_INLINE void add_eight_columns(const double* a, StridedMatrix b, double* out, Index rows, Index depth,
+                                  std::index_sequence<column...>) {
+  std::array sums{load(out + column * rows)...};
+  for (Index k = 0; k < depth; ++k, b.data += b.down) {
+    const Lanes part = load(a + k * rows);
+    ((sums[column] = hn::MulAdd(part, all(b.data[column * b.across]), sums[column])), ...);
+  }
+  (store(sums[column], out + column * rows), ...);
+}
+
+void add_product(const double* a, StridedMatrix b, double* out, Index rows, Index depth, Index columns) {
+  for (Index j = 0; j < columns; j += 8, b.data += 8 * b.across) {
+    for (Index row = 0; row < rows; row += width)
+      add_eight_columns(a + row, b, out + j * rows + row, rows, depth, std::make_index_sequence<8>());
+  }
+}
+
 constexpr VectorMath functions{
     exp,        log,   inverse_cloglog, log_inverse_cloglog, log_gamma, negative_binomial, dot, weighted_dot,
-    add_scaled, scale, multiply};
+    add_scaled, scale, multiply,        add_product};
 
 }  // namespace
 }  // namespace iruka::internal::HWY_NAMESPACE

@@ -17,6 +17,12 @@ struct CountSums {
   CountRegression gradient;
 };
 
+// Element (i, j) is data[i * down + j * across].
+struct StridedMatrix {
+  const double* data;
+  Index down, across;
+};
+
 struct VectorMath {
   // Arguments beyond +-700 are taken as +-700. Here and in `log`, `out` may be `in`.
   void (*exp)(const double* in, double* out, Index count);
@@ -43,6 +49,8 @@ struct VectorMath {
   void (*scale)(const double* a, const double* b, double* out, Index count);
   // out = matrix * in, for a matrix stored by columns.
   void (*multiply)(const double* matrix, const double* in, double* out, Index rows, Index columns);
+  // out += a * b. a and out are stored by columns, and both sizes of out are multiples of 8.
+  void (*add_product)(const double* a, StridedMatrix b, double* out, Index rows, Index depth, Index columns);
 };
 
 // Arrays of this length have no part vector at their end, which is slower.

@@ -119,7 +119,7 @@ void hand_on(Result& result, const Abundances& abundances,
 }
 
 const Names& stratum_stages() {
-  static const Names stages{"abundance", "bayes", "g0", "correct", "recapture"};
+  static const Names stages{"abundance", "bayes", "surface", "g0", "correct", "recapture"};
   return stages;
 }
 

@@ -59,7 +59,7 @@ std::string date_total(const Result& result, const Estimate& row, const std::str
 }  // namespace
 
 const Names& abundance_stages() {
-  static const Names stages{"abundance", "bayes",     "g0",        "combine",
+  static const Names stages{"abundance", "bayes",     "surface",   "g0",       "combine",
                             "trend",     "depletion", "mortality", "recapture"};
   return stages;
 }

@@ -41,6 +41,10 @@ void declare_table(OptionSet& set, TableOptions& options) {
       .asked_as("A separate answer for each");
   set.add("where", &options.where, "COLUMN=VALUE", "Use only the rows with this value; also != < <= > >=")
       .checked_by(parse_condition);
+  declare_layout(set, options);
+}
+
+void declare_layout(OptionSet& set, TableOptions& options) {
   set.add("columns", &options.columns, "A,B,C", "Names for the columns of a file with no header")
       .comma_separated();
   set.add("column", &options.column, "NAME=YOURS", "Your own name for a column")

@@ -27,6 +27,8 @@ struct Stage {
 
 void declare_run(OptionSet& set, RunOptions& options);
 void declare_table(OptionSet& set, TableOptions& options);
+// All of those but --by and --where.
+void declare_layout(OptionSet& set, TableOptions& options);
 void declare_sampler(OptionSet& set, SamplerOptions& options,
                      std::string draws_help = "Posterior draws in all (default 4000)");
 

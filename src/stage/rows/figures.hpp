@@ -8,6 +8,7 @@
 namespace iruka::internal {
 
 constexpr int grey = -1;
+constexpr int black = 6;
 
 Layer line_layer(std::vector<double> x, std::vector<double> y, std::string label = "", int colour = 0,
                  Layer::Stroke stroke = Layer::Stroke::solid);

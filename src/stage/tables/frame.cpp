@@ -102,8 +102,9 @@ std::optional<Index> Frame::look_up(std::string_view name) const {
         (entry == nullptr || entry_for(account_->schema, role) != entry))
       continue;
     if (own == no_column) return std::nullopt;
-    // Each of a stage's tables may have its own name for the year.
-    if (const std::optional<Index> named = locate({own}, true); named || usual != "year") return named;
+    // Each of a stage's tables may have its own name for when and where.
+    const std::optional<Index> named = locate({own}, true);
+    if (named || !contains(Names{"year", "date", "time", "latitude", "longitude"}, usual)) return named;
   }
   std::optional<Index> index;
   // A name that is only an alias means a column of that very name, if there is one.

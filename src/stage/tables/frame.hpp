@@ -75,6 +75,9 @@ Frame read_frame(const Input& input, const TableOptions& options, Schema schema,
 // The same for a file's bytes.
 Frame parse_frame(std::string bytes, const std::string& name, const TableOptions& options, Schema schema,
                   Record record);
+// The same for CSV that an earlier step wrote, which is no input of its own.
+Frame parse_handed_frame(std::string_view csv, const std::string& name, const TableOptions& options,
+                         Schema schema);
 // A second table, if one is given: from a file of its own, or from another sheet of the `main` workbook.
 std::optional<Frame> read_further_frame(const Input& file, const std::string& sheet, const char* sheet_option,
                                         const Input& main, TableOptions options, Schema schema,

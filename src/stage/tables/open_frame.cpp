@@ -17,6 +17,7 @@ HeaderHints header_hints(const TableOptions& options, const Schema& schema) {
     const Index known = std::ssize(hints.expected);
     for (const std::string& name : names) hints.expected.push_back(header_key(name));
     for (const std::string& name : further_names(names[0])) hints.expected.push_back(name);
+    hints.times = hints.times || contains(names, "timestamp");
     if (contains(Names{"estimate", "freq"}, names[0]))
       hints.amounts.insert(hints.amounts.end(), hints.expected.begin() + known, hints.expected.end());
   }
@@ -51,6 +52,12 @@ Frame parse_frame(std::string bytes, const std::string& name, const TableOptions
       source.saved = parsed.separator == ',' ? commas : semicolons;
   }
   return {std::move(source), std::move(schema), options};
+}
+
+Frame parse_handed_frame(std::string_view csv, const std::string& name, const TableOptions& options,
+                         Schema schema) {
+  const auto table = std::make_shared<Table>(parse_csv(csv, name, header_hints(options, schema)).table);
+  return {{table, Source::Saved::commas, "point"}, std::move(schema), options};
 }
 
 Frame read_frame(const Input& input, const TableOptions& options, Schema schema, Record record) {

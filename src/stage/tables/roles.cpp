@@ -34,6 +34,10 @@ const Role& role_named(const std::string& name) {
       {"Effort", role("linelength transectlength linetransectlinelength", "effort length")},
       {"Sample.Fraction", role("samplingfraction", "fraction sides", "fraction proportion share")},
       {"year", role("", "year yr jahr année año ano 年")},
+      {"latitude",
+       role("", "", "deg degree degrees decimal dd ddm dm dms wgs84 wgs 84 ° º n s north south °n °s")},
+      {"longitude",
+       role("", "", "deg degree degrees decimal dd ddm dm dms wgs84 wgs 84 ° º e w east west °e °w")},
       {"distance", role("perpdistance perpendiculardistance observationperpdistance", "")},
       {"radial", role("radialdistance", "")},
       {"angle", role("", "", "deg degree degrees ° º rad radian radians")},
@@ -65,16 +69,25 @@ const Role& role_named(const std::string& name) {
 const Names& further_names(const std::string& role) { return role_named(role).further; }
 
 std::string role_meaning(const std::string& role) {
-  static const std::map<std::string, std::string> meanings{
-      {"Region.Label", "stratum"},       {"Area", "area"},
-      {"Sample.Label", "line"},          {"Transect.Label", "whole transect"},
-      {"Effort", "line length"},         {"Sample.Fraction", "share searched"},
-      {"distance", "perp. distance"},    {"size", "school size"},
-      {"object", "sighting number"},     {"radial", "radial distance"},
-      {"distbegin", "start of the bin"}, {"distend", "end of the bin"},
-      {"ch", "capture history"},         {"freq", "number of animals"},
-      {"catch_max", "highest catch"},    {"multiplier", "animals a sighting"},
-      {"kind", "abundance or index"},    {"mode", "passing or closing"}};
+  static const std::map<std::string, std::string> meanings{{"Region.Label", "stratum"},
+                                                           {"Area", "area"},
+                                                           {"Sample.Label", "line"},
+                                                           {"Transect.Label", "whole transect"},
+                                                           {"Effort", "line length"},
+                                                           {"Sample.Fraction", "share searched"},
+                                                           {"distance", "perp. distance"},
+                                                           {"size", "school size"},
+                                                           {"object", "sighting number"},
+                                                           {"radial", "radial distance"},
+                                                           {"distbegin", "start of the bin"},
+                                                           {"distend", "end of the bin"},
+                                                           {"ch", "capture history"},
+                                                           {"freq", "number of animals"},
+                                                           {"catch_max", "highest catch"},
+                                                           {"multiplier", "animals a sighting"},
+                                                           {"kind", "abundance or index"},
+                                                           {"mode", "passing or closing"},
+                                                           {"segment_effort", "segment length"}};
   const auto found = meanings.find(role);
   return found == meanings.end() ? "" : found->second;
 }

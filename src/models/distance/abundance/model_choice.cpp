@@ -1,22 +1,10 @@
 #include "models/distance/abundance/model_choice.hpp"
 
-#include "numerics/special/special.hpp"
+#include "models/distance/density/model_average.hpp"
 #include "stage/uncertainty/intervals.hpp"
 
 namespace iruka::internal::abundance {
 namespace {
-
-double averaged_cv(const Estimate& row, const std::vector<const Estimate*>& rivals, const Vector& weights) {
-  const double own = log_variance(row.cv.value_or(0));
-  double averaged = 0;
-  for (Index m = 0; m < weights.size(); ++m) {
-    const Estimate& rival = *rivals[m];
-    if (!rival.estimate) continue;
-    averaged += weights[m] * ((rival.cv ? log_variance(*rival.cv) : own) +
-                              square(std::log(*rival.estimate / row.estimate.value_or(1))));
-  }
-  return std::sqrt(std::expm1(std::max(own, averaged)));
-}
 
 // Returns the CV that it adds.
 double widen(Estimate& row, const std::vector<const Estimate*>& rivals, const Vector& weights) {
@@ -33,8 +21,7 @@ double widen(Estimate& row, const std::vector<const Estimate*>& rivals, const Ve
 
 void carry_model_choice(SurveyAbundance& chosen, const Survey& survey,
                         const std::vector<const SurveyAbundance*>& models, const Vector& aics) {
-  Vector weights = ((aics.minCoeff() - aics.array()) / 2).exp();
-  weights /= weights.sum();
+  const Vector weights = akaike_weights(aics);
   Vector added = Vector::Zero(std::ssize(survey.blocks));
   for (Index a = 0; a < std::ssize(chosen.areas); ++a) {
     for (const auto figure : {&AreaEstimates::density, &AreaEstimates::schools, &AreaEstimates::abundance}) {

@@ -23,24 +23,16 @@ void analyse_tables(const AbundanceOptions& options, const SurveyTables& tables,
 Result analyse(const AbundanceOptions& options) {
   Result result = analyse_survey(
       options, [&](const SurveyTables& tables, Result& one) { analyse_tables(options, tables, one); });
-  if (options.key.empty()) Record(result).settle("key", Names{"hn", "hr"});
-  if (options.scale.empty()) Record(result).settle("scale", "1");
-  if (options.adjust.empty()) Record(result).settle("adjust", "none");
+  settle_curve(result, options, options.adjust);
   return result;
 }
 
 void declare(OptionSet& set, AbundanceOptions& options) {
   declare_survey(set, options, {"hn", "hr", "unif"});
-  set.add("left", &options.left, "X", "Drop sightings nearer than X").within(not_negative);
-  set.add("bins", &options.bins, "0,A,B", "Fit to the intervals between these edges").within(not_negative);
-  set.add("adjust", &options.adjust, "SERIES",
-          "Adjustment terms: cos, herm or poly, chosen by AIC or given as in cos:2,3")
-      .checked_by(parse_adjustment);
+  declare_curve(set, options.left, options.bins, options.adjust);
   declare_min_shape(set, options.min_shape);
   declare_variance(set, options.variance);
-  set.add("model-choice", &options.model_choice, "HOW",
-          "Whether, under 60 sightings, intervals allow for the choice of model")
-      .one_of({"carry", "ignore"});
+  declare_model_choice(set, options.model_choice);
   set.add("bootstrap", &options.bootstrap, "N", "Take intervals from N resamples of the lines")
       .within(whole_from(0, max_draws));
   declare_track_line(set, options);
@@ -57,7 +49,7 @@ constexpr StageOf<AbundanceOptions> stage{
     "--out results",
     declare,
     analyse,
-    "draws.csv detection goodness-of-fit abundance density truncation",
+    "draws.csv detection goodness-of-fit abundance density truncation map",
     "How many are there?",
     true};
 

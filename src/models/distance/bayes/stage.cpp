@@ -66,7 +66,7 @@ constexpr StageOf<BayesOptions> stage{
     "iruka example demo\n  iruka bayes demo/simulated-new-survey.csv --truncation 3 --out results",
     declare,
     analyse,
-    "draws.csv detection abundance density models prior-posterior traces truncation",
+    "draws.csv detection abundance density models prior-posterior traces truncation map",
     "How many are there, given few sightings?"};
 
 }  // namespace

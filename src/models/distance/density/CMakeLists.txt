@@ -1,4 +1,5 @@
 iruka_folder(
   USES base
+       numerics/linear numerics/special
        stage/handoff stage/options stage/rows stage/uncertainty
        models/distance/detection models/distance/encounter)

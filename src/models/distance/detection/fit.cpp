@@ -12,6 +12,13 @@ Matrix scores_of(const CurveFit& fit) {
   return kernel.scores();
 }
 
+Matrix log_p_gradients(const DetectionKernel& kernel) {
+  const std::vector<Index>& profiles = kernel.data().profiles.of_row;
+  Matrix gradients(std::ssize(profiles), kernel.size());
+  for (Index i = 0; i < gradients.rows(); ++i) gradients.row(i) = kernel.log_half_width_gradient(profiles[i]);
+  return gradients;
+}
+
 void check_can_fit(const Survey& survey, const Formula& formula, const DetectionKernel& kernel) {
   if (kernel.form().key == KeyFunction::uniform && !formula.terms.empty())
     give_up("The uniform key has no scale for {} to act on. Use --key hn or hr with --scale.",
@@ -39,9 +46,7 @@ DetectionFit fit_one(const Survey& survey, const Formula& formula,
 
   const Matrix scores = scores_of(fit.curve);
   const Inverse inverse = generalised_inverse(product(scores.transpose(), scores));
-  fit.detections = {detection_probabilities(kernel), Matrix(survey.count(), kernel.size()), inverse.matrix};
-  for (Index i = 0; i < survey.count(); ++i)
-    fit.detections.log_p_gradient.row(i) = kernel.log_half_width_gradient(data->profiles.of_row[i]);
+  fit.detections = {detection_probabilities(kernel), log_p_gradients(kernel), inverse.matrix};
   fit.detections.errors =
       Errors::named(steady_source("detection", {fit.detections.p.sum(), inverse.matrix.sum()}),
                     steady_root(inverse.matrix));
@@ -68,6 +73,18 @@ Vector detection_probabilities(const DetectionKernel& kernel) {
   Vector p(data.x.size());
   for (Index i = 0; i < p.size(); ++i) p[i] = kernel.half_width(data.profiles.of_row[i]) / (1 - data.left);
   return p;
+}
+
+Detections detections_at(const DetectionFit& fit, const Covariates& covariates, Index count) {
+  const auto data = std::make_shared<DetectionData>(*fit.data);
+  data->profiles = find_profiles(covariates, fit.formula.columns(), count);
+  data->rows = product(data->design.rows(covariates, count), data->transform);
+  data->profile_rows = data->rows(data->profiles.first_row, Eigen::all);
+  data->x = Vector::Zero(count);
+  DetectionKernel kernel(data, fit.curve.kernel.form());
+  kernel.integrate(fit.curve.optimum.at);
+  return {detection_probabilities(kernel), log_p_gradients(kernel), fit.detections.covariance,
+          fit.detections.errors};
 }
 
 LinearMap to_own_terms(const DetectionKernel& kernel, Index size) {

@@ -49,6 +49,9 @@ DetectionFits fit_detection(const Survey& survey, const Names& keys, const std::
 // The chance of detecting each sighting, from a model that has been evaluated.
 Vector detection_probabilities(const DetectionKernel& kernel);
 
+// The same at other values of the formula's covariates, with the fit's own covariance and errors.
+Detections detections_at(const DetectionFit& fit, const Covariates& covariates, Index count);
+
 // `size` may go beyond the model's own parameters; the rest are left as they are.
 LinearMap to_own_terms(const DetectionKernel& kernel, Index size);
 

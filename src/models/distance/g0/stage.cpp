@@ -51,7 +51,7 @@ constexpr StageOf<G0Options> stage{
     "'distance + beaufort'",
     declare,
     analyse,
-    "detection goodness-of-fit abundance density truncation",
+    "detection goodness-of-fit abundance density truncation map",
     "How many are missed on the track line?"};
 
 }  // namespace

@@ -2,4 +2,5 @@ iruka_folder(
   USES base
        formats/delimited formats/text
        numerics/special
-       stage/handoff stage/options stage/rows stage/tables)
+       stage/handoff stage/maps stage/options stage/rows stage/tables
+       models/distance/strata)

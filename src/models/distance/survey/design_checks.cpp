@@ -285,19 +285,19 @@ void check_design(const SurveyTables& tables, const SurveyOptions& options, Reco
   const Effort& effort = *tables.effort;
   const Frame& lines = tables.lines;
   warn_unused(record,
-              {{"visit", !options.visit.empty() && effort.stretches == std::ssize(effort.lines) &&
+              {{"visit", !options.visit.empty() && std::ssize(effort.stretches) == std::ssize(effort.lines) &&
                              block_roles(lines, options).size() > 1}},
               "no line has two visits");
   const bool dated = !effort.lines.empty() && (lines.has("year") || tables.sightings.has("year"));
   warn_unused(record, {{"pool-years", options.pool_years && !dated}}, "there are no lines with years");
-  check_strata(tables, options, record);
+  if (!tables.for_surface) check_strata(tables, options, record);
   if (effort.lines.empty()) return;
   if (options.visit.empty()) check_visits(tables, options, record);
   if (!options.visit.empty()) refuse_timed_visits(lines, options);
-  if (tables.flat()) check_split_years(tables, record);
-  if (effort.stretches > std::ssize(effort.lines)) {
+  if (tables.flat() && !by_segments(lines)) check_split_years(tables, record);
+  if (std::ssize(effort.stretches) > std::ssize(effort.lines)) {
     note(record, "The {} {} make {}, each with the sum of their effort.",
-         rounded(static_cast<double>(effort.stretches)), options.visit.empty() ? "segments" : "visits",
+         rounded(static_cast<double>(effort.stretches.size())), options.visit.empty() ? "segments" : "visits",
          count_of(std::ssize(effort.lines), "line"));
   }
   if (lines.has("Sample.Fraction")) note(record, "Each line's effort is multiplied by its Sample.Fraction.");

@@ -122,10 +122,14 @@ Effort::Effort(const SurveyTables& tables, const SurveyOptions& options, Record 
     return;
   }
   const Names roles = block_roles(frame, options);
-  Columns columns{frame.column("Effort"),      line_label(frame),
-                  frame.find("Region.Label"),  contains(roles, "year") ? frame.find("year") : std::nullopt,
-                  frame.find("Area"),          frame.find("Sample.Fraction"),
-                  columns_among(frame, roles), columns_among(frame, stretch_roles(frame, options))};
+  Columns columns{frame.column(by_segments(frame) ? "segment_effort" : "Effort"),
+                  line_label(frame),
+                  frame.find("Region.Label"),
+                  contains(roles, "year") ? frame.find("year") : std::nullopt,
+                  frame.find("Area"),
+                  frame.find("Sample.Fraction"),
+                  columns_among(frame, roles),
+                  columns_among(frame, stretch_roles(frame, options))};
   if (!options.visit.empty()) static_cast<void>(frame.column(options.visit, "visit"));
   if (columns.year) refuse_missing_years(frame, *columns.year);
   if (tables.regions) columns.regions.emplace(*tables.regions, frame, roles).account_for(frame, record);
@@ -154,7 +158,7 @@ void Effort::read(const Frame& frame, Record record) {
     const Block b = name_of(second);
     return a.stratum == b.stratum ? natural_less(a.year, b.year) : natural_less(a.stratum, b.stratum);
   });
-  line_of_row_.assign(frame.table().rows(), -1);
+  stretch_of_row_.assign(frame.table().rows(), -1);
   for (const std::vector<Index>& rows : block_rows) {
     blocks.push_back(name_of(rows));
     add_lines(rows);
@@ -174,11 +178,12 @@ void Effort::add_lines(const std::vector<Index>& block_rows) {
                    "{} looks like a sum of other lines, whose effort would count twice. Delete the row.",
                    in_quotes(label.text(rows[0])));
     std::vector<double> lengths;
-    for (const std::vector<Index>& stretch : rows_alike(rows, columns_->stretch))
+    for (const std::vector<Index>& stretch : rows_alike(rows, columns_->stretch)) {
       lengths.push_back(length_of(stretch));
+      for (const Index row : stretch) stretch_of_row_[row] = std::ssize(stretches);
+      stretches.push_back({std::ssize(lines), stretch[0], lengths.back()});
+    }
     std::sort(lengths.begin(), lengths.end());  // so that the order of the rows cannot round the sum
-    stretches += std::ssize(lengths);
-    for (const Index row : rows) line_of_row_[row] = std::ssize(lines);
     blocks.back().lines.push_back(std::ssize(lines));
     lines.push_back({std::accumulate(lengths.begin(), lengths.end(), 0.0), std::ssize(blocks) - 1});
     line_rows.push_back(rows[0]);
@@ -232,11 +237,20 @@ Index Effort::row_for(Index row) const {
   if (!columns_ || !columns_->join) return row;
   const std::vector<Index>& rows = columns_->join->rows_for(row);
   for (const Index other : rows) {
-    if (line_of_row_[other] != line_of_row_[rows[0]]) columns_->join->refuse_ambiguous(row);
+    if (line_in(other) != line_in(rows[0])) columns_->join->refuse_ambiguous(row);
   }
   return rows[0];
 }
 
-Index Effort::line_of(Index row) const { return columns_ ? line_of_row_[row_for(row)] : 0; }
+Index Effort::line_in(Index line_row) const {
+  return stretch_in(line_row) < 0 ? -1 : stretches[stretch_in(line_row)].line;
+}
+
+Index Effort::line_of(Index row) const { return columns_ ? line_in(row_for(row)) : 0; }
+
+Index Effort::stretch_of(Index row) const {
+  if (columns_->join && columns_->join->rows_for(row).size() > 1) columns_->join->refuse_ambiguous(row);
+  return stretch_in(row_for(row));
+}
 
 }  // namespace iruka::internal

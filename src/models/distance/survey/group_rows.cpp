@@ -4,6 +4,8 @@
 #include <set>
 
 #include "models/distance/survey/design_checks.hpp"
+#include "models/distance/survey/map_page.hpp"
+#include "models/distance/survey/segment_lengths.hpp"
 #include "models/distance/survey/survey_selection.hpp"
 #include "models/distance/survey/unused_columns.hpp"
 #include "stage/tables/account.hpp"
@@ -16,6 +18,7 @@ Frames frames_of(const SurveyTables& tables) {
   Frames frames{&tables.sightings};
   if (!tables.flat()) frames.push_back(&tables.lines);
   if (tables.regions) frames.push_back(&*tables.regions);
+  if (tables.grid) frames.push_back(&*tables.grid);
   return frames;
 }
 
@@ -38,7 +41,7 @@ void warn_of_coverage(const std::map<std::string, std::set<std::string>>& groups
 }
 
 Result analyse_groups(const SurveyTables& selected, const SurveyOptions& options, Result common,
-                      const std::function<void(const SurveyTables&, Result&)>& analyse) {
+                      const SurveyAnalysis& analyse) {
   const SurveyGroups groups(selected, options, common);
   warn_unused(common, {{"pool-detection", options.pool_detection && groups.names().size() < 2}},
               "there is only one group");
@@ -60,12 +63,19 @@ Result analyse_groups(const SurveyTables& selected, const SurveyOptions& options
 
 }  // namespace
 
-Result analyse_survey(const SurveyOptions& options,
-                      const std::function<void(const SurveyTables&, Result&)>& analyse) {
-  Result result;
-  const SurveyTables all = open_tables(options, result);
+Result analyse_survey(const SurveyOptions& options, const SurveyAnalysis& analyse) {
+  Result opened;
+  const SurveyTables all = open_tables(options, opened);
+  Result result = analyse_opened(all, options, std::move(opened), analyse);
+  if (options.total.empty()) Record(result).settle("total", "sum");
+  return result;
+}
+
+Result analyse_opened(const SurveyTables& all, const SurveyOptions& options, Result result,
+                      const SurveyAnalysis& analyse) {
   check_named_columns(frames_of(all), options);
   refuse_point_columns(all);
+  take_segments(all, options, result);
   const SurveyTables selected = select_survey(all, options, result);
   check_design(selected, options, result);
   if (options.by.empty()) {
@@ -74,9 +84,9 @@ Result analyse_survey(const SurveyOptions& options,
   } else {
     result = analyse_groups(selected, options, std::move(result), analyse);
   }
+  if (!all.for_surface) add_survey_map(result, selected, options);
   warn_of_unused_columns(selected, options, result);
   close_accounts(frames_of(all), options, result);
-  if (options.total.empty()) Record(result).settle("total", "sum");
   return result;
 }
 

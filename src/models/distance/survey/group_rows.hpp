@@ -5,7 +5,11 @@
 
 namespace iruka::internal {
 
-Result analyse_survey(const SurveyOptions& options,
-                      const std::function<void(const SurveyTables&, Result&)>& analyse);
+using SurveyAnalysis = std::function<void(const SurveyTables&, Result&)>;
+
+Result analyse_survey(const SurveyOptions& options, const SurveyAnalysis& analyse);
+// The same for a stage that opens the tables itself. `result` holds what that put on record.
+Result analyse_opened(const SurveyTables& all, const SurveyOptions& options, Result result,
+                      const SurveyAnalysis& analyse);
 
 }  // namespace iruka::internal

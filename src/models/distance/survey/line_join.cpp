@@ -1,13 +1,29 @@
 #include "models/distance/survey/line_join.hpp"
 
 namespace iruka::internal {
+namespace {
+
+const char* joining_role(const SurveyTables& tables) {
+  if (by_segments(tables.lines) && tables.sightings.has("segment")) return "segment";
+  return tables.sightings.has("Transect.Label") && tables.lines.has("Transect.Label") ? "Transect.Label"
+                                                                                      : "Sample.Label";
+}
+
+}  // namespace
 
 bool has_lines(const SurveyTables& tables) {
-  return !tables.flat() || tables.regions || tables.lines.has("Effort") || tables.lines.has("Area");
+  return !tables.flat() || tables.regions || tables.lines.has("Effort") || tables.lines.has("Area") ||
+         by_segments(tables.lines);
+}
+
+bool by_segments(const Frame& lines) {
+  const std::optional<Column> length = lines.has("segment") ? lines.peek("segment_effort") : std::nullopt;
+  return length && lines.role_of(*length) == "segment_effort";
 }
 
 Column line_label(const Frame& lines) {
-  return lines.column(lines.has("Transect.Label") ? "Transect.Label" : "Sample.Label");
+  if (lines.has("Transect.Label")) return lines.column("Transect.Label");
+  return lines.column(by_segments(lines) && !lines.has("Sample.Label") ? "segment" : "Sample.Label");
 }
 
 Names block_roles(const Frame& lines, const SurveyOptions& options) {
@@ -19,6 +35,7 @@ Names block_roles(const Frame& lines, const SurveyOptions& options) {
 Names stretch_roles(const Frame& lines, const SurveyOptions& options) {
   Names roles = block_roles(lines, options);
   roles.insert(roles.end(), {"Transect.Label", "Sample.Label"});
+  if (by_segments(lines)) roles.emplace_back("segment");
   if (!options.visit.empty()) roles.push_back(options.visit);
   return roles;
 }
@@ -38,15 +55,12 @@ std::string key_of(const std::vector<Column>& columns, Index row) {
 }
 
 LineJoin::LineJoin(const SurveyTables& tables, const SurveyOptions& options)
-    : lines_name_(tables.lines.name()),
-      label_(tables.sightings.column(
-          tables.sightings.has("Transect.Label") && tables.lines.has("Transect.Label") ? "Transect.Label"
-                                                                                       : "Sample.Label")) {
+    : lines_name_(tables.lines.name()), label_(tables.sightings.column(joining_role(tables))) {
   Names shared = stretch_roles(tables.lines, options);
   std::erase_if(shared, [&](const std::string& role) {
     return !tables.sightings.has(role) || !tables.lines.has(role);
   });
-  if (!contains(shared, "Transect.Label")) static_cast<void>(tables.lines.column("Sample.Label"));
+  static_cast<void>(tables.lines.column(joining_role(tables)));
   columns_ = columns_among(tables.sightings, shared);
   const std::vector<Column> own = columns_among(tables.lines, shared);
   for (Index row = 0; row < tables.lines.table().rows(); ++row) rows_[key_of(own, row)].push_back(row);
@@ -65,7 +79,7 @@ const std::vector<Index>& LineJoin::rows_for(Index sighting) const {
 void LineJoin::refuse_ambiguous(Index sighting) const {
   label_.reject(sighting,
                 "{} has several lines {}. Give both tables the columns that tell them apart: Region.Label, "
-                "year, or that of --visit.",
+                "year, segment, or that of --visit.",
                 lines_name_, in_quotes(label_.text(sighting)));
 }
 

@@ -9,6 +9,8 @@ namespace iruka::internal {
 
 // False for a file of distances alone.
 bool has_lines(const SurveyTables& tables);
+// Whether effort is the sum of `segment_effort`, as take_segments has decided.
+bool by_segments(const Frame& lines);
 // Transect.Label if there is one, since Sample.Label then names the segments of a line.
 Column line_label(const Frame& lines);
 // The stratum, and the year unless years are pooled.

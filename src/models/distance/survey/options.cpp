@@ -2,6 +2,7 @@
 
 #include "base/formula.hpp"
 #include "base/units.hpp"
+#include "stage/maps/land.hpp"
 
 namespace iruka::internal {
 namespace {
@@ -16,21 +17,26 @@ void check_truncation(const std::string& text) {
 
 }  // namespace
 
-void declare_survey(OptionSet& set, SurveyOptions& options, Names keys) {
+void declare_survey(OptionSet& set, SurveyOptions& options, Names keys, Areas areas) {
   set.add("file", &options.file, "FILE",
           "The table of sightings, with their lines unless --effort gives those")
       .positional()
+      .from({"segments"})
       .asked_as("Sightings");
   set.add("effort", &options.effort, "FILE", "A separate table of lines");
   set.add("effort-sheet", &options.effort_sheet, "SHEET", "The workbook's sheet of lines");
-  set.add("regions", &options.regions, "FILE", "A separate table of the strata and their areas");
-  set.add("regions-sheet", &options.regions_sheet, "SHEET", "The workbook's sheet of strata");
+  if (areas == Areas::of_survey) {
+    set.add("regions", &options.regions, "FILE", "A separate table of the strata and their areas");
+    set.add("regions-sheet", &options.regions_sheet, "SHEET", "The workbook's sheet of strata");
+  }
   set.add("visit", &options.visit, "COLUMN", "Tells the visits to a line apart, where Effort is one visit's");
   set.add("pool-years", &options.pool_years, "", "Effort covers all years, and year is an ordinary column");
   set.add("pool-detection", &options.pool_detection, "", "One detection function for all groups of --by");
-  set.add("total", &options.total, "HOW",
-          "The total of the strata; mean is for repeats of one area (default sum)")
-      .one_of({"sum", "mean"});
+  if (areas == Areas::of_survey) {
+    set.add("total", &options.total, "HOW",
+            "The total of the strata; mean is for repeats of one area (default sum)")
+        .one_of({"sum", "mean"});
+  }
   set.add("distance-unit", &options.distance_unit, "UNIT", "The unit of distances")
       .one_of(length_units())
       .asked_as("Unit of distances");
@@ -49,6 +55,7 @@ void declare_survey(OptionSet& set, SurveyOptions& options, Names keys) {
           "Drop sightings beyond W, or the farthest share as in 5% (default none)")
       .checked_by(check_truncation)
       .asked_as("Truncation distance");
+  declare_land(set, options.land);
 }
 
 }  // namespace iruka::internal

@@ -5,6 +5,9 @@
 
 namespace iruka::internal {
 
-void declare_survey(OptionSet& set, SurveyOptions& options, Names keys);
+// Where the strata's areas come from.
+enum class Areas { of_survey, of_grid };
+
+void declare_survey(OptionSet& set, SurveyOptions& options, Names keys, Areas areas = Areas::of_survey);
 
 }  // namespace iruka::internal

@@ -99,12 +99,7 @@ void read_sightings(const SurveyTables& tables, bool may_bin, Survey& survey, Re
   survey.binned = reader.binned();
   survey.has_sizes = tables.sightings.find("size").has_value();
   if (!survey.has_sizes) note(record, "The file has no size column, so each sighting counts as one animal.");
-  if (reader.signed_distances > 0) {
-    warn(record, "signed-distances",
-         "{} negative, and taken to mean the side of the ship. If a code such as -999 means no value, empty "
-         "those cells.",
-         count_of(reader.signed_distances, "distance was", "distances were"));
-  }
+  warn_of_signs(record, reader.signed_distances);
   if (reader.numbered_without_distance > 0) {
     warn(record, "missing-distances",
          "{} an object but no distance, and counted as effort alone. If they are sightings, abundance is too "
@@ -189,7 +184,8 @@ void sort_sightings(Survey& survey) {
             [&](const Sighting& a, const Sighting& b) { return rank(a) < rank(b); });
 }
 
-void check_scale(const Survey& survey, Record record) {
+// A segment may well be shorter than the strip is wide, so for those `widest` is over 1.
+void check_scale(const Survey& survey, double widest, Record record) {
   if (survey.lines.empty()) return;
   const double strip = 2 * (survey.width - survey.left);
   const std::string advice = "Check --distance-unit, --effort-unit and --area-unit.";
@@ -203,7 +199,7 @@ void check_scale(const Survey& survey, Record record) {
   std::vector<double> lengths;
   for (const Line& line : survey.lines) lengths.push_back(line.effort);
   const double ratio = strip * survey.units.distance_in_effort() / quantile(lengths, 0.5);
-  if (ratio > 1)
+  if (ratio > widest)
     warn(record, "units", "The strip is {} times as wide as the median line is long. {}", rounded(ratio, 2),
          advice);
 }
@@ -246,6 +242,15 @@ std::function<std::optional<double>(Index)> distance_reader(const Frame& sightin
            std::abs(std::sin(polar[1].required(row, {-std::ceil(2 * half_turn), std::ceil(2 * half_turn)}) *
                              std::numbers::pi / half_turn));
   };
+}
+
+void warn_of_signs(Record record, Index count) {
+  if (count > 0) {
+    warn(record, "signed-distances",
+         "{} negative, and taken to mean the side of the ship. If a code such as -999 means no value, empty "
+         "those cells.",
+         count_of(count, "distance was", "distances were"));
+  }
 }
 
 void refuse_undetected(const Frame& sightings, const Survey& survey) {
@@ -322,8 +327,8 @@ Survey read_survey(const SurveyTables& tables, const SurveyOptions& options, con
   if (tables.own_rows)
     note(record, "One detection function serves all groups, from their {}.",
          count_of(survey.count(), "sighting"));
-  check_scale(survey, record);
-  describe_totals(survey, record);
+  check_scale(survey, tables.for_surface ? 10 : 1, record);
+  if (!tables.for_surface) describe_totals(survey, record);
   return survey;
 }
 

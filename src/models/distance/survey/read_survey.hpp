@@ -29,5 +29,7 @@ Covariate read_covariate(const Frame& frame, const std::vector<Formula>& formula
 
 // The perpendicular distance in a row, signed as it was written; empty for a line without a sighting.
 std::function<std::optional<double>(Index)> distance_reader(const Frame& sightings);
+// Of this many negative ones, if any.
+void warn_of_signs(Record record, Index count);
 
 }  // namespace iruka::internal

@@ -16,6 +16,9 @@ struct SurveyTables {
   std::string group;                     // the value of --by, or of a single --where
   // With --pool-detection `sightings` has those of every group, and these rows are this group's.
   std::optional<std::vector<Index>> own_rows;
+  std::string strata;         // the polygons that `segments` handed on, as GeoJSON
+  bool for_surface = false;   // its samples are segments, and its strata do not make the total
+  std::optional<Frame> grid;  // of a surface
 
   [[nodiscard]] bool flat() const { return &sightings.table() == &lines.table(); }
 };

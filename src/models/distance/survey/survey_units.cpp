@@ -5,9 +5,7 @@
 #include "stage/tables/roles.hpp"
 
 namespace iruka::internal {
-namespace {
 
-// The flag and every header that states a unit must agree.
 std::string unit_for(const std::vector<const Frame*>& frames, const Names& roles, const std::string& given,
                      const Names& known, std::string_view flag) {
   std::string unit = given;
@@ -35,15 +33,13 @@ std::string unit_for(const std::vector<const Frame*>& frames, const Names& roles
   return unit;
 }
 
-}  // namespace
-
 void read_units(const SurveyTables& tables, const SurveyOptions& options, Survey& survey, Record record) {
   Units& units = survey.units;
   units.distance = unit_for({&tables.sightings}, {"distance", "radial", "distbegin", "distend"},
                             options.distance_unit, length_units(), "--distance-unit");
   if (!survey.lines.empty())
-    units.effort =
-        unit_for({&tables.lines}, {"Effort"}, options.effort_unit, length_units(), "--effort-unit");
+    units.effort = unit_for({&tables.lines}, {"Effort", "segment_effort"}, options.effort_unit,
+                            length_units(), "--effort-unit");
   if (!survey.lines.empty())
     units.area = unit_for({&tables.lines, tables.regions ? &*tables.regions : &tables.lines}, {"Area"},
                           options.area_unit, area_units(), "--area-unit");

@@ -88,18 +88,19 @@ void check_lines(const SurveyTables& tables, const SurveyOptions& options, Recor
     return;
   }
   const Index blocks = std::ssize(tables.effort->blocks);
-  check("Region.Label", "all lines are one stratum",
-        [](const Contents& cells) { return cells.classes() && !cells.years(); });
+  if (!tables.for_surface)
+    check("Region.Label", "all lines are one stratum",
+          [](const Contents& cells) { return cells.classes() && !cells.years(); });
   if (!options.pool_years)
     check("year", "all lines are one survey",
           [](const Contents& cells) { return cells.complete() && cells.years(); });
-  if (!tables.regions)
+  if (!tables.regions && !tables.for_surface)
     check("Area", "there is no abundance",
           [&](const Contents& cells) { return is_length(cells) && cells.distinct <= blocks; });
   check("Sample.Fraction", "both sides of each line are taken to be searched", [&](const Contents& cells) {
     return is_length(cells) && cells.least < 1 && cells.most <= 1 && cells.distinct <= 4;
   });
-  check_segments(tables, record);
+  if (!tables.for_surface) check_segments(tables, record);
   for (const Column& column : lines.unused()) {
     if (has_word(column.name(), {"visits", "repeats", "multiplier"}) || header_key(column.name()) == "g0")
       warn(record, "unused-column",
@@ -160,10 +161,14 @@ void check_pairs(const Frame& sightings, Record record) {
 
 }  // namespace
 
+void warn_of_sighting_columns(const Frame& sightings, Record record) {
+  check_size(sightings, record);
+  check_pairs(sightings, record);
+  check_radial(sightings, record);
+}
+
 void warn_of_unused_columns(const SurveyTables& tables, const SurveyOptions& options, Record record) {
-  check_size(tables.sightings, record);
-  check_pairs(tables.sightings, record);
-  check_radial(tables.sightings, record);
+  warn_of_sighting_columns(tables.sightings, record);
   check_lines(tables, options, record);
   if (!tables.flat())
     check_misplaced(tables.sightings, tables, {"Sample.Fraction", "Area", "Transect.Label"}, record);

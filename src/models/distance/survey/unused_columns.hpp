@@ -5,7 +5,9 @@
 
 namespace iruka::internal {
 
-// Called once the stage has taken its covariates.
+// Those that may be a size, or part of a distance.
+void warn_of_sighting_columns(const Frame& sightings, Record record);
+// All of them. Called once the stage has taken its covariates.
 void warn_of_unused_columns(const SurveyTables& tables, const SurveyOptions& options, Record record);
 
 }  // namespace iruka::internal

@@ -1,0 +1,4 @@
+iruka_folder(
+  USES base
+       formats/xlsx
+  LIBRARIES nlohmann)

@@ -1,0 +1,12 @@
+// Effort from a table of its own, laid onto a track.
+#pragma once
+
+#include "models/distance/segments/log.hpp"
+
+namespace iruka::internal::segments {
+
+// The table has a row for each change, as a log has; or one for each spell, with its `start` and `end`. The
+// track gains a fix at each of those times.
+void add_effort(Log& log, const Frame& table, const SegmentsOptions& options, Record record);
+
+}  // namespace iruka::internal::segments

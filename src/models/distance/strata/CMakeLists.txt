@@ -1,0 +1,5 @@
+iruka_folder(
+  USES base
+       formats/maps
+       numerics/geography
+       stage/maps stage/record stage/rows stage/tables)

@@ -1,0 +1,18 @@
+// A grid from a table with a row for each cell.
+#pragma once
+
+#include "iruka/surface.hpp"
+#include "models/distance/surface/sites.hpp"
+#include "models/distance/survey/survey.hpp"
+#include "stage/tables/frame.hpp"
+
+namespace iruka::internal::surface {
+
+std::optional<Frame> open_grid(const SurfaceOptions& options, Record record);
+// Without the covariates of the terms.
+Grid read_grid(const Frame& frame, const Survey& survey, Record record);
+// Refuses a cell that is there twice, and warns of areas that do not match the cells' spacing or the
+// survey's.
+void check_grid(const Frame& frame, const Grid& grid, const Survey& survey, bool selected, Record record);
+
+}  // namespace iruka::internal::surface

@@ -1,0 +1,3 @@
+iruka_folder(
+  USES base
+  LIBRARIES boost GeographicLib)

@@ -1,0 +1,4 @@
+iruka_folder(
+  USES base
+       numerics/linear numerics/simd
+  LIBRARIES Spectra)
