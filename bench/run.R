@@ -1,7 +1,8 @@
 # Prints the tables of docs/performance.md. ./dev bench runs it from the project's root, with the folder of
-# public data and then any of the parts: peers, fits, robust, management, threads, scaling, systems.
+# public data and then any of the parts: peers, fits, robust, management, spatial, threads, scaling, systems.
 
-for (part in c("measure", "stan", "likelihood", "alone", "systems")) source(file.path("bench", paste0(part, ".R")))
+parts <- c("measure", "stan", "likelihood", "alone", "spatial", "systems")
+for (part in parts) source(file.path("bench", paste0(part, ".R")))
 arguments <- commandArgs(trailingOnly = TRUE)
 wanted <- function(part) length(arguments) < 2 || part %in% arguments
 dir.create(scratch, showWarnings = FALSE)
@@ -19,6 +20,7 @@ if (wanted("peers")) {
 if (wanted("fits")) bench_fits(arguments[1])
 if (wanted("robust")) bench_robust()
 if (wanted("management")) bench_management(arguments[1])
+if (wanted("spatial")) bench_spatial(arguments[1])
 if (wanted("threads")) bench_threads()
 if (wanted("scaling")) bench_scaling()
 if (wanted("systems")) bench_systems()

@@ -3,7 +3,7 @@ target_include_directories(iruka_parsers PUBLIC ../src PRIVATE ../tests)
 target_link_libraries(iruka_parsers PUBLIC iruka fmt::fmt Eigen3::Eigen PkgConfig::iruka_zip)
 
 add_custom_target(iruka_fuzzers)
-foreach(parser csv xlsx mark formula)
+foreach(parser csv xlsx mark formula geojson log)
   add_executable(fuzz_${parser} main.cpp)
   target_compile_definitions(fuzz_${parser} PRIVATE IRUKA_PARSER="${parser}")
   target_link_libraries(fuzz_${parser} PRIVATE iruka_parsers)

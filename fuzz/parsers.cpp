@@ -1,9 +1,14 @@
 #include "parsers.hpp"
 
 #include "formats/delimited/mark.hpp"
+#include "formats/maps/gpx.hpp"
+#include "formats/text/clock.hpp"
 #include "formats/text/dates.hpp"
+#include "formats/text/degrees.hpp"
 #include "formats/text/encoding.hpp"
 #include "iruka/iruka.hpp"
+#include "models/distance/strata/drawing.hpp"
+#include "models/distance/surface/cells.hpp"
 #include "numerics/linear/design.hpp"
 #include "stage/tables/frame.hpp"
 #include "support/workbook.hpp"
@@ -77,6 +82,33 @@ void make_design(const std::string& text) {
   static_cast<void>(Design(formula, covariates, 4).rows(covariates, 4));
 }
 
+void read_strata(const std::string& text) {
+  Result ignored;
+  const Strata strata = parse_strata(text, "input", ignored);
+  const Land land{.name = "none"};
+  Map map(view_of(strata, {}), land, "km");
+  map.add_land();
+  draw_strata(map, strata);
+  static_cast<void>(surface::cut_cells(strata, {strata[0].parts[0][0][0]}, 1e6, 1));
+}
+
+// A log in CSV or GPX; then, each after a bar, any sightings and any table of effort.
+void read_log(const std::string& bytes) {
+  parse_degrees(bytes);
+  parse_clock(split_stamp(bytes).clock, bytes.size() % 2 == 0);
+  const Names parts = split(bytes, '|');
+  SegmentsOptions options;
+  options.length = 500;
+  const std::array inputs{&options.file, &options.sightings, &options.effort};
+  for (std::size_t i = 0; i < std::min(parts.size(), inputs.size()); ++i) {
+    Result ignored;
+    *inputs[i] = starts_as_xml(parts[i])
+                     ? parse_gpx(parts[i], "input")
+                     : parse_frame(parts[i], "input", {}, {{"time"}, {"start"}}, ignored).table();
+  }
+  iruka::segments(options);
+}
+
 }  // namespace
 
 bool try_parser(std::string_view parser, const std::string& bytes) {
@@ -87,6 +119,8 @@ bool try_parser(std::string_view parser, const std::string& bytes) {
     if (parser == "mark")
       parse_mark(decode(bytes, "input").text, "input", {}, bytes.size() % 2 == 0 ? Names() : Names{"weight"});
     if (parser == "formula") make_design(bytes);
+    if (parser == "geojson") read_strata(bytes);
+    if (parser == "log") read_log(bytes);
     return true;
   } catch (const Error&) {
     return false;

@@ -6,8 +6,8 @@
 
 namespace iruka::internal {
 
-// `parser` is csv, xlsx, mark or formula. True if the input was read, and false if it was refused with an
-// Error.
+// `parser` is csv, xlsx, mark, formula, geojson or log. True if the input was read, and false if it was
+// refused with an Error.
 bool try_parser(std::string_view parser, const std::string& bytes);
 
 }  // namespace iruka::internal

@@ -92,12 +92,6 @@ Figures replicate(const History& history, int seed) {
   options.threads = 1;
   const iruka::Result fit = iruka::depletion(options);
   const iruka::Estimate& left = fit.at("depletion", {{"year", std::to_string(last_year)}});
-  const auto warned = [&](const char* code) {
-    return std::any_of(fit.warnings.begin(), fit.warnings.end(),
-                       [&](const iruka::Warning& one) { return one.code == code; })
-               ? 1.0
-               : 0.0;
-  };
   const Figures limit = score_limit(fit, sizes.back());
   return {covers(left, sizes.back() / capacity),
           covers(fit.at("carrying_capacity"), capacity),
@@ -105,8 +99,8 @@ Figures replicate(const History& history, int seed) {
           limit[0],
           limit[1],
           left.estimate.value_or(0) - sizes.back() / capacity,
-          warned("growth-from-prior"),
-          warned("poor-fit")};
+          warned(fit, "growth-from-prior"),
+          warned(fit, "poor-fit")};
 }
 
 }  // namespace
@@ -129,12 +123,7 @@ void print_depletion(int replicates) {
       "\ndepletion\n\n| cell | depletion | K | r | abundance | N_min below | error of depletion | "
       "`growth-from-prior` | `poor-fit` | failed |\n"
       "|---|---|---|---|---|---|---|---|---|---|\n");
-  for (const History& history : histories) {
-    const Figures means = mean_figures(replicates, [&](int seed) { return replicate(history, seed); });
-    fmt::print("| {} |", history.name);
-    for (std::size_t k = 0; k < means.size(); ++k)
-      fmt::print(" {0}{1:.1f}{0} |", k < 4 && std::abs(means[k] - 0.95) > 0.0201 ? "**" : "", 100 * means[k]);
-    fmt::print("\n");
-    std::fflush(stdout);
-  }
+  for (const History& history : histories)
+    print_shares(history.name, mean_figures(replicates, [&](int seed) { return replicate(history, seed); }),
+                 4);
 }

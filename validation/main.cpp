@@ -8,6 +8,7 @@
 
 #include "chains.hpp"
 #include "histories.hpp"
+#include "patches.hpp"
 
 namespace {
 
@@ -205,6 +206,7 @@ int main(int count, char** words) {
     }
     if (wanted("chains")) print_chains(arguments.at(0), std::stoi(arguments.at(1)));
     if (wanted("depletion")) print_depletion(std::stoi(arguments.at(1)));
+    if (wanted("surface")) print_surface(std::stoi(arguments.at(1)));
     if (wanted("prior")) print_prior_errors(arguments.at(0), std::stoi(arguments.at(1)));
     return 0;
   } catch (const std::exception& error) {

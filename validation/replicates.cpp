@@ -1,5 +1,9 @@
 #include "replicates.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
 #include <future>
 #include <thread>
 
@@ -37,4 +41,18 @@ Figures score_limit(iruka::Result last_step, double truth) {
   options.abundance = std::move(last_step);
   const iruka::Result limit = iruka::pbr(options);
   return {covers(limit.at("abundance"), truth), limit.at("n_min").estimate < truth ? 1.0 : 0.0};
+}
+
+double warned(const iruka::Result& result, std::string_view code) {
+  const auto is_it = [&](const iruka::Warning& one) { return one.code == code; };
+  return std::any_of(result.warnings.begin(), result.warnings.end(), is_it) ? 1 : 0;
+}
+
+void print_shares(const std::string& name, const Figures& shares, std::size_t coverages) {
+  fmt::print("| {} |", name);
+  for (std::size_t k = 0; k < shares.size(); ++k)
+    fmt::print(" {0}{1:.1f}{0} |", k < coverages && std::abs(shares[k] - 0.95) > 0.0201 ? "**" : "",
+               100 * shares[k]);
+  fmt::print("\n");
+  std::fflush(stdout);
 }

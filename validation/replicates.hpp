@@ -13,3 +13,8 @@ Figures mean_figures(int replicates, const Replicate& run);
 double covers(const iruka::Estimate& row, double truth);
 // Whether the interval of `pbr` holds the truth, and whether its N_min is below that.
 Figures score_limit(iruka::Result last_step, double truth);
+// 1 if the result has the warning, and else 0.
+double warned(const iruka::Result& result, std::string_view code);
+
+// A row of a table, in percent. Of the first `coverages`, those far from 95% are in bold.
+void print_shares(const std::string& name, const Figures& shares, std::size_t coverages);

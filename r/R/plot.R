@@ -2,8 +2,8 @@
 
 # Grey for colour -1, then Okabe and Ito's palette.
 colour_of <- function(layer, alpha = 1) {
-  palette <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
-  grDevices::adjustcolor(if (layer$colour < 0) "#666666" else palette[layer$colour %% 6 + 1], alpha)
+  palette <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+  grDevices::adjustcolor(if (layer$colour < 0) "#666666" else palette[layer$colour %% 7 + 1], alpha)
 }
 
 numbers_of <- function(layer, field) vapply(layer[[field]], function(one) if (is.null(one)) NA_real_ else one, 0)
@@ -40,6 +40,7 @@ limits_of <- function(axis, layers, fields) {
 }
 
 draw_panel <- function(panel, title) {
+  if (isTRUE(panel$map)) return(draw_map(panel, title))
   categories <- unlist(panel$x$categories)
   graphics::plot(NULL, xlim = limits_of(panel$x, panel$layers, "x"),
                  ylim = limits_of(panel$y, panel$layers, c("y", "lower", "upper")), xlab = c(panel$x$title, "")[1],

@@ -29,6 +29,9 @@ new_result <- function(parsed, json) {
   ))
 }
 
+# The tables that some stages write beside their result.
+data_files <- c(simulate = "simulated.csv", segments = "segments.csv", surface = "cells.csv")
+
 iruka_read <- function(path) {
   if (is.character(path) && anyNA(iconv(path[Encoding(path) == "UTF-8"], "UTF-8", ""))) path <- as_bytes(path)
   json <- paste(readLines(path, encoding = "UTF-8", warn = FALSE), collapse = "\n")
@@ -37,8 +40,8 @@ iruka_read <- function(path) {
     refuse(path, " is not a whole result of iruka. Give the result.json that it wrote.")
   }
   result <- new_result(parsed, json)
-  data <- file.path(dirname(path), "simulated.csv")
-  if (result$stage == "simulate" && file.exists(data)) {
+  data <- file.path(dirname(path), data_files[result$stage])
+  if (result$stage %in% names(data_files) && file.exists(data)) {
     result$data <- utils::read.csv(data, check.names = FALSE, encoding = "UTF-8")
   }
   result

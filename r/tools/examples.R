@@ -1,5 +1,11 @@
 # The examples of the stages' help pages, which write_stages.R copies.
 
+# segments
+folder <- iruka_example("ship-log")
+cut <- iruka_segments(file.path(folder, "simulated-log.csv"), sightings = file.path(folder, "simulated-sightings.csv"),
+                      strata = file.path(folder, "invented-strata.geojson"))
+head(cut$data)
+
 # abundance
 sightings <- read.csv(file.path(iruka_example("first-survey"), "simulated-sightings.csv"))
 iruka_abundance(sightings, truncation = 2.5, distance_unit = "km", effort_unit = "km", area_unit = "km2")
@@ -8,6 +14,13 @@ iruka_abundance(sightings, truncation = 2.5, distance_unit = "km", effort_unit =
 demo <- iruka_example("demo")
 old <- iruka_abundance(file.path(demo, "simulated-old-survey.csv"), truncation = 3)
 iruka_bayes(file.path(demo, "simulated-new-survey.csv"), prior = old, truncation = 3)
+
+# surface
+folder <- iruka_example("ship-log")
+cut <- iruka_segments(file.path(folder, "simulated-log.csv"), sightings = file.path(folder, "simulated-sightings.csv"),
+                      strata = file.path(folder, "invented-strata.geojson"))
+density <- iruka_surface(cut, truncation = 4)
+iruka_pbr(density)
 
 # g0
 iruka_g0(file.path(iruka_example("brydes-whales"), "simulated-double-platform.csv"), mr = ~ distance)

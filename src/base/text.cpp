@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <utf8proc.h>
 
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <memory>
@@ -192,6 +193,13 @@ bool same_value(std::string_view a, std::string_view b) {
 }
 
 std::string exact(double value) { return fmt::format("{}", value); }
+
+std::string to_digits(double value, int digits) {
+  std::array<char, 32> text;
+  return {
+      text.data(),
+      std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::general, digits).ptr};
+}
 
 std::string rounded(double value, int digits) {
   const double size = std::abs(value);

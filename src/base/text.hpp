@@ -47,6 +47,8 @@ bool same_value(std::string_view a, std::string_view b);
 
 // The shortest text that reads back as this number.
 std::string exact(double value);
+// As printf's %g, for the many figures of a file.
+std::string to_digits(double value, int digits);
 // About four significant digits, with thousands separated.
 std::string rounded(double value, int digits = 4);
 // The same without zeros at the end, for a value that was set and not estimated.

@@ -85,10 +85,8 @@ std::string json_string(std::string_view text) {
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
-// To about a decimetre.
-std::string json_position(Position at) {
-  return fmt::format("[{},{}]", std::round(at.x * 1e6) / 1e6, std::round(at.y * 1e6) / 1e6);
-}
+// To a decimetre or better.
+std::string json_position(Position at) { return '[' + to_digits(at.x, 9) + ',' + to_digits(at.y, 8) + ']'; }
 
 template <class Iterator, class Write>
 std::string json_list(Iterator from, Iterator to, const Write& write) {
@@ -126,7 +124,8 @@ void GeoJsonWriter::text(std::string_view name, std::string_view value) {
 }
 
 void GeoJsonWriter::number(std::string_view name, std::string_view digits) {
-  add_property(name, parse_number(digits) ? digits : "null");
+  const bool finite = !digits.empty() && digits.back() <= '9';
+  add_property(name, finite ? digits : "null");
 }
 
 void GeoJsonWriter::geometry(Position point) { add_feature("Point", json_position(point)); }

@@ -1,6 +1,7 @@
 #include "formats/text/numbers.hpp"
 
 #include <array>
+#include <cmath>
 
 #include "base/text.hpp"
 
@@ -41,7 +42,12 @@ NumberReadings read_number(std::string_view text) {
   if (const std::optional<double> plain = parse_number(text)) {
     const std::size_t point = text.find('.');
     if (point == std::string_view::npos) return {plain, plain};
-    return {plain, text.size() - point == 4 ? read_with(text, ',') : std::nullopt};
+    if (text.size() - point != 4) return {plain};
+    // The usual case, in which the point could mark thousands, as in -12.345.
+    const std::string_view whole = text.substr(text[0] == '-' ? 1 : 0, point - (text[0] == '-' ? 1 : 0));
+    if (whole.size() <= 3 && !whole.empty() && whole[0] > '0' && !contains(text, 'e') && !contains(text, 'E'))
+      return {plain, std::round(*plain * 1000)};
+    return {plain, read_with(text, ',')};
   }
   if (text.find_first_of("0123456789") == std::string_view::npos || text.size() > 400) return {};
   constexpr std::string_view apostrophe = "’";

@@ -19,6 +19,7 @@ class TallMatrix {
 
  private:
   Index rows_, columns_;
+  Matrix x_;
   Matrix transposed_;  // padded with zeros both ways
 };
 

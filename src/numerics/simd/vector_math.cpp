@@ -113,6 +113,15 @@ CountSums negative_binomial(const double* k, const double* x, CountRegression at
   return {sum_of(sum), {sum_of(by_intercept), sum_of(by_slope), sum_of(by_phi)}};
 }
 
+void thin_plate(const double* x, const double* y, double at_x, double at_y, double* out, Index count) {
+  for (Index i = 0, left = count; left > 0; i += width, left -= width) {
+    const Lanes across = load(x + i, left) - all(at_x);
+    const Lanes up = y == nullptr ? all(0) : load(y + i, left) - all(at_y);
+    const Lanes squared = hn::MulAdd(across, across, up * up);
+    store(squared * (y == nullptr ? hn::Abs(across) : all(0.5) * log_of(squared)), out + i, left);
+  }
+}
+
 // Two sums, so that one addition need not wait for the other.
 template <class... Arrays>
 double sum_of_products(Index count, const Arrays*... arrays) {
@@ -184,8 +193,9 @@ void add_product(const double* a, StridedMatrix b, double* out, Index rows, Inde
 }
 
 constexpr VectorMath functions{
-    exp,        log,   inverse_cloglog, log_inverse_cloglog, log_gamma, negative_binomial, dot, weighted_dot,
-    add_scaled, scale, multiply,        add_product};
+    exp,        log, inverse_cloglog, log_inverse_cloglog, log_gamma, negative_binomial,
+    thin_plate, dot, weighted_dot,    add_scaled,          scale,     multiply,
+    add_product};
 
 }  // namespace
 }  // namespace iruka::internal::HWY_NAMESPACE

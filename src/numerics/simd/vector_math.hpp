@@ -39,6 +39,8 @@ struct VectorMath {
   // k log(mean) - (k + phi) log(mean + phi). `by_log_x` is its derivative by log x.
   CountSums (*negative_binomial)(const double* k, const double* x, CountRegression at, double* value,
                                  double* by_log_x, Index count);
+  // The thin-plate spline's function of the distance r from (at_x, at_y): r^2 log r; or with no `y`, r^3.
+  void (*thin_plate)(const double* x, const double* y, double at_x, double at_y, double* out, Index count);
 
   // The sum of a b, and that of a b c.
   double (*dot)(const double* a, const double* b, Index count);

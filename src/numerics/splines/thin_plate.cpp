@@ -58,19 +58,9 @@ Location ThinPlate::scaled(Location point) const {
   return {(point.x - centre_.x) * scale_, (point.y - centre_.y) * scale_};
 }
 
-// r^3 for one variable, and r^2 log r for two.
 void ThinPlate::radial(Location point, Index first, double* values) const {
-  const Index count = knot_x_.size() - first;
-  Eigen::Map<Eigen::ArrayXd> out(values, count);
-  const auto across = knot_x_.tail(count).array() - point.x;
-  if (dimensions_ == 1) {
-    out = across.abs().cube();
-    return;
-  }
-  const auto squared = across.square() + (knot_y_.tail(count).array() - point.y).square();
-  out = squared;
-  vector_math().log(values, values, count);
-  out *= 0.5 * squared;
+  vector_math().thin_plate(&knot_x_[first], dimensions_ == 1 ? nullptr : &knot_y_[first], point.x, point.y,
+                           values, knot_x_.size() - first);
 }
 
 Spectrum ThinPlate::leading_eigenpairs(Index rank) const {

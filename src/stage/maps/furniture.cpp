@@ -107,7 +107,10 @@ std::array<Layer, 2> graticule(const View& view) {
         const Position at = between(bounds.least, bounds.most, share);
         line.push_back(view.dot(meridian ? Position{degrees, at.y} : Position{at.x, degrees}));
       }
-      if (const std::optional<Location> at = place_for_name(line, view.frame(), meridian))
+      const std::optional<Location> at = place_for_name(line, view.frame(), meridian);
+      // At a side it would pass for a parallel's, unless the map is of a pole.
+      const bool at_side = at && std::abs(at->y - view.frame().middle().y) < view.frame().height() / 2 - 30;
+      if (at && !(meridian && at_side && bounds.width() < 180))
         add_name(names, *at, degrees_text(longitude_near(degrees, 0), meridian ? "EW" : "NS"));
       Path& coarse = paths.emplace_back();
       for (std::size_t i = 0; i<line.size(); i += bounds.width()> 90 ? 3 : 20) coarse.push_back(line[i]);

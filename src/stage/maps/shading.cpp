@@ -28,7 +28,8 @@ std::vector<double> class_breaks(std::vector<double> values) {
     return breaks;
   }
   const double step = round_step((high - low) / 6);
-  for (auto k = std::lround(std::floor(low / step)) + 1; static_cast<double>(k) * step < high; ++k)
+  for (auto k = std::lround(std::floor(low / step)) + 1;
+       static_cast<double>(k) * step < high && breaks.size() < 6; ++k)
     breaks.push_back(static_cast<double>(k) * step);
   return breaks;
 }
@@ -43,26 +44,33 @@ std::string class_name(const std::vector<double>& breaks, std::size_t rank, doub
 // The class of each pixel, counted from 1, with a border of zeros.
 struct Ranks {
   Index columns, rows, dots_in_one;
-  std::vector<char> values;
+  std::vector<unsigned char> values;
 
-  // The outlines of the pixels of this rank or more. Each is followed with those on its left.
-  void outline(char rank, Layer& layer) const {
-    std::vector<bool> followed(values.size());
+  // Gives the layer of each rank the outlines of the pixels of that rank or more. Each is followed with those
+  // on its left. Returns the number of their corners.
+  std::size_t outline(std::vector<Layer>& layers) const {
+    std::vector<unsigned char> followed(values.size());  // a bit for each rank
+    std::size_t corners = 0;
     for (Index at = columns; at < std::ssize(values) - columns; ++at) {
-      if (values[at] >= rank && values[at - columns] < rank && !followed[at])
-        add_path(layer, follow(at, rank, followed));
+      for (int rank = values[at - columns] + 1; rank <= values[at]; ++rank) {
+        if ((followed[at] & (1 << rank)) != 0) continue;
+        const Path path = follow(at, rank, followed);
+        add_path(layers[rank - 1], path);
+        corners += path.size() + 1;
+      }
     }
+    return corners;
   }
 
   // A corner has the number of the pixel above it and to its right. The path starts eastwards.
-  Path follow(Index start, char rank, std::vector<bool>& followed) const {
+  Path follow(Index start, int rank, std::vector<unsigned char>& followed) const {
     const std::array<Index, 4> moves{1, columns, -1, -columns};
     const std::array<Index, 4> on_left{0, -1, -columns - 1, -columns};
     Path corners;
     Index at = start;
     int heading = 0;
     do {
-      if (heading == 0) followed[at] = true;
+      if (heading == 0) followed[at] |= 1 << rank;
       at += moves[heading];
       const int turn = values[at + on_left[heading]] < rank              ? 1
                        : values[at + on_left[(heading + 3) % 4]] >= rank ? 3
@@ -128,10 +136,10 @@ Shading::Shading(const View& view, const std::vector<Position>& cells, std::opti
 std::vector<Layer> Shading::classes(const std::vector<double>& values) const {
   constexpr std::size_t most_corners = 9000;
   const std::vector<double> breaks = class_breaks(values);
-  std::vector<char> rank_of_cell{0};
+  std::vector<unsigned char> rank_of_cell{0};
   for (const double value : values)
-    rank_of_cell.push_back(
-        static_cast<char>(1 + std::upper_bound(breaks.begin(), breaks.end(), value) - breaks.begin()));
+    rank_of_cell.push_back(static_cast<unsigned char>(
+        1 + std::upper_bound(breaks.begin(), breaks.end(), value) - breaks.begin()));
   for (Index stride = 1;; ++stride) {
     Ranks ranks{columns_ / stride + 2, rows_ / stride + 2, stride * dots_in_pixel};
     ranks.values.resize(ranks.columns * ranks.rows);
@@ -141,16 +149,13 @@ std::vector<Layer> Shading::classes(const std::vector<double>& values) const {
             rank_of_cell[1 + cell_of_pixel_[(row * columns_ + column) * stride]];
     }
     std::vector<Layer> layers;
-    std::size_t corners = 0;
     for (std::size_t rank = 0; rank <= breaks.size(); ++rank) {
       layers.push_back(
           {.kind = Layer::Kind::area,
            .label = class_name(breaks, rank, values[0]),
            .value = {breaks.empty() ? 0.4 : static_cast<double>(rank) / static_cast<double>(breaks.size())}});
-      ranks.outline(static_cast<char>(rank + 1), layers.back());
-      corners += layers.back().x.size();
     }
-    if (corners <= most_corners) return layers;
+    if (ranks.outline(layers) <= most_corners) return layers;
   }
 }
 

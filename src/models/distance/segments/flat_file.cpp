@@ -9,7 +9,7 @@
 namespace iruka::internal::segments {
 namespace {
 
-std::string figure_text(double value) { return std::isnan(value) ? "" : fmt::format("{:.10g}", value); }
+std::string figure_text(double value) { return std::isnan(value) ? "" : to_digits(value, 10); }
 
 class Header {
  public:
@@ -72,8 +72,8 @@ Names segment_cells(const Data& data, Index number, double line_effort) {
     cells.push_back(figure_text(data.strata[stretch.stratum].area / data.metres / data.metres));
   cells.insert(cells.end(),
                {line.text(line.values[stretch.first_leg]), figure_text(line_effort / data.metres),
-                std::to_string(number + 1), figure_text((to - from) / data.metres),
-                fmt::format("{:.6f}", middle.x), fmt::format("{:.6f}", middle.y)});
+                std::to_string(number + 1), figure_text((to - from) / data.metres), figure_text(middle.x),
+                figure_text(middle.y)});
   for (const Covariate& condition : data.log.watch.conditions) {
     const double value = summarise(data.track, condition, from, to).value;
     cells.push_back(condition.levels.empty() || std::isnan(value) ? figure_text(value)

@@ -142,7 +142,7 @@ Sightings read_sightings(const Frame& frame, const Log& log, const Track& track,
   warn_of_sighting_columns(frame, record);
   for (const Column& column : frame.unused()) {
     if (column.name().empty()) continue;
-    frame.take(column, "passed on");
+    frame.take(column, "attribute");
     sightings.passed_on.push_back(column);
   }
   return sightings;

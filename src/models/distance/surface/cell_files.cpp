@@ -26,7 +26,7 @@ Covariates places_of(const Grid& grid) {
   return columns;
 }
 
-std::string short_figure(double value) { return fmt::format("{:.8g}", value); }
+std::string short_figure(double value) { return to_digits(value, 8); }
 
 }  // namespace
 

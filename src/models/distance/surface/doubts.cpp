@@ -74,6 +74,15 @@ void warn_of_residuals(Record record, const Residuals& residuals) {
          correlation);
 }
 
+// Whole numbers suit a power of 1 and a phi of 1 so well that the fit may keep to those, however counts vary.
+void warn_of_dispersion(Record record, const Smoothed& fit) {
+  if (fit.counts.family == Counts::Family::tweedie && fit.counts.shape < 1.05 && fit.pearson_ratio > 1.3)
+    warn(record, "overdispersed",
+         "The Tweedie has become a Poisson, but the counts vary {:.1f} times as much as that, so the "
+         "intervals are too narrow. Give --counts negbin or quasipoisson.",
+         fit.pearson_ratio);
+}
+
 void warn_of_sample(Record record, const Data& data, const Fit& fit) {
   const Index own = std::ssize(data.segment_of_sighting) + std::ssize(data.segment_of_incomplete);
   if (own < enough_sightings)
@@ -95,6 +104,7 @@ void warn_of_sample(Record record, const Data& data, const Fit& fit) {
 void warn_of_surface(Record record, const Data& data, const Fit& fit, const SurfaceOptions& options) {
   warn_of_sample(record, data, fit);
   warn_of_terms(record, fit);
+  warn_of_dispersion(record, fit.smoothed);
   warn_of_extrapolation(record, data, fit.prediction);
   warn_of_residuals(record, fit.residuals);
   warn_unused(

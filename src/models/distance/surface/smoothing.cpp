@@ -7,8 +7,28 @@
 namespace iruka::internal::surface {
 namespace {
 
-Optimum search(RestrictedLikelihood& likelihood) {
-  return maximise(std::ref(likelihood), likelihood.start(), likelihood.bounds(), 1e-6);
+// A log lambda well below the optimum's, at which the likelihood rises towards a lower one still.
+std::optional<Vector> slope_to_other_peak(RestrictedLikelihood& likelihood, Vector at, Index smooth) {
+  const double start = likelihood.start()[smooth];
+  Vector gradient;
+  for (at[smooth] = std::min(at[smooth] - 2, start + 6); at[smooth] > start - 3; at[smooth] -= 1.5) {
+    if (std::isfinite(likelihood(at, gradient)) && gradient[smooth] < 0) return at;
+  }
+  return std::nullopt;
+}
+
+// As lambda grows the likelihood levels off, and a search that lands there may have passed a higher peak.
+Optimum search(RestrictedLikelihood& likelihood, Index smooths) {
+  const auto from = [&](const Vector& start) {
+    return maximise(std::ref(likelihood), start, likelihood.bounds(), 1e-6);
+  };
+  Optimum best = from(likelihood.start());
+  for (Index j = 0; j < smooths; ++j) {
+    const std::optional<Vector> start =
+        best.at[j] > likelihood.start()[j] + 3 ? slope_to_other_peak(likelihood, best.at, j) : std::nullopt;
+    if (Optimum other = start ? from(*start) : Optimum(); other.beats(best)) best = std::move(other);
+  }
+  return best;
 }
 
 // Fletcher (2012).
@@ -42,7 +62,7 @@ double deviance_explained(const Regression& regression, const Smoothed& fit) {
 
 Smoothed fit_smoothness(const Regression& regression) {
   RestrictedLikelihood likelihood(regression);
-  const Optimum best = search(likelihood);
+  const Optimum best = search(likelihood, std::ssize(regression.smooths));
   Vector unused;
   if (!std::isfinite(likelihood(best.at, unused)))
     fail("The surface could not be fitted. Use fewer terms, or lower ranks.");
@@ -63,6 +83,10 @@ Smoothed fit_smoothness(const Regression& regression) {
   if (regression.family == Counts::Family::quasipoisson && regression.shifts == 0)
     fit.counts.phi = fletcher_dispersion(regression.y, fit.mu, fit.edf.sum());
   fit.covariance *= fit.counts.phi;
+  const Vector variances =
+      fit.mu.unaryExpr([&](double mu) { return fit.counts.phi * fit.counts.variance(mu); });
+  fit.pearson_ratio = (regression.y - fit.mu).cwiseAbs2().cwiseQuotient(variances).sum() /
+                      (static_cast<double>(fit.mu.size()) - fit.edf.sum());
   fit.deviance_explained = deviance_explained(regression, fit);
   return fit;
 }

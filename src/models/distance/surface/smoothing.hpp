@@ -11,6 +11,7 @@ struct Smoothed {
   Matrix covariance;  // phi (I + S)^-1, with expected weights in I
   Vector edf;         // of each column
   double deviance_explained = 0;
+  double pearson_ratio = 1;  // of the squared residuals to their fitted variance
   bool converged = false;
 };
 
