@@ -43,4 +43,8 @@ iruka_cla <- function(data, ...) run_stage("cla", data, list(...))
 
 iruka_trials <- function(cv = NULL, ...) run_stage("trials", character(), list(cv = cv, ...))
 
+iruka_segments <- function(data, ...) run_stage("segments", data, list(...))
+
+iruka_surface <- function(data, ...) run_stage("surface", data, list(...))
+
 iruka_run <- function(assessment, ...) run_stage("run", assessment, list(...))

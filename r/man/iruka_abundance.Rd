@@ -23,6 +23,7 @@
 \item{\code{distance_unit} = UNIT}{The unit of distances: m, km, nmi, mi, ft or cm.}
 \item{\code{effort_unit} = UNIT}{The unit of effort: m, km, nmi, mi, ft or cm.}
 \item{\code{area_unit} = UNIT}{The unit of areas: m2, km2, nmi2, mi2, ft2, cm2 or ha.}
+\item{\code{land} = FILE}{GeoJSON polygons for maps to show as land (default Natural Earth's).}
 \item{\code{left} = X}{Drop sightings nearer than X.}
 \item{\code{bins} = 0,A,B}{Fit to the intervals between these edges.}
 \item{\code{adjust} = SERIES}{Adjustment terms: cos, herm or poly, chosen by AIC or given as in cos:2,3.}

@@ -24,6 +24,7 @@
 \item{\code{distance_unit} = UNIT}{The unit of distances: m, km, nmi, mi, ft or cm.}
 \item{\code{effort_unit} = UNIT}{The unit of effort: m, km, nmi, mi, ft or cm.}
 \item{\code{area_unit} = UNIT}{The unit of areas: m2, km2, nmi2, mi2, ft2, cm2 or ha.}
+\item{\code{land} = FILE}{GeoJSON polygons for maps to show as land (default Natural Earth's).}
 \item{\code{borrow} = PARTS}{What to take from the prior: all or detection (default all).}
 \item{\code{size} = MODEL}{The model of school size, by default as in the prior: regression or constant.}
 \item{\code{block_sd} = PRIOR}{The prior of the SD between blocks: half-normal:S or uniform:S (default half-normal:2).}

@@ -24,6 +24,7 @@
 \item{\code{distance_unit} = UNIT}{The unit of distances: m, km, nmi, mi, ft or cm.}
 \item{\code{effort_unit} = UNIT}{The unit of effort: m, km, nmi, mi, ft or cm.}
 \item{\code{area_unit} = UNIT}{The unit of areas: m2, km2, nmi2, mi2, ft2, cm2 or ha.}
+\item{\code{land} = FILE}{GeoJSON polygons for maps to show as land (default Natural Earth's).}
 \item{\code{independence} = KIND}{Where the platforms are independent: point or full (default point).}
 \item{\code{platform_columns} = A,B}{The two 0/1 columns of a file with one row a sighting.}
 \item{\code{min_shape} = X}{The least shape that the hazard-rate may have (default 1).}

@@ -6,8 +6,10 @@
 Each stage is a function, whose page lists its options. \code{vignette("iruka")} goes from a data frame to a PBR.
 The program's manual gives the methods; a released package has it in \code{system.file("manual", package = "iruka")}.
 \tabular{ll}{
+\code{\link{iruka_segments}} \tab From a ship's log to segments of effort, and a map \cr
 \code{\link{iruka_abundance}} \tab Line-transect abundance by maximum likelihood \cr
 \code{\link{iruka_bayes}} \tab Abundance from few sightings, with priors from earlier surveys \cr
+\code{\link{iruka_surface}} \tab A map of density, and abundance from it \cr
 \code{\link{iruka_g0}} \tab The chance of detection on the track line, from two platforms \cr
 \code{\link{iruka_correct}} \tab Correct earlier estimates for animals missed on the track line \cr
 \code{\link{iruka_combine}} \tab One abundance from several years, with additional variance \cr

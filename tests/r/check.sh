@@ -39,5 +39,5 @@ Rscript -e 'stopifnot(basename(iruka::iruka_path()) == "iruka.wasm")'
 
 echo "== lintr, which looks for a package's own functions in its installed copy"
 cd "$root"
-Rscript -e 'found <- c(lintr::lint_package("r"), lintr::lint_dir("r/tools"), lintr::lint_dir("bench"), lintr::lint_dir("tests"))' \
+Rscript -e 'found <- c(lintr::lint_package("r"), lintr::lint_dir("r/tools"), lintr::lint_dir("bench"), lintr::lint_dir("tests"), lintr::lint_dir("examples"))' \
   -e 'invisible(lapply(found, print)); quit(status = length(found) > 0)'

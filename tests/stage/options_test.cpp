@@ -43,6 +43,10 @@ const std::map<std::string, std::string>& values() {
       {"removal-bias", "1.5"}, {"removal-cv", "0.6"}, {"robustness", "true"}, {"shape", "2"}, {"slope", "2"},
       {"start", "0.6"}, {"survey-bias", "1.5"}, {"true-cv", "0.5"}, {"true-r-max", "0.03"}, {"tuning", "0.6"},
       {"weight", "0.5"}, {"year", "2002"},
+      {"cell", "60"}, {"grid", "$tiny"}, {"grid-sheet", "Cells"}, {"land", "$strata"}, {"length", "25"},
+      {"linear", "y"}, {"propagate", "true"}, {"sightings", "$tiny"}, {"sightings-sheet", "Seen"}, {"smooth", "x:5"},
+      {"split", "beaufort"}, {"strata", "$tiny"}, {"utc-offset", "9"}, {"segments ignore", "beaufort"},
+      {"surface scale", "beaufort"}, {"surface where", "beaufort<4"}, {"surface by", "Region.Label"},
       {"recapture by", "group"}, {"recapture where", "group=Male"}, {"recapture column", "id=group"},
       {"recapture from", "2011"}, {"recapture to", "2011"}, {"recapture months", "8"}, {"recapture p", "Time"},
       {"abundance column", "distance=rough"}, {"bayes column", "distance=rough"}, {"g0 column", "distance=beaufort"},
@@ -72,7 +76,8 @@ Names other_values(const Result& base, const OptionInfo& option) {
 
 bool must_change_nothing(const BaseRun& run, const Argument& given) {
   // --decimal settles only cells such as 1,234, in columns that do not show the mark.
-  if (contains(Names{"threads", "decimal", "subject"}, given.option)) return true;
+  // --land changes only the maps.
+  if (contains(Names{"threads", "decimal", "subject", "land"}, given.option)) return true;
   if (given.option == "seed") return !run.random;
   // The prior has this key and size model anyway.
   return contains(Names{"bayes_with_prior key hn", "bayes_with_prior size regression"},

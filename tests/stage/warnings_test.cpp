@@ -4,6 +4,7 @@
 
 #include "support/inputs.hpp"
 #include "support/surveys.hpp"
+#include "support/voyages.hpp"
 
 namespace iruka::internal {
 namespace {
@@ -172,10 +173,46 @@ std::vector<Trigger> catch_triggers() {
       {"unused-catches", line + " --by id", "id,year,catch\na,2000,5\nz,2000,5\n"}};
 }
 
+std::vector<Trigger> log_triggers() {
+  const std::string log = northward_log;
+  const std::string seen = "segments $northward --sightings FILE";
+  std::string weaving = "time,latitude,longitude,effort\n";
+  for (int second = 0; second < 60; ++second)
+    weaving += fmt::format("2024-03-01 06:00:{:02},{},{},on\n", second, second * 1e-4, second % 2 * 1e-4);
+  const std::string south = feature("South", "[[-1,0],[1,0],[1,0.2],[-1,0.2]]");
+  return {
+      {"effort-outside", "segments $northward --strata FILE", collection({south})},
+      {"far-sightings", seen, "time,distance\n2024-03-01 06:30,1\n2024-04-01 06:30,1\n"},
+      {"jitter", "segments FILE", weaving},
+      {"no-effort", "segments $northward --strata FILE",
+       collection({south, feature("East", "[[2,0],[3,0],[3,1]]")})},
+      {"no-map", "abundance FILE --key hn", "distance,lat,lon\n0.1,95,1\n0.5,1,1\n0.2,1,1\n"},
+      {"odd-leg", "segments FILE", replaced(log, "10:00,0.8", "10:00,8.0")},
+      {"repeated-rows", seen, "time,distance\n2024-03-01 06:30,1\n2024-03-01 06:30,1\n"},
+      {"several-surveys", "segments FILE", log + "2024-09-01 06:00,0,1,on,2\n2024-09-01 07:00,0.2,1,off,2\n"},
+      {"sightings-dropped", seen, "time,distance\n2024-03-01 06:30,1\n2024-03-01 08:30,1\n"},
+      {"time-zones", seen, "time,distance\n2024-03-01 06:30Z,1\n"}};
+}
+
+std::vector<Trigger> surface_triggers() {
+  // Along one line, the animals come and go every 8 segments.
+  std::string patches = "Sample.Label,segment,segment_effort,x,y,distance,size\n";
+  for (int i = 0; i < 96; ++i)
+    patches += fmt::format("A,{0},10,{0},{1},{2},{3}\n", i, i % 5, 0.01 + i % 7 * (i % 3) * 0.1,
+                           i / 8 % 2 * 20 + 1 + i % 3);
+  const std::string line = "surface FILE --grid $cells --key hn ";
+  return {{"area-differs", "surface $segments --grid FILE --linear 1", "area\n5000\n"},
+          {"correlated-residuals", line + "--linear 1", patches},
+          {"extrapolation", "surface $segments --grid $cells --linear x --where x<150"},
+          {"few-empty-segments", line + "--linear 1", patches},
+          {"few-cells", "surface $cut --cell 200 --smooth x:4"},
+          {"low-rank", "surface $segments --grid $cells --key hn --smooth x,y:7 --counts quasipoisson"}};
+}
+
 std::vector<Trigger> triggers() {
   std::vector<Trigger> all;
   for (const auto& some : {reading_triggers(), survey_triggers(), posterior_triggers(), status_triggers(),
-                           demography_triggers(), catch_triggers()})
+                           demography_triggers(), catch_triggers(), log_triggers(), surface_triggers()})
     all.insert(all.end(), some.begin(), some.end());
   return all;
 }
@@ -218,7 +255,8 @@ TEST(CleanInputs, GiveNoWarning) {
         "survival $histories --phi group --p 1", "recapture $sightings --model robust --marked 180/200",
         "mortality $decline --growth-prior $growth_fit", "project $porpoise --abundance 3000 --trials 20",
         "pva $dolphins --trials 10", "cla $estimates --where block!=2 --catches $catches",
-        "trials --tune recovery"}) {
+        "trials --tune recovery", "segments $log --sightings $seen --strata $strata",
+        "abundance $cut --key hn --truncation 4", "surface $cut --key hn --truncation 4"}) {
     for (const Warning& warning : run_named(line).warnings) ADD_FAILURE() << line << ": " << warning.message;
   }
 }

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "support/surveys.hpp"
+#include "support/voyages.hpp"
 
 namespace iruka::internal {
 namespace {
@@ -24,6 +25,11 @@ const Texts& examples() {
                            {"scenarios", "amakusa-dolphins/scenarios.toml"},
                            {"histories", "amakusa-dolphins/simulated-histories.csv"},
                            {"sightings", "amakusa-dolphins/simulated-catalogue.csv"},
+                           {"log", "ship-log/simulated-log.csv"},
+                           {"seen", "ship-log/simulated-sightings.csv"},
+                           {"strata", "ship-log/invented-strata.geojson"},
+                           {"segments", "../tests/data/surface/simulated-segments.csv"},
+                           {"cells", "../tests/data/surface/simulated-grid.csv"},
                            {"years", "../tests/data/format-1/stages/simulated-years.csv"}};
   return paths;
 }
@@ -32,6 +38,7 @@ const Texts& examples() {
 const Texts& files() {
   static const Texts texts{
       {"tiny.csv", tiny_survey},
+      {"northward.csv", northward_log},
       {"distances.csv", "distance,rough\n0.1,0\n0.5,1\n0.25,0\n0.8,0\n0.3,1\n0.05,1\n0.4,0\n1.5,0\n0.2,1\n"},
       {"numbered.csv", "id,year,estimate,cv\na,2000,900,0.2\nb,2001,700,0.2\nc,2002,1200,0.2\n"},
       {"vague_prior.toml",
@@ -53,6 +60,7 @@ const Texts& files() {
 const Texts& results() {
   static const Texts lines{
       {"abundance_fit", "abundance $large_survey --key hn"},
+      {"cut", "segments $log --sightings $seen --strata $strata --length 40"},
       {"years_fit", "abundance $years --key hn"},
       {"years_posterior", "bayes $years --key hn --draws 40 --warmup 50"},
       {"g0_fit", "g0 $platforms --key hn --mr 'distance + observer'"},
@@ -88,6 +96,9 @@ const std::vector<BaseRun>& base_runs() {
   static const std::string chains = " --draws 40 --warmup 50";
   static const std::string units = " --distance-unit km --effort-unit km --area-unit km2";
   static const std::vector<BaseRun> runs{
+      {"segments", "segments $log --sightings $seen --strata $strata", false},
+      {"surface", "surface $segments --grid $cells --key hn --smooth x,y:8" + units, false},
+      {"surface_of_strata", "surface $cut --cell 70 --linear x" + units, false},
       {"abundance", "abundance $survey", false},
       {"abundance_with_g0", "abundance $survey --key hn --g0 $g0_fit" + units, false},
       {"abundance_bootstrap", "abundance $survey --bootstrap 10"},

@@ -36,6 +36,7 @@ std::vector<BaseRun> fits() {
                {"robust_design", "recapture $sightings --model robust"},
                {"superpopulation", "recapture $sightings --model popan"},
                {"catch_limit", "cla $estimates --where block!=2 --catches $catches"},
+               {"log", "segments $log --sightings $seen --strata $strata"},
                {"combine_trend", "combine " + example("brydes-whales/estimates.csv") + " --trend"},
                {"simulated", "simulate $design"}});
   return runs;

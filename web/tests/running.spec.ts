@@ -62,6 +62,23 @@ test("an example's assessment comes through the forms unchanged", async ({ page 
   expectSameFigures((await savedResult(page)).estimates.filter(isSettled), expected.filter(isSettled));
 });
 
+test("a ship's log gives a map and a limit", async ({ page }) => {
+  const folder = (name: string) => inProject(`examples/ship-log/${name}`);
+  await pick(page, folder("simulated-log.csv"));
+  await expect(field(page, "Question")).toHaveValue("segments");
+  page.on("dialog", (dialog) => void dialog.accept());
+  await button(page, "Start again").click();
+
+  await button(page, /From a ship's log/).click();
+  await run(page);
+  await expect(headlines(page).last()).toHaveText(
+    iruka("run", folder("assessment.toml")).page.headline.replace("Step 'limit'. ", ""),
+  );
+  const files = unzipSync(await save(page, /^All results/));
+  expect(Object.keys(files)).toContain("map/cells.geojson");
+  expect(new TextDecoder().decode(files["map/density-map.svg"])).toContain("Land is from Natural Earth");
+});
+
 test("estimates and catches give a catch limit, and trials follow a survey", async ({ page }) => {
   const [estimates, catches] = ["year,estimate,cv\n2019,9000,0.2\n", "year,catch\n2018,40\n2019,30\n"];
   await drop(page, "estimates.csv", estimates);

@@ -62,7 +62,13 @@ test_that("every stage runs, prints, sums up and draws all its figures", {
     count <- iruka_recapture(sightings, model = "robust", from = as.Date("2008-07-02"), marked = 0.9, marked_se = 0.02)
     catches <- read.csv(example_file("brydes-whales", "invented-catches.csv"))
     history <- iruka_depletion(corrected, catches = catches, where = "block!=2", loss_factor = "1.2,0.05", draws = 400)
-    list(history, iruka_pbr(history), iruka_cla(corrected, catches = catches, where = "block!=2", tuning = 0.6),
+    cut <- iruka_segments(read.csv(example_file("ship-log", "simulated-log.csv")), length = 30,
+                          sightings = example_file("ship-log", "simulated-sightings.csv"),
+                          strata = example_file("ship-log", "invented-strata.geojson"))
+    density <- iruka_surface(cut, key = "hn", truncation = 4, smooth = "x,y:12", cell = 40)
+    expect_equal(sum(density$data$abundance), summary(density)$estimates$estimate[1], tolerance = 1e-6)
+    list(cut, density, iruka_abundance(cut$data, key = "hn", truncation = 4), history, iruka_pbr(history),
+         iruka_cla(corrected, catches = catches, where = "block!=2", tuning = 0.6),
          iruka_trials(cv = count, robustness = TRUE), iruka_trials(tune = "recovery"),
          count, iruka_recapture(sightings, model = "closed", from = 2012, c_hat = 1.5), iruka_pbr(count),
          g0, corrected, growth, mortality, survival, iruka_combine(corrected, trend = TRUE, area = c(West = "1W+1E")),

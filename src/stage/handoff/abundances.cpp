@@ -64,6 +64,7 @@ Abundances abundances_in(const Result& fit, Shrinkage shrinkage) {
                         .repeats_one_area = fact_of(fit, "total") == "mean",
                         .posterior = fit.stage == "bayes"};
   for (const Estimate* row : rows_of(fit, "abundance")) {
+    if (!fact_of(fit, "unsurveyed", row->labels).empty()) continue;
     const std::string group = label_of(row->labels, fit.grouped_by);
     const Labels analysis = group.empty() ? Labels() : Labels{{fit.grouped_by, group}};
     const Draws* draws = find_draws(fit, *row);
@@ -109,6 +110,7 @@ void hand_on(Result& result, const Abundances& abundances,
     if (introduce) introduce(rows.size());
     rows.push_back(&one.row);
     add_new(one.row);
+    if (!one.surveyed) add_fact(result, "unsurveyed", "yes", one.row.labels);
     for (Estimate& row : coverage_rows(one.coverage, one.row.labels)) add_new(std::move(row));
     if (!one.draws.empty() && find_draws(result, one.row) == nullptr)
       result.draws.push_back({one.row, abundances.chains, one.draws});

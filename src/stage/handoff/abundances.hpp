@@ -37,6 +37,7 @@ struct StratumAbundance {
   Coverage coverage;
   Encounters encounters;
   std::string analysis;  // read back: the group that it came from. The draws of one belong together.
+  bool surveyed = true;  // else it is a model's guess, and is not read back
 };
 
 struct Abundances {

@@ -82,7 +82,7 @@ Layer land_layer(const View& view, const Land& land) {
     Path path;
     for (const Position at : kept) path.push_back(view.dot(at));
     // Land that holds the far side of the earth is turned inside out.
-    if (Box::around(path).width() > 30'000 / view.km_in_dot() && sweep_of(kept) * sweep_of(path) < 0)
+    if (Box::around(path).width() > 3000 / view.km_in_dot() && sweep_of(kept) * sweep_of(path) < 0)
       paths.push_back(view.frame().widened(20, 20).ring());
     paths.push_back(std::move(path));
   }

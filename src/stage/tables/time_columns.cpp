@@ -10,18 +10,6 @@
 namespace iruka::internal {
 namespace {
 
-// The dates as they are written, once for each run of rows that share one.
-struct DateRuns {
-  std::vector<std::string_view> texts;
-  std::vector<Index> starts;  // among the frame's rows
-
-  void add(std::string_view text, Index at) {
-    if (!texts.empty() && texts.back() == text) return;
-    texts.push_back(text);
-    starts.push_back(at);
-  }
-};
-
 std::string_view date_in(const Stamp& stamp, const Column& time, const std::optional<Column>& date,
                          Index row) {
   // A spreadsheet puts a bare time on its first day.
@@ -31,21 +19,6 @@ std::string_view date_in(const Stamp& stamp, const Column& time, const std::opti
     time.reject(row, "{} has no date. Add a column 'date', or give --column date=NAME.",
                 in_quotes(time.text(row)));
   return date->label(row);
-}
-
-void add_days(const Frame& frame, const Column& column, const DateRuns& runs, const TimeRules& rules,
-              std::vector<double>& seconds) {
-  const auto place = [&](Index run) { return column.place(frame.rows()[runs.starts[run]]); };
-  const std::vector<Date> dates =
-      read_dates(runs.texts, place,
-                 rules.date_order.empty() ? stated_date_order(column.name()) : rules.date_order, true);
-  for (Index run = 0; run < std::ssize(dates); ++run) {
-    if (dates[run].day == 0)
-      refuse("{}: {} has no day. Write it as YYYY-MM-DD.", place(run), in_quotes(runs.texts[run]));
-    const double midnight = days_since_1970(dates[run]) * seconds_in_day;
-    const Index end = run + 1 < std::ssize(dates) ? runs.starts[run + 1] : std::ssize(seconds);
-    for (Index i = runs.starts[run]; i < end; ++i) seconds[i] += midnight;
-  }
 }
 
 // In seconds, from a header such as "time_utc" or "Time (UTC+9)".
@@ -73,31 +46,71 @@ bool has_times(const Frame& frame) {
          });
 }
 
-Instants read_instants(const Frame& frame, const TimeRules& rules, const char* role) {
+Instants Clocks::read(const Frame& frame, const char* role) {
   const Column time = frame.column(!frame.has(role) && has_times(frame) ? "date" : role);
   const std::optional<Column> date = frame.find("date");
   const std::optional<double> stated = offset_in_header(time);
-  const bool with_seconds = std::any_of(frame.rows().begin(), frame.rows().end(), [&](Index row) {
-    return is_hhmmss(split_stamp(time.text(row)).clock);
-  });
-  Instants instants{.zoned = true};
-  instants.seconds.reserve(frame.rows().size());
-  DateRuns runs;
-  for (const Index row : frame.rows()) {
+  const std::vector<Index>& rows = frame.rows();
+  const bool with_seconds = std::any_of(
+      rows.begin(), rows.end(), [&](Index row) { return is_hhmmss(split_stamp(time.text(row)).clock); });
+  Instants instants;
+  instants.seconds.reserve(rows.size());
+  // A date is read once for each run of rows that share it.
+  std::vector<std::string_view> dates;
+  std::vector<Index> first_rows;
+  for (const Index row : rows) {
     const Stamp stamp = split_stamp(time.label(row));
     const std::optional<ClockTime> clock = parse_clock(stamp.clock, with_seconds);
     if (!clock)
       time.reject(
           row, "{} is not a time. Write it as in 2024-07-01 06:30:00, or as 06:30:00 beside a column 'date'.",
           in_quotes(time.text(row)));
-    const double ahead = clock->utc_offset.value_or(stated.value_or(3600 * rules.utc_offset.value_or(0)));
-    instants.zoned = instants.zoned && (clock->utc_offset || stated);
+    const double ahead = clock->utc_offset.value_or(stated.value_or(3600 * utc_offset_.value_or(0)));
+    if (std::string& table = clock->utc_offset || stated ? zoned_ : unzoned_; table.empty())
+      table = frame.name();
     if (instants.seconds.empty()) instants.ahead = ahead;
-    runs.add(date_in(stamp, time, date, row), std::ssize(instants.seconds));
     instants.seconds.push_back(clock->seconds - ahead);
+    if (const std::string_view day = date_in(stamp, time, date, row); dates.empty() || day != dates.back()) {
+      dates.push_back(day);
+      first_rows.push_back(row);
+    }
   }
-  add_days(frame, date.value_or(time), runs, rules, instants.seconds);
+  const std::vector<double> midnights = days(date.value_or(time), dates, first_rows);
+  for (std::size_t i = 0, run = 0; i < rows.size(); ++i) {
+    if (run + 1 < first_rows.size() && first_rows[run + 1] == rows[i]) ++run;
+    instants.seconds[i] += midnights[run] * seconds_in_day;
+  }
   return instants;
+}
+
+std::vector<double> Clocks::days(const Column& column, const std::vector<std::string_view>& dates,
+                                 const std::vector<Index>& rows) {
+  const std::string order = date_order_.empty() ? stated_date_order(column.name()) : date_order_;
+  std::vector<double> all;
+  for (const Date& date : read_dates(
+           dates, [&](Index i) { return column.place(rows[i]); }, order, true)) {
+    if (date.day == 0)
+      column.reject(rows[all.size()], "{} has no day. Write it as YYYY-MM-DD.", in_quotes(dates[all.size()]));
+    const DateReadings readings = parse_date(dates[all.size()]);
+    order_matters_ = order_matters_ || readings.day_first != readings.month_first ||
+                     readings.day_first != readings.year_first;
+    all.push_back(days_since_1970(date));
+  }
+  return all;
+}
+
+void Clocks::close(Record record) const {
+  const bool mixed = !zoned_.empty() && !unzoned_.empty();
+  if (mixed && !utc_offset_)
+    warn(record, "time-zones",
+         "Times in {} state their zone, but some in {} do not, and were taken to be in UTC. If those are "
+         "local, everything is in the wrong place: give --utc-offset.",
+         zoned_, unzoned_);
+  warn_unused(record, {{"utc-offset", utc_offset_ && !mixed}},
+              "either all times state their zone or none does. Where one file is in UTC, head its column "
+              "'time (UTC)'");
+  warn_unused(record, {{"date-order", !date_order_.empty() && !order_matters_}},
+              "every date has only one reading");
 }
 
 std::string day_text(double seconds) {

@@ -46,6 +46,14 @@ TEST(StoredResults, ADepletionGivesItsLastAbundance) {
             value_of(read_result(path), "abundance", {{"year", "2012"}}));
 }
 
+TEST(StoredResults, SegmentsGiveASurveyAndASurfaceItsTotal) {
+  const std::string cut = std::string(later_folder) + "/segments.json";
+  const std::string surface = std::string(later_folder) + "/surface.json";
+  expect_close(total(run("surface {} --key hn --truncation 4 --smooth x,y:10 --cell 100", cut)),
+               total(read_result(surface)), 1e-3);
+  EXPECT_EQ(value_of(run("pbr {}", surface), "abundance"), total(read_result(surface)));
+}
+
 TEST(StoredResults, GiveTheirAbundance) {
   for (const auto& [stage, labels] :
        std::vector<std::pair<std::string, Labels>>{{"abundance", total_label()},

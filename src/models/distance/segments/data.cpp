@@ -47,16 +47,18 @@ Data read_data(const SegmentsOptions& options, Record record) {
   if (sightings) frames.push_back(&*sightings);
   check_named_columns(frames, options);
 
-  Data data{.log = read_log(tables, options, record),
-            .unit = options.effort_unit,
-            .metres = metres_in(options.effort_unit)};
+  Clocks clocks(options.date_order, options.utc_offset);
+  Data data{
+      .log = read_log(tables, clocks), .unit = options.effort_unit, .metres = metres_in(options.effort_unit)};
+  check_conditions(data.log, tables.effort.value_or(tables.track).name(), !options.strata.empty(), record);
   if (!options.strata.empty()) {
     data.geojson = read_geojson(options.strata, record);
     data.strata = parse_strata(data.geojson, options.strata.name, record);
   }
   data.track = cut_track(data.log, data.strata, splits_of(data.log, options), options.length * data.metres);
   check_track(data.log, data.track, data.strata, record);
-  if (sightings) data.sightings = read_sightings(*sightings, data.log, data.track, options, record);
+  if (sightings) data.sightings = read_sightings(*sightings, data.log, data.track, clocks, options, record);
+  clocks.close(record);
   data.land = read_land(options.land, record);
   if (!tables.effort.value_or(tables.track).has("line"))
     note(record, "There is no column 'line', so each day is one line.");

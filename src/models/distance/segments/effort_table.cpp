@@ -17,11 +17,10 @@ struct Changes {
   Watch watch;
 };
 
-Changes read_changes(const Frame& table, const SegmentsOptions& options) {
-  const TimeRules rules{options.date_order, options.utc_offset};
+Changes read_changes(const Frame& table, Clocks& clocks) {
   const bool spells = table.has("start") || table.has("end");
-  Changes changes{.times = read_instants(table, rules, spells ? "start" : "time")};
-  const Instants ends = spells ? read_instants(table, rules, "end") : Instants();
+  Changes changes{.times = clocks.read(table, spells ? "start" : "time")};
+  const Instants ends = spells ? clocks.read(table, "end") : Instants();
   changes.watch = read_watch(table, changes.times, spells);
   for (Index i = 0; i < std::ssize(table.rows()); ++i) {
     const auto add = [&](double seconds, Index row) {
@@ -79,13 +78,11 @@ Watch spread(const Watch& watch, const std::vector<Index>& rows) {
 
 }  // namespace
 
-void add_effort(Log& log, const Frame& table, const SegmentsOptions& options, Record record) {
-  const Changes changes = read_changes(table, options);
-  check_zones(log, changes.times, table.name(), options, record);
+void add_effort(Log& log, const Frame& table, Clocks& clocks) {
+  const Changes changes = read_changes(table, clocks);
   check_span(log, table, changes);
-  const Log track = std::exchange(
-      log,
-      {.name = log.name, .times = {{}, changes.times.zoned, changes.times.ahead}, .from_receiver = true});
+  const Log track =
+      std::exchange(log, {.name = log.name, .times = {{}, changes.times.ahead}, .from_receiver = true});
   std::vector<Index> rows;
   Index row = -1;
   const auto add_fix = [&](double seconds, Position position, Index fix) {

@@ -7,6 +7,6 @@ namespace iruka::internal::segments {
 
 // The table has a row for each change, as a log has; or one for each spell, with its `start` and `end`. The
 // track gains a fix at each of those times.
-void add_effort(Log& log, const Frame& table, const SegmentsOptions& options, Record record);
+void add_effort(Log& log, const Frame& table, Clocks& clocks);
 
 }  // namespace iruka::internal::segments

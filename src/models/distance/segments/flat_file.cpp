@@ -65,8 +65,7 @@ Names segment_cells(const Data& data, Index number, double line_effort) {
   const auto [from, to, s] = data.track.segments[number];
   const Stretch& stretch = data.track.stretches[s];
   const Covariate& line = data.log.watch.line;
-  const Position middle =
-      position_on(data.log, data.track, data.track.leg_at((from + to) / 2), (from + to) / 2);
+  const Position middle = middle_of(data.log, data.track, data.track.segments[number]);
   Names cells{data.stratum_name(stretch.stratum)};
   if (!data.strata.empty())
     cells.push_back(figure_text(data.strata[stretch.stratum].area / data.metres / data.metres));

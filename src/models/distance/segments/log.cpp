@@ -76,11 +76,11 @@ LogTables open_log(const SegmentsOptions& options, Record record) {
                              spells, record)};
 }
 
-Log read_log(const LogTables& tables, const SegmentsOptions& options, Record record) {
+Log read_log(const LogTables& tables, Clocks& clocks) {
   const Frame track = with_known_positions(tables.track, !tables.effort);
   if (track.rows().size() < 2)
     refuse("{} has fewer than two positions, and so no track. Check that it is the log.", track.name());
-  Log log{track.name(), read_instants(track, {options.date_order, options.utc_offset})};
+  Log log{track.name(), clocks.read(track)};
   const PositionColumns columns(track);
   log.positions.reserve(track.rows().size());
   log.row_numbers.reserve(track.rows().size());
@@ -94,18 +94,9 @@ Log read_log(const LogTables& tables, const SegmentsOptions& options, Record rec
   } else if (track.has("effort")) {
     refuse("{} has a column 'effort' of its own. Delete that column, or remove --effort.", track.name());
   } else {
-    add_effort(log, *tables.effort, options, record);
+    add_effort(log, *tables.effort, clocks);
   }
   return log;
-}
-
-void check_zones(const Log& log, const Instants& other, const std::string& name,
-                 const SegmentsOptions& options, Record record) {
-  if (log.times.zoned != other.zoned && !options.utc_offset)
-    warn(record, "time-zones",
-         "Only one of {} and {} states a time zone, and the other was taken to be in UTC. If it is local "
-         "time, everything is in the wrong place: give --utc-offset.",
-         log.name, name);
 }
 
 }  // namespace iruka::internal::segments

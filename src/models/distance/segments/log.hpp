@@ -34,10 +34,6 @@ struct LogTables {
 };
 
 LogTables open_log(const SegmentsOptions& options, Record record);
-Log read_log(const LogTables& tables, const SegmentsOptions& options, Record record);
-
-// Warns where one table states its time zone and the other does not.
-void check_zones(const Log& log, const Instants& other, const std::string& name,
-                 const SegmentsOptions& options, Record record);
+Log read_log(const LogTables& tables, Clocks& clocks);
 
 }  // namespace iruka::internal::segments

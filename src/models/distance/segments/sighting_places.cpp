@@ -2,7 +2,6 @@
 
 #include "formats/text/clock.hpp"
 #include "numerics/geography/earth.hpp"
-#include "stage/tables/date_column.hpp"
 #include "stage/tables/position_columns.hpp"
 
 namespace iruka::internal::segments {
@@ -23,10 +22,44 @@ void report_far(const Frame& frame, const std::vector<Index>& rows, Index checke
   warn(record, "far-sightings", "{}", message);
 }
 
-std::vector<SightingPlace> by_time(const Frame& frame, const Log& log, const Track& track,
-                                   const SegmentsOptions& options, Record record) {
-  const Instants times = read_instants(frame, {options.date_order, options.utc_offset});
-  check_zones(log, times, frame.name(), options, record);
+// Well within a gap of six hours or more in the log, as at night.
+bool is_in_gap(const Log& log, double seconds) {
+  const std::vector<double>& times = log.times.seconds;
+  const auto next = std::lower_bound(times.begin(), times.end(), seconds);
+  const double since = next == times.begin() ? HUGE_VAL : seconds - next[-1];
+  const double until = next == times.end() ? HUGE_VAL : *next - seconds;
+  return since + until > 6 * 3600 && std::min(since, until) > 1800;
+}
+
+// A clock that is hours or days out still puts most sightings on effort.
+void check_clock(const Frame& frame, const Log& log, const Instants& times,
+                 const std::vector<SightingPlace>& places, Record record) {
+  const std::optional<Column> line = frame.peek("line");
+  std::vector<Index> in_gaps;
+  std::vector<Index> off_line;
+  for (const Index row : frame.rows()) {
+    const std::optional<Place>& place = places[row].on_effort;
+    if (!place && is_in_gap(log, times.seconds[row])) in_gaps.push_back(row);
+    const Covariate& lines = log.watch.line;
+    if (place && line && line->text(row) != lines.text(lines.values[place->leg]) &&
+        contains(lines.levels, line->text(row)))
+      off_line.push_back(row);
+  }
+  for (const auto& [rows, what] :
+       {std::pair{&in_gaps, "in long gaps of the log, as at night, and are left out"},
+        {&off_line, "on other lines than their own rows name"}}) {
+    if (rows->size() > 2 && 12 * rows->size() > places.size())
+      warn(record, "time-zones",
+           "By their times, {} fall {}; the first is in row {} of {}. Check that both files keep one clock, "
+           "of 24 hours, and one date.",
+           count_of(std::ssize(*rows), "sighting"), what, frame.table().row_number(rows->front()),
+           frame.name());
+  }
+}
+
+std::vector<SightingPlace> by_time(const Frame& frame, const Log& log, const Track& track, Clocks& clocks,
+                                   Record record) {
+  const Instants times = clocks.read(frame);
   const std::optional<PositionColumns> columns =
       has_positions(frame) ? std::optional(PositionColumns(frame)) : std::nullopt;
   std::vector<SightingPlace> places;
@@ -46,6 +79,7 @@ std::vector<SightingPlace> by_time(const Frame& frame, const Log& log, const Tra
         far_metres + track.length_of(leg) / 4)
       far.push_back(row);
   }
+  check_clock(frame, log, times, places, record);
   report_far(frame, untimely, std::ssize(places), "the time is outside the log, and so counts as off effort",
              "Check the dates.", record);
   report_far(
@@ -58,8 +92,12 @@ std::vector<SightingPlace> by_time(const Frame& frame, const Log& log, const Tra
 // Without a time, a sighting's date, year and line still narrow its choice of leg.
 class LegChoice {
  public:
-  LegChoice(const Frame& frame, const Log& log, const SegmentsOptions& options) : log_(log) {
-    if (const std::optional<Column> date = frame.find("date")) read_days(frame, *date, options);
+  LegChoice(const Frame& frame, const Log& log, Clocks& clocks) : log_(log) {
+    if (const std::optional<Column> date = frame.find("date")) {
+      std::vector<std::string_view> dates;
+      for (const Index row : frame.rows()) dates.push_back(date->label(row));
+      days_ = clocks.days(*date, dates, frame.rows());
+    }
     if (const Covariate* year = log.condition("year"); year != nullptr && frame.has("year"))
       shared_.emplace_back(frame.column("year"), year);
     const std::optional<Column> line = frame.peek("line");
@@ -80,25 +118,15 @@ class LegChoice {
   }
 
  private:
-  void read_days(const Frame& frame, const Column& column, const SegmentsOptions& options) {
-    std::vector<std::string_view> texts;
-    for (const Index row : frame.rows()) texts.push_back(column.label(row));
-    const std::string order =
-        options.date_order.empty() ? stated_date_order(column.name()) : options.date_order;
-    for (const Date& date : read_dates(
-             texts, [&](Index row) { return column.place(row); }, order, true))
-      days_.push_back(days_since_1970(date));
-  }
-
   const Log& log_;
   std::vector<double> days_;
   std::vector<std::pair<Column, const Covariate*>> shared_;
 };
 
-std::vector<SightingPlace> by_position(const Frame& frame, const Log& log, const Track& track,
-                                       const SegmentsOptions& options, Record record) {
+std::vector<SightingPlace> by_position(const Frame& frame, const Log& log, const Track& track, Clocks& clocks,
+                                       Record record) {
   const PositionColumns columns(frame);
-  const LegChoice choice(frame, log, options);
+  const LegChoice choice(frame, log, clocks);
   const LegFinder finder(log, track);
   std::vector<SightingPlace> places;
   std::vector<Index> far;
@@ -128,9 +156,9 @@ std::vector<SightingPlace> by_position(const Frame& frame, const Log& log, const
 }  // namespace
 
 std::vector<SightingPlace> place_sightings(const Frame& frame, const Log& log, const Track& track,
-                                           const SegmentsOptions& options, Record record) {
-  if (has_times(frame)) return by_time(frame, log, track, options, record);
-  if (has_positions(frame)) return by_position(frame, log, track, options, record);
+                                           Clocks& clocks, Record record) {
+  if (has_times(frame)) return by_time(frame, log, track, clocks, record);
+  if (has_positions(frame)) return by_position(frame, log, track, clocks, record);
   refuse(
       "{} has no column 'time', nor 'latitude' and 'longitude'. Its header has {}. If yours has another "
       "name, give --column time=NAME.",

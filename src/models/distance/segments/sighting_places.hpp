@@ -12,6 +12,6 @@ struct SightingPlace {
 
 // Warns of those far from the track, and refuses if most are.
 std::vector<SightingPlace> place_sightings(const Frame& frame, const Log& log, const Track& track,
-                                           const SegmentsOptions& options, Record record);
+                                           Clocks& clocks, Record record);
 
 }  // namespace iruka::internal::segments

@@ -20,7 +20,7 @@ struct Sightings {
 };
 
 std::optional<Frame> open_sightings(const SegmentsOptions& options, Record record);
-Sightings read_sightings(const Frame& frame, const Log& log, const Track& track,
+Sightings read_sightings(const Frame& frame, const Log& log, const Track& track, Clocks& clocks,
                          const SegmentsOptions& options, Record record);
 
 }  // namespace iruka::internal::segments

@@ -130,6 +130,11 @@ Position position_on(const Log& log, const Track& track, Index leg, double place
   return {longitude_near(at.x, 0), at.y};
 }
 
+Position middle_of(const Log& log, const Track& track, const Segment& segment) {
+  const double place = (segment.from + segment.to) / 2;
+  return position_on(log, track, track.leg_at(place), place);
+}
+
 Summary summarise(const Track& track, const Covariate& condition, double from, double to) {
   std::map<double, double> length_of_word;
   double sum = 0;

@@ -39,6 +39,7 @@ Track cut_track(const Log& log, const Strata& strata, const std::vector<const Co
 
 // Its longitude is from -180 to 180.
 Position position_on(const Log& log, const Track& track, Index leg, double place);
+Position middle_of(const Log& log, const Track& track, const Segment& segment);
 
 // A condition between two places: its mean, or the word that holds longest; and the length on which it is
 // known.

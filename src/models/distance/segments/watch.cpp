@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "formats/text/clock.hpp"
+#include "formats/text/labels.hpp"
 
 namespace iruka::internal::segments {
 namespace {
@@ -85,6 +86,23 @@ Covariate lines_by_day(const Instants& times) {
   return days;
 }
 
+// Spells are on effort unless a column `effort` says otherwise, so one that says so under another name must
+// not pass.
+void refuse_unnamed_effort(const Frame& frame) {
+  for (const Column& column : frame.unused()) {
+    const bool hinted =
+        has_word(column.name(), split("status state effort search searching on off active", ' '));
+    for (const Index row : frame.rows()) {
+      if (hinted ? on_or_off(column.text(row)) == false
+                 : contains(Names{"off", "offeffort"}, fold_name(column.text(row))))
+        column.reject(row,
+                      "{} seems to mean off effort, but the spell would count. Give --column 'effort={}', or "
+                      "--ignore the column.",
+                      in_quotes(column.text(row)), column.name());
+    }
+  }
+}
+
 }  // namespace
 
 std::optional<bool> on_or_off(std::string_view cell) {
@@ -97,6 +115,7 @@ std::optional<bool> on_or_off(std::string_view cell) {
 }
 
 Watch read_watch(const Frame& frame, const Instants& times, bool may_lack) {
+  if (may_lack && !frame.has("effort")) refuse_unnamed_effort(frame);
   Watch watch{may_lack && !frame.has("effort") ? std::vector(frame.rows().size(), true) : read_effort(frame)};
   const std::optional<Column> line = frame.find("line");
   watch.line = line ? read_words(frame, *line, watch.on, true) : lines_by_day(times);

@@ -27,6 +27,7 @@ struct Data {
   // The segment of each of the survey's own sightings, and of each incomplete one.
   std::vector<Index> segment_of_sighting, segment_of_incomplete;
   Grid grid;
+  std::vector<Index> unsurveyed;  // of its strata
   TrackLine track_line;
 };
 

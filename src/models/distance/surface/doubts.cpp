@@ -14,7 +14,7 @@ void warn_of_terms(Record record, const Fit& fit) {
          "The surface leaves out {}, which the segments cannot tell from the other terms.",
          list_in_words(dropped));
   const Index linear = fit.basis.linear.size();
-  if (fit.smoothed.covariance.diagonal().head(linear).maxCoeff() > 1e3)
+  if (fit.smoothed.covariance.diagonal().head(linear).maxCoeff() > 1e3 * fit.smoothed.counts.phi)
     warn(record, "separation",
          "Nothing was seen in some of the conditions that the surface tells apart, so density there is put "
          "at 0, with no sound error. Merge levels, or use fewer terms.");
@@ -76,6 +76,11 @@ void warn_of_residuals(Record record, const Residuals& residuals) {
 
 // Whole numbers suit a power of 1 and a phi of 1 so well that the fit may keep to those, however counts vary.
 void warn_of_dispersion(Record record, const Smoothed& fit) {
+  if (fit.counts.phi < 0.3)
+    warn(record, "on-bound",
+         "The surface follows the counts far more closely than chance would allow (dispersion {}), so its "
+         "errors are too small. Use fewer terms, or --counts negbin.",
+         rounded(fit.counts.phi, 2));
   if (fit.counts.family == Counts::Family::tweedie && fit.counts.shape < 1.05 && fit.pearson_ratio > 1.3)
     warn(record, "overdispersed",
          "The Tweedie has become a Poisson, but the counts vary {:.1f} times as much as that, so the "

@@ -4,6 +4,7 @@
 
 #include "base/units.hpp"
 #include "formats/delimited/header.hpp"
+#include "models/distance/surface/coverage.hpp"
 #include "models/distance/survey/survey_units.hpp"
 #include "numerics/special/quantile.hpp"
 #include "stage/maps/shading.hpp"
@@ -50,27 +51,41 @@ void refuse_repeated_cells(const Frame& frame, const Grid& grid) {
     refuse(
         "{}, row {} is at the same place as row {}, so its animals would count twice. Give each cell one "
         "row.",
-        frame.name(), frame.table().row_number(twice[1]), frame.table().row_number(twice[0]));
+        frame.name(), frame.table().row_number(frame.rows()[twice[1]]),
+        frame.table().row_number(frame.rows()[twice[0]]));
+}
+
+// The units of effort in one of the layout's. Segments that follow each other show it, if they agree.
+std::optional<double> effort_in_unit(const Data& data, const Layout& layout) {
+  if (layout.metres && !data.survey.units.effort.empty())
+    return *layout.metres / metres_in(data.survey.units.effort);
+  const std::vector<double>& lengths = data.segments.lengths;
+  std::vector<double> ratios;
+  for (std::size_t i = 1; i < layout.segments.size(); ++i)
+    ratios.push_back((lengths[i - 1] + lengths[i]) / 2 /
+                     std::max(distance_between(layout.segments[i - 1], layout.segments[i]), 1e-100));
+  if (ratios.size() < 10 || !(quantile(ratios, 0.75) < 1.2 * quantile(ratios, 0.25))) return std::nullopt;
+  return quantile(ratios, 0.5);
 }
 
 // True if it warns.
-bool check_spacing(const Grid& grid, const std::string& unit, Record record) {
-  if (unit.empty() || grid.positions.size() < 25) return false;
-  const View view(grid.positions);
-  std::vector<Location> dots;
-  for (const Position at : grid.positions) dots.push_back(view.dot(at));
+bool check_spacing(const Data& data, Record record) {
+  const Layout layout(data);
+  const std::optional<double> side = layout.cells.size() < 25 ? std::nullopt : effort_in_unit(data, layout);
   std::vector<double> spaces;
-  for (const auto& [nearest, fourth] : steps_to_neighbours(dots))
+  for (const auto& [nearest, fourth] : steps_to_neighbours(layout.cells))
     spaces.push_back(distance_between({}, nearest) * distance_between({}, fourth));
-  if (spaces.empty()) return false;
-  std::vector<double> areas = grid.areas;
-  const double spaced = quantile(spaces, 0.5) * std::pow(1000 * view.km_in_dot(), 2) / square_metres_in(unit);
+  if (!side || spaces.empty()) return false;
+  const Units& units = data.survey.units;
+  std::vector<double> areas = data.grid.areas;
+  const double spaced =
+      quantile(spaces, 0.5) * *side * *side * units.strip_in_area() / units.distance_in_effort();
   const double stated = quantile(areas, 0.5);
   if (stated < 2 * spaced && stated > spaced / 2.2) return false;
   warn(record, "units",
-       "The cells of {0} lie one to every {1} {3}, but their areas are about {2} {3}. Check their unit, and "
-       "state it in the header, as in 'area (nmi2)'.",
-       grid.name, rounded(spaced, 2), rounded(stated, 2), typeset_unit(unit));
+       "By the survey's units, each cell of {} takes up about {}, but their areas are about {}. Give all "
+       "three units, and state the grid's in its header, as in 'area (nmi2)'.",
+       data.grid.name, rounded(spaced, 2), rounded(stated, 2));
   return true;
 }
 
@@ -118,10 +133,10 @@ Grid read_grid(const Frame& frame, const Survey& survey, Record record) {
   return grid;
 }
 
-void check_grid(const Frame& frame, const Grid& grid, const Survey& survey, bool selected, Record record) {
-  refuse_repeated_cells(frame, grid);
-  if (!check_spacing(grid, survey.units.area, record) && survey.has_area)
-    compare_areas(grid, survey, selected, record);
+void check_grid(const Frame& frame, const Data& data, bool selected, Record record) {
+  refuse_repeated_cells(frame, data.grid);
+  if (!check_spacing(data, record) && data.survey.has_area)
+    compare_areas(data.grid, data.survey, selected, record);
 }
 
 }  // namespace iruka::internal::surface

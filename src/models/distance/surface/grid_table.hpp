@@ -1,10 +1,7 @@
 // A grid from a table with a row for each cell.
 #pragma once
 
-#include "iruka/surface.hpp"
-#include "models/distance/surface/sites.hpp"
-#include "models/distance/survey/survey.hpp"
-#include "stage/tables/frame.hpp"
+#include "models/distance/surface/data.hpp"
 
 namespace iruka::internal::surface {
 
@@ -13,6 +10,6 @@ std::optional<Frame> open_grid(const SurfaceOptions& options, Record record);
 Grid read_grid(const Frame& frame, const Survey& survey, Record record);
 // Refuses a cell that is there twice, and warns of areas that do not match the cells' spacing or the
 // survey's.
-void check_grid(const Frame& frame, const Grid& grid, const Survey& survey, bool selected, Record record);
+void check_grid(const Frame& frame, const Data& data, bool selected, Record record);
 
 }  // namespace iruka::internal::surface

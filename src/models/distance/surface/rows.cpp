@@ -62,7 +62,7 @@ void add_abundances(Result& result, const Data& data, const Fit& fit) {
          point({"extrapolated", row.labels}, prediction.abundance_outside[s] / prediction.abundance[s])});
     if (s == total || !(prediction.covariance(s, s) > 0)) continue;
     strata.push_back(s);
-    abundances.strata.push_back({row});
+    abundances.strata.push_back({.row = row, .surveyed = !contains(data.unsurveyed, s)});
   }
   abundances.share(Errors::gather(std::vector(strata.size(), fit.common_errors)));
   abundances.share(surface_errors(prediction, strata));

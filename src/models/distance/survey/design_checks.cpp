@@ -174,7 +174,8 @@ void check_strata(const SurveyTables& tables, const SurveyOptions& options, Reco
            "its rows.",
            in_quotes(stratum));
   }
-  if (!tables.effort->has_area) return;
+  // Polygons that do not overlap are no repeats.
+  if (!tables.effort->has_area || (!tables.strata.empty() && options.total != "mean")) return;
   if (options.total == "mean" && strata_of_area.rbegin()->first > 1.1 * strata_of_area.begin()->first) {
     warn(record, "blocks-differ",
          "--total mean is for repeats of one area, but the strata's areas run from {} to {}. If they are "
@@ -200,6 +201,18 @@ void check_strata(const SurveyTables& tables, const SurveyOptions& options, Reco
          "counts each. For repeats of one area give --total mean; for different waters, --total sum.",
          list_in_words(alike));
   }
+}
+
+// Whether --visit divides no segment, which then has its own effort whatever the visit.
+bool leaves_segments_whole(const SurveyTables& tables, const SurveyOptions& options) {
+  if (options.visit.empty() || !by_segments(tables.lines)) return false;
+  Names roles = stretch_roles(tables.lines, options);
+  roles.pop_back();
+  const std::vector<Column> columns = columns_among(tables.lines, roles);
+  std::set<std::string> segments;
+  for (const Effort::Stretch& stretch : tables.effort->stretches)
+    segments.insert(key_of(columns, stretch.first_row));
+  return segments.size() == tables.effort->stretches.size();
 }
 
 }  // namespace
@@ -288,6 +301,9 @@ void check_design(const SurveyTables& tables, const SurveyOptions& options, Reco
               {{"visit", !options.visit.empty() && std::ssize(effort.stretches) == std::ssize(effort.lines) &&
                              block_roles(lines, options).size() > 1}},
               "no line has two visits");
+  warn_unused(record,
+              {{"visit", leaves_segments_whole(tables, options) && block_roles(lines, options).size() > 1}},
+              "each segment has its own effort");
   const bool dated = !effort.lines.empty() && (lines.has("year") || tables.sightings.has("year"));
   warn_unused(record, {{"pool-years", options.pool_years && !dated}}, "there are no lines with years");
   if (!tables.for_surface) check_strata(tables, options, record);

@@ -111,6 +111,7 @@ struct Effort::Columns {
   Column effort, label;
   std::optional<Column> stratum, year, area, fraction;
   std::vector<Column> block, stretch;
+  std::optional<Column> sample;  // what names the shortest part of a line
   std::optional<Regions> regions;
   std::optional<LineJoin> join;  // empty for a flat file
 };
@@ -129,7 +130,8 @@ Effort::Effort(const SurveyTables& tables, const SurveyOptions& options, Record 
                   frame.find("Area"),
                   frame.find("Sample.Fraction"),
                   columns_among(frame, roles),
-                  columns_among(frame, stretch_roles(frame, options))};
+                  columns_among(frame, stretch_roles(frame, options)),
+                  frame.peek(by_segments(frame) ? "segment" : "Sample.Label")};
   if (!options.visit.empty()) static_cast<void>(frame.column(options.visit, "visit"));
   if (columns.year) refuse_missing_years(frame, *columns.year);
   if (tables.regions) columns.regions.emplace(*tables.regions, frame, roles).account_for(frame, record);
@@ -194,10 +196,11 @@ void Effort::add_lines(const std::vector<Index>& block_rows) {
 double Effort::length_of(const std::vector<Index>& stretch) const {
   const Columns& columns = *columns_;
   if (columns.join && stretch.size() > 1) {
-    columns.label.reject(stretch[1],
-                         "the line {} is also in row {}. Give each line one row, with its whole length; or "
-                         "name the column that tells its visits apart, with --visit.",
-                         in_quotes(columns.label.text(stretch[1])), columns.label.row_number(stretch[0]));
+    const Column& name = columns.sample ? *columns.sample : columns.label;
+    name.reject(stretch[1],
+                "the line {} is also in row {}. Give each line one row, with its whole length; or "
+                "name the column that tells its visits apart, with --visit.",
+                in_quotes(name.text(stretch[1])), name.row_number(stretch[0]));
   }
   Repeated length;
   Repeated fraction;

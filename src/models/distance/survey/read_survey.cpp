@@ -184,14 +184,15 @@ void sort_sightings(Survey& survey) {
             [&](const Sighting& a, const Sighting& b) { return rank(a) < rank(b); });
 }
 
-// A segment may well be shorter than the strip is wide, so for those `widest` is over 1.
+// `widest` is over 1 for segments, which may well be shorter than the strip is wide, and may pool many
+// surveys.
 void check_scale(const Survey& survey, double widest, Record record) {
   if (survey.lines.empty()) return;
   const double strip = 2 * (survey.width - survey.left);
   const std::string advice = "Check --distance-unit, --effort-unit and --area-unit.";
   for (const Block& block : survey.blocks) {
     const double covered = survey.strip_area(block.effort) / block.area;
-    if (!survey.has_area || covered <= 1 + 1e-9) continue;
+    if (!survey.has_area || covered <= widest + 1e-9) continue;
     warn(record, "units", "The strip searched in {} is {} times its area. {}", block.name(),
          rounded(covered, 2), advice);
     return;

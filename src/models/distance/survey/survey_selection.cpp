@@ -1,6 +1,7 @@
 #include "models/distance/survey/survey_selection.hpp"
 
 #include <cmath>
+#include <set>
 #include <unordered_map>
 
 #include "formats/text/labels.hpp"
@@ -13,6 +14,7 @@ namespace {
 struct Pattern {
   bool steady = true;           // the values given along each stretch agree
   bool complete = true;         // every row has one
+  bool whole = true;            // each stretch has one on all its rows, or on none
   bool on_empty_lines = false;  // some line without sightings has one
   bool shared = false;          // and such a value is also a sighting's
   double chance = 1;            // of being steady, had the sightings their values at random
@@ -29,9 +31,11 @@ Pattern pattern_of(const SurveyTables& tables, const std::string& name, const Su
   std::map<std::string_view, double> counts;
   std::vector<std::string_view> repeats;
   std::vector<std::string_view> of_empty;
+  std::set<std::string> with_gaps;
   Pattern pattern;
   for (const Index row : frame.rows()) {
     pattern.complete = pattern.complete && !column.missing(row);
+    if (column.missing(row) && tables.flat()) with_gaps.insert(key_of(stretch, row));
     if (column.missing(row) || !(tables.flat() || is_sighting(row))) continue;
     const std::string_view value = column.text(row);
     const auto [first, is_new] = value_of_stretch.try_emplace(key_of(stretch, row), value);
@@ -40,6 +44,8 @@ Pattern pattern_of(const SurveyTables& tables, const std::string& name, const Su
     if (is_sighting(row)) ++counts[value];
     if (!is_sighting(row)) of_empty.push_back(value);
   }
+  pattern.whole = std::none_of(with_gaps.begin(), with_gaps.end(),
+                               [&](const std::string& key) { return value_of_stretch.contains(key); });
   pattern.on_empty_lines = !of_empty.empty();
   pattern.shared = std::any_of(of_empty.begin(), of_empty.end(),
                                [&](std::string_view value) { return counts.contains(value); });
@@ -79,6 +85,9 @@ bool may_describe_lines(const SurveyTables& tables, const std::string& name, con
          (pattern.steady && (pattern.chance < 0.01 || (pattern.complete && tables.flat())));
 }
 
+// A few segments may lack a condition, and a sighting may have noted another than its segment's.
+bool has_segments(const SurveyTables& tables) { return tables.for_surface || by_segments(tables.lines); }
+
 bool describes_lines(const SurveyTables& tables, const std::string& name, const SurveyOptions& options,
                      Record record) {
   const Frame& lines = tables.lines;
@@ -86,11 +95,16 @@ bool describes_lines(const SurveyTables& tables, const std::string& name, const 
     const bool names_visits =
         !options.visit.empty() && lines.column(options.visit, "visit").index() == column->index();
     if (names_visits || contains(stretch_roles(lines, options), lines.usual_name(name))) return true;
-    if (!tables.flat() && (!tables.sightings.has(name) || agrees_with_lines(tables, name, options)))
+    if (!tables.flat() &&
+        (!tables.sightings.has(name) || (has_segments(tables) && !belongs_to_sightings(lines, name)) ||
+         agrees_with_lines(tables, name, options)))
       return true;
   }
   if (!has_lines(tables) || !tables.sightings.has(name)) return false;
   const Pattern pattern = pattern_of(tables, name, options);
+  if (tables.flat() && has_segments(tables) && pattern.steady && pattern.whole && pattern.on_empty_lines &&
+      !belongs_to_sightings(lines, name))
+    return true;
   // With few sightings, what describes them can be constant along each line by chance.
   if (tables.flat() && pattern.steady && pattern.complete && !belongs_to_sightings(lines, name) &&
       (pattern.shared || pattern.chance < 0.01))
@@ -134,7 +148,10 @@ Frame select_sightings(const Frame& sightings, const Selection& selection, Recor
 Frame on_selected_lines(const SurveyTables& tables, const Selection& of_lines) {
   if (tables.flat() || of_lines.empty()) return tables.flat() ? tables.lines : tables.sightings;
   Selection shared = of_lines;
-  std::erase_if(shared, [&](const Condition& one) { return !tables.sightings.has(one.column); });
+  std::erase_if(shared, [&](const Condition& one) {
+    return !tables.sightings.has(one.column) ||
+           (has_segments(tables) && tables.sightings.usual_name(one.column) != "year");
+  });
   const std::vector<Index> refused = apply_selection(tables.sightings, shared).refused;
   const auto is_sighting = sighting_test(tables.sightings);
   std::vector<Index> kept;
@@ -169,7 +186,8 @@ SurveyTables select_survey(const SurveyTables& all, const SurveyOptions& options
   }
   SurveyTables selected = all;
   selected.group = selected_group(selection);
-  selected.lines = select_rows(all.lines, of_lines, Blanks::refuse, record);
+  selected.lines =
+      select_rows(all.lines, of_lines, has_segments(all) ? Blanks::leave_out : Blanks::refuse, record);
   if (!of_lines.empty())
     note(record, "--where {} selects lines, with their effort and sightings.", describe(of_lines));
   selected.effort = std::make_shared<Effort>(selected, options, record);

@@ -39,7 +39,7 @@ Frame frame_of(SegmentTable table, const std::string& name, TableOptions options
     const std::size_t end = table.csv.find('\n');
     const std::size_t at = (table.csv.substr(0, end) + ",").find("," + role + ",");
     if (at < end)
-      table.csv.insert(at + 1 + role.size(), fmt::format(" ({}{})", table.unit, role == "Area" ? "2" : ""));
+      table.csv.insert(at + 1 + role.size(), fmt::format(" ({}{})", table.unit, role == "Area" ? "²" : ""));
   }
   return parse_handed_frame(table.csv, name, options, survey_schema());
 }
