@@ -28,8 +28,8 @@ iruka_read(path)
 A result is a list with \code{stage}, \code{settings}, and the data frames \code{estimates}, \code{warnings} and
 \code{reading}. The last has a row for each \code{table} and \code{column} that was read, with the \code{role} that it
 was taken for, or \code{NA} if it was not used. With \code{check = TRUE} there are no estimates or figures.
-That of an assessment has its \code{steps} by name, and that of \code{iruka_simulate} without replicates has the
-simulated \code{data}. \code{plot} returns the names of all the figures, invisibly.
+That of an assessment has its \code{steps} by name. \code{data} holds the flat file of \code{iruka_segments}, the cells of
+\code{iruka_surface}, or the table that \code{iruka_simulate} makes without replicates. \code{plot} returns the names of all the figures, invisibly.
 }
 \examples{
 if (iruka_available()) {

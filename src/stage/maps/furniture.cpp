@@ -55,6 +55,9 @@ std::optional<Location> place_for_name(const Path& line, const Box& frame, bool 
   return best || !inside.holds(line[0]) ? best : line[line.size() * 9 / 16];
 }
 
+// The bar is at the bottom right, and at most a quarter of the frame long.
+bool is_by_scale_bar(Location at, const Box& frame) { return at.y < 62 && at.x > 0.75 * frame.width() - 60; }
+
 void add_name(Layer& names, Location at, std::string text) {
   for (std::size_t i = 0; i < names.x.size(); ++i) {
     if (std::abs(names.x[i] - at.x) < 75 && std::abs(names.y[i] - at.y) < 24) return;
@@ -110,7 +113,7 @@ std::array<Layer, 2> graticule(const View& view) {
       const std::optional<Location> at = place_for_name(line, view.frame(), meridian);
       // At a side it would pass for a parallel's, unless the map is of a pole.
       const bool at_side = at && std::abs(at->y - view.frame().middle().y) < view.frame().height() / 2 - 30;
-      if (at && !(meridian && at_side && bounds.width() < 180))
+      if (at && !(meridian && at_side && bounds.width() < 180) && !is_by_scale_bar(*at, view.frame()))
         add_name(names, *at, degrees_text(longitude_near(degrees, 0), meridian ? "EW" : "NS"));
       Path& coarse = paths.emplace_back();
       for (std::size_t i = 0; i<line.size(); i += bounds.width()> 90 ? 3 : 20) coarse.push_back(line[i]);
