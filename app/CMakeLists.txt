@@ -48,4 +48,10 @@ elseif(EMSCRIPTEN)
   target_link_options(iruka_program PRIVATE ${scripts} -sMODULARIZE -sEXPORT_NAME=createIruka -sINVOKE_RUN=0
                       -sENVIRONMENT=web,worker -sEXPORTED_RUNTIME_METHODS=FS,callMain -sALLOW_MEMORY_GROWTH
                       -sMAXIMUM_MEMORY=4GB -sSTACK_SIZE=8MB)
+  # Emscripten cannot drive its own binaryen, which is too old for its flags, so this runs it to shrink the module.
+  set(features bulk-memory exception-handling multivalue mutable-globals nontrapping-float-to-int reference-types
+      sign-ext simd)
+  list(TRANSFORM features PREPEND --enable-)
+  add_custom_command(TARGET iruka_program POST_BUILD WORKING_DIRECTORY "${PROJECT_BINARY_DIR}" VERBATIM
+                     COMMAND "${iruka_emscripten}/env/bin/wasm-opt" ${features} -O1 iruka.wasm -o iruka.wasm)
 endif()

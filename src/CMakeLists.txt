@@ -10,7 +10,10 @@ target_link_libraries(iruka PRIVATE fmt::fmt)
 # library, since the linker keeps the first copy of each template.
 foreach(part iruka_hot iruka_cold)
   add_library(${part} OBJECT)
-  set_target_properties(${part} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  # So that users can put it in a shared library. It would only make the WebAssembly module larger and slower.
+  if(NOT EMSCRIPTEN)
+    set_target_properties(${part} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  endif()
   target_include_directories(${part} PRIVATE . "${PROJECT_SOURCE_DIR}/include" "${CMAKE_CURRENT_BINARY_DIR}")
   target_link_libraries(${part} PRIVATE fmt::fmt Eigen3::Eigen)
   target_compile_definitions(${part} PRIVATE IRUKA_VERSION="${PROJECT_VERSION}")
