@@ -138,8 +138,8 @@ std::vector<Layer> Shading::classes(const std::vector<double>& values) const {
   const std::vector<double> breaks = class_breaks(values);
   std::vector<unsigned char> rank_of_cell{0};
   for (const double value : values)
-    rank_of_cell.push_back(static_cast<unsigned char>(
-        1 + std::upper_bound(breaks.begin(), breaks.end(), value) - breaks.begin()));
+    rank_of_cell.push_back(static_cast<unsigned char>(std::upper_bound(breaks.begin(), breaks.end(), value) -
+                                                      breaks.begin() + 1));
   for (Index stride = 1;; ++stride) {
     Ranks ranks{columns_ / stride + 2, rows_ / stride + 2, stride * dots_in_pixel};
     ranks.values.resize(ranks.columns * ranks.rows);
