@@ -115,8 +115,9 @@ std::optional<bool> on_or_off(std::string_view cell) {
 }
 
 Watch read_watch(const Frame& frame, const Instants& times, bool may_lack) {
-  if (may_lack && !frame.has("effort")) refuse_unnamed_effort(frame);
-  Watch watch{may_lack && !frame.has("effort") ? std::vector(frame.rows().size(), true) : read_effort(frame)};
+  const bool all_on = may_lack && !frame.has("effort");
+  if (all_on) refuse_unnamed_effort(frame);
+  Watch watch{all_on ? std::vector(frame.rows().size(), true) : read_effort(frame)};
   const std::optional<Column> line = frame.find("line");
   watch.line = line ? read_words(frame, *line, watch.on, true) : lines_by_day(times);
   for (const Column& column : frame.unused()) {

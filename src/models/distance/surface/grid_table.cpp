@@ -72,10 +72,11 @@ std::optional<double> effort_in_unit(const Data& data, const Layout& layout) {
 bool check_spacing(const Data& data, Record record) {
   const Layout layout(data);
   const std::optional<double> side = layout.cells.size() < 25 ? std::nullopt : effort_in_unit(data, layout);
+  if (!side) return false;
   std::vector<double> spaces;
   for (const auto& [nearest, fourth] : steps_to_neighbours(layout.cells))
     spaces.push_back(distance_between({}, nearest) * distance_between({}, fourth));
-  if (!side || spaces.empty()) return false;
+  if (spaces.empty()) return false;
   const Units& units = data.survey.units;
   std::vector<double> areas = data.grid.areas;
   const double spaced =
