@@ -8,6 +8,7 @@ option(IRUKA_BUILD_FUZZERS "Build the fuzzers (needs Clang)" OFF)
 option(IRUKA_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 option(IRUKA_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(IRUKA_STATIC "Build the libraries in, from the sources that packaging/tools.sh pins" OFF)
+option(IRUKA_QUICK_START "On Linux, build libraries into the program, so that it starts sooner" ${PROJECT_IS_TOP_LEVEL})
 # A first build is quickest by groups, and one after a small edit by folders.
 set(IRUKA_UNITS groups CACHE STRING "What is compiled together: groups, folders or files")
 
@@ -29,6 +30,9 @@ include(cmake/stage_list.cmake)
 include(cmake/land.cmake)
 
 add_subdirectory(src)
+if(NOT IRUKA_STATIC)
+  target_link_libraries(iruka PRIVATE Threads::Threads)
+endif()
 add_subdirectory(app)
 if(IRUKA_INSTALL)
   include(cmake/install.cmake)

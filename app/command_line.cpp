@@ -49,6 +49,45 @@ void declare(CLI::App& parser, const OptionInfo& option, Command& command) {
         ->allow_extra_args(option.repeatable);
 }
 
+constexpr const char* whole_chain = "The whole chain at once";
+
+StageInfo with_output(StageInfo command) {
+  command.options.push_back({"json", "", "Print the result as JSON"});
+  command.options.push_back({"out", "DIR", "Write the result, its tables, its figures and a report there"});
+  return command;
+}
+
+StageInfo run_command() {
+  return with_output({.name = "run",
+                      .summary = "A whole assessment, from a file of steps",
+                      .example = "iruka example demo\n  iruka run demo/assessment.toml --out results",
+                      .options = {{.name = "file",
+                                   .value_name = "FILE",
+                                   .help = "The assessment, in TOML",
+                                   .flag = false,
+                                   .positional = true},
+                                  {"check", "", "Say how each step's input is read, and fit nothing"},
+                                  {"reuse", "FILE",
+                                   "An earlier result.json, from which to take the steps that are unchanged"},
+                                  {"seed", "N", "Seed for the steps that give none (default 1)"},
+                                  {"threads", "N", "Threads to use (default all cores)"}},
+                      .topic = whole_chain});
+}
+
+StageInfo example_command() {
+  return {.name = "example",
+          .summary = "Write a starter assessment with its data",
+          .example = "iruka example first-survey",
+          .options = {{.name = "name",
+                       .value_name = "NAME",
+                       .help = "The example; leave it out for a list",
+                       .choices = example_names(),
+                       .flag = false,
+                       .positional = true},
+                      {"out", "DIR", "The folder to make (default NAME)"}},
+          .topic = whole_chain};
+}
+
 }  // namespace
 
 std::optional<std::string> Command::take(std::string_view option) {
@@ -63,35 +102,19 @@ std::optional<std::string> Command::take(std::string_view option) {
 }
 
 std::vector<StageInfo> commands() {
-  std::vector<StageInfo> all = stages();
-  all.push_back(
-      {"run",
-       "A whole assessment, from a file of steps",
-       "iruka example demo\n  iruka run demo/assessment.toml --out results",
-       {{.name = "file",
-         .value_name = "FILE",
-         .help = "The assessment, in TOML",
-         .flag = false,
-         .positional = true},
-        {"check", "", "Say how each step's input is read, and fit nothing"},
-        {"reuse", "FILE", "An earlier result.json, from which to take the steps that are unchanged"},
-        {"seed", "N", "Seed for the steps that give none (default 1)"},
-        {"threads", "N", "Threads to use (default all cores)"}}});
-  for (StageInfo& command : all) {
-    command.options.push_back({"json", "", "Print the result as JSON"});
-    command.options.push_back({"out", "DIR", "Write the result, its tables, its figures and a report there"});
-  }
-  all.push_back({"example",
-                 "Write a starter assessment with its data",
-                 "iruka example first-survey",
-                 {{.name = "name",
-                   .value_name = "NAME",
-                   .help = "The example; leave it out for a list",
-                   .choices = example_names(),
-                   .flag = false,
-                   .positional = true},
-                  {"out", "DIR", "The folder to make (default NAME)"}}});
+  std::vector<StageInfo> all;
+  for (StageInfo& stage : stages()) all.push_back(with_output(std::move(stage)));
+  all.insert(all.end(), {run_command(), example_command()});
   return all;
+}
+
+StageInfo command_named(const std::string& name) {
+  if (name == "run") return run_command();
+  if (name == "example") return example_command();
+  if (std::optional<StageInfo> stage = find_stage(name)) return with_output(*std::move(stage));
+  std::vector<std::string> names;
+  for (const StageInfo& command : commands()) names.push_back(command.name);
+  throw Error(Error::Kind::refused, unknown_name("stage", name, names));
 }
 
 Command parse_command(const StageInfo& info, std::vector<std::string> words) {

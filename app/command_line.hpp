@@ -19,6 +19,8 @@ struct Command {
 
 // The stages with the options for output, then `run` and `example`.
 std::vector<StageInfo> commands();
+// Refuses a name that is none of them.
+StageInfo command_named(const std::string& name);
 
 // Refuses an option that the command does not have.
 Command parse_command(const StageInfo& info, std::vector<std::string> words);

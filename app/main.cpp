@@ -79,25 +79,19 @@ void run_example(Command command) {
 bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
 
 void dispatch(const Words& words) {
-  const std::vector<StageInfo> all = commands();
-  if (words.empty() || asks_for_help(words[0]) || words[0] == "help") return print(overview(all));
+  if (words.empty() || asks_for_help(words[0]) || words[0] == "help") return print(overview(commands()));
   if (words[0] == "--version") return print("iruka " + version() + '\n');
-  if (words[0] == "--man") return print(man_page(all));
-  if (words[0] == "--completion") return print(bash_completion(all));
+  if (words[0] == "--man") return print(man_page(commands()));
+  if (words[0] == "--completion") return print(bash_completion(commands()));
   if (words[0] == "--describe") return print(describe_stages());
   if (words[0] == "--preview") {
     if (words.size() != 2) throw Error(Error::Kind::refused, "--preview takes one assessment file.");
     return print(preview_step(words[1]));
   }
-  Words names;
-  for (const StageInfo& info : all) {
-    names.push_back(info.name);
-    if (info.name != words[0]) continue;
-    if (std::any_of(words.begin(), words.end(), asks_for_help)) return print(help(info));
-    const Command command = parse_command(info, {words.begin() + 1, words.end()});
-    return info.name == "example" ? run_example(command) : run_analysis(command);
-  }
-  throw Error(Error::Kind::refused, unknown_name("stage", words[0], names));
+  const StageInfo info = command_named(words[0]);
+  if (std::any_of(words.begin(), words.end(), asks_for_help)) return print(help(info));
+  const Command command = parse_command(info, {words.begin() + 1, words.end()});
+  return info.name == "example" ? run_example(command) : run_analysis(command);
 }
 
 int exit_status_of(const Words& words) {

@@ -54,8 +54,12 @@ std::string spaced(const std::vector<std::string>& words) {
 
 std::string overview(const std::vector<StageInfo>& commands) {
   std::ostringstream text;
-  text << "iruka: " << purpose << "\n\nUsage: iruka STAGE [FILE] [options]\n\n";
-  for (const StageInfo& command : commands) text << entry(command.name, command.summary, 12);
+  text << "iruka: " << purpose << "\n\nUsage: iruka STAGE [FILE] [options]\n";
+  std::string topic;
+  for (const StageInfo& command : commands) {
+    if (std::exchange(topic, command.topic) != command.topic) text << '\n' << topic << '\n';
+    text << entry(command.name, command.summary, 12);
+  }
   text << "\n"
        << entry("--help", "After a stage: its options", 15) << entry("--version", "The version", 15)
        << entry("--man", "The man page", 15) << entry("--completion", "A completion script for Bash", 15)

@@ -31,7 +31,7 @@ set(iruka_common_headers <algorithm> <cmath> <deque> <functional> <map> <memory>
 function(iruka_unit_of folder variable)
   if(IRUKA_UNITS STREQUAL "folders")
     string(MAKE_C_IDENTIFIER "${folder}" unit)
-  elseif(folder MATCHES "/(geography|splines|strata|segments|surface)$")
+  elseif(folder MATCHES "/(geography|splines|strata|segments|surface)(/|$)")
     set(unit spatial)
   elseif(folder MATCHES "^models/([a-z]+)")
     set(unit ${CMAKE_MATCH_1})

@@ -36,5 +36,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Only for linking against the library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfmt-dev, libgeographiclib-dev, libnlopt-dev, libpugixml-dev, libssl-dev, \
-libtbb-dev, libtomlplusplus-dev, libutf8proc-dev, libzip-dev, pkg-config")
+libutf8proc-dev, libzip-dev, pkg-config")
 include(CPack)

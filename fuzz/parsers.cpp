@@ -8,7 +8,7 @@
 #include "formats/text/encoding.hpp"
 #include "iruka/iruka.hpp"
 #include "models/distance/strata/drawing.hpp"
-#include "models/distance/surface/cells.hpp"
+#include "models/distance/surface/input/cells.hpp"
 #include "numerics/linear/design.hpp"
 #include "stage/tables/frame.hpp"
 #include "support/workbook.hpp"

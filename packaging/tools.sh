@@ -18,6 +18,8 @@ pinned_arm64=(libc++-16-dev:arm64=16.0.6 libc++1-16:arm64=16.0.6 libc++abi-16-de
   libunwind-16-dev:arm64=16.0.6 libc6:arm64=2.36 libgcc-s1:arm64=12.2.0)
 # Unpacked and not installed, because libnode conflicts with other builds of Node.
 pinned_v8=(r-cran-v8=4.2.2 libnode108=18)
+# The peer of the benchmarks.
+pinned_cmdstan=(cmdstan=2.39.0)
 # Natural Earth's coasts, with the digest of the package.
 pinned_land=(world-atlas@2.0.2 032e7765f2ce00edaeafec23ff22bc3b77e42987c257da944cc585b452c05b97)
 
@@ -124,6 +126,8 @@ fetch_arm64() {
   once test-sources unpack_sources "${pinned_test_sources[@]}"
   once arm64 unpack_packages "${pinned_arm64[@]}"
 }
+
+fetch_cmdstan() { once cmdstan install_from_conda "${pinned_cmdstan[@]}"; }
 
 fetch_v8() { once v8 unpack_packages "${pinned_v8[@]}"; }
 

@@ -30,6 +30,7 @@ struct StageInfo {
   std::vector<OptionInfo> options;
   std::string question;  // that it answers, in plain words
   bool usual = false;    // offered ahead of other stages that take the same input
+  std::string topic;     // the wider question, which it shares with its neighbours in the list
 };
 
 struct Argument {
@@ -37,6 +38,7 @@ struct Argument {
 };
 
 std::vector<StageInfo> stages();
+std::optional<StageInfo> find_stage(std::string_view name);
 Result run_stage(std::string_view stage, const std::vector<Argument>& arguments,
                  const Progress& progress = {});
 // Checks the whole file, then runs its steps. The seed serves those that give none.

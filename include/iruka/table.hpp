@@ -7,6 +7,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,17 +26,42 @@ class Table {
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const std::vector<std::string>& columns() const { return columns_; }
-  [[nodiscard]] std::ptrdiff_t rows() const { return static_cast<std::ptrdiff_t>(row_numbers_.size()); }
-  [[nodiscard]] std::ptrdiff_t row_number(std::ptrdiff_t row) const { return row_numbers_[row]; }
+  [[nodiscard]] std::ptrdiff_t rows() const { return rows_; }
+  [[nodiscard]] std::ptrdiff_t row_number(std::ptrdiff_t row) const;
   [[nodiscard]] std::string_view cell(std::ptrdiff_t row, std::ptrdiff_t column) const;
 
  private:
+  // One column. A cell that repeats the one above takes no room, and in a flat file most do.
+  class Cells {
+   public:
+    // From this row on, until the next call.
+    void set(std::ptrdiff_t row, std::string_view cell);
+    [[nodiscard]] std::string_view at(std::ptrdiff_t row) const;
+
+   private:
+    // Of 32 rows: the changes of value before them, and a bit for each that has one.
+    struct Changes {
+      std::uint32_t earlier, rows;
+    };
+
+    [[nodiscard]] std::string_view value(std::size_t changes) const;
+
+    std::string text_;                 // the values, end to end
+    std::vector<std::uint32_t> ends_;  // of each in text_
+    std::vector<Changes> changes_;     // up to the last
+  };
+
+  // From `row` on, the numbers go up by one from `number`.
+  struct Numbering {
+    std::ptrdiff_t row, number;
+  };
+
   std::string name_;
   std::vector<std::string> columns_;
-  std::string text_;                         // all cells, end to end
-  std::vector<std::size_t> cell_starts_{0};  // into text_
-  std::vector<std::size_t> row_starts_{0};   // into cell_starts_
-  std::vector<std::ptrdiff_t> row_numbers_;
+  std::vector<Cells> cells_;
+  std::vector<Numbering> numbering_;
+  std::ptrdiff_t rows_ = 0;
+  std::size_t last_width_ = 0;
 };
 
 }  // namespace iruka

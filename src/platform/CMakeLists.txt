@@ -1,3 +1,3 @@
 iruka_folder(
   USES base
-  LIBRARIES oneapi openssl sha2 utf8proc)
+  LIBRARIES openssl sha2 utf8proc)

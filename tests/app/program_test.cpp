@@ -29,6 +29,16 @@ TEST(Program, RefusesWithStatus2AndWritesNothing) {
   EXPECT_THAT(finish(start("trnd")).errors, HasSubstr("'trend'"));
 }
 
+TEST(Program, HelpListsEachStageUnderItsQuestion) {
+  EXPECT_THAT(finish(start("--help")).out,
+              testing::ContainsRegex("How many deaths can they bear\\?\n  pbr "));
+  for (const StageInfo& stage : stages()) {
+    EXPECT_TRUE(stage.topic.ends_with('?')) << stage.name;
+    EXPECT_EQ(find_stage(stage.name).value_or(StageInfo()).summary, stage.summary);
+  }
+  EXPECT_FALSE(find_stage("trnd"));
+}
+
 // A limit on the size of files stands in for a full disk.
 TEST(Program, AFailedWriteLeavesEarlierResults) {
   const std::string folder = earlier_results("full");

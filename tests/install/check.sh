@@ -16,7 +16,7 @@ main_job() {
 }
 
 package=$(ls "$root"/build/iruka_*.deb)
-dpkg-deb --field "$package" Depends | grep libtbb
+dpkg-deb --field "$package" Depends | grep libzip
 dpkg-deb --extract "$package" unpacked
 zgrep -q 'abundance' unpacked/usr/share/man/man1/iruka.1.gz
 bash -n unpacked/usr/share/bash-completion/completions/iruka

@@ -1,6 +1,7 @@
 #include "numerics/linear/design.hpp"
 #include "numerics/optimise/optimiser.hpp"
 #include "numerics/random/random.hpp"
+#include "numerics/special/bucket_sort.hpp"
 #include "numerics/special/quantile.hpp"
 #include "numerics/special/special.hpp"
 #include "support/property.hpp"
@@ -69,6 +70,29 @@ TEST(Quantile, IsTheSameSortedOrNot) {
     std::sort(values.begin(), values.end());
     RC_ASSERT(found == sorted_quantile(values, level));
   });
+}
+
+// Plain, long-tailed, tied, constant, nearly constant, and as far apart as doubles can be.
+double awkward_draw(int kind, Random& random) {
+  const double z = random.normal();
+  return std::array{z,         std::exp(20 * z), std::round(z), 3.0, 1 + 1e-15 * z, 1.7e308 * std::tanh(z),
+                    1e-320 * z}[kind];
+}
+
+TEST(Quantile, BucketsAgreeWithAPlainSort) {
+  Random random(1, Stream::trial);
+  for (int trial = 0; trial < 280; ++trial) {
+    std::vector<double> values(1 + random.below(trial < 70 ? 12 : 3000));
+    for (double& value : values) value = awkward_draw(trial % 7, random);
+    std::vector<double> sorted = values;
+    std::sort(sorted.begin(), sorted.end());
+    std::vector<double> ranked;
+    for (const Ranked& entry : in_order(values)) ranked.push_back(values[entry.place]);
+    ASSERT_EQ(ranked, sorted);
+    const std::vector<double> levels{0.5, 0, 1, 0.025, random.uniform()};
+    const std::vector<double> found = quantiles(values, levels);
+    for (std::size_t i = 0; i < levels.size(); ++i) ASSERT_EQ(found[i], sorted_quantile(sorted, levels[i]));
+  }
 }
 
 TEST(Quantile, PlacesAValueAmongManyWithTiesOrInOrder) {

@@ -1,4 +1,4 @@
 iruka_folder(
   USES base
        numerics/linear numerics/parallel numerics/random numerics/simd numerics/special
-  LIBRARIES boost hwy)
+  LIBRARIES hwy)

@@ -1,8 +1,7 @@
 #include "numerics/mcmc/diagnostics.hpp"
 
-#include <boost/sort/pdqsort/pdqsort.hpp>
-
 #include "numerics/parallel/parallel.hpp"
+#include "numerics/simd/vector_math.hpp"
 #include "numerics/special/quantile.hpp"
 #include "numerics/special/special.hpp"
 
@@ -49,10 +48,8 @@ class Halves {
  private:
   [[nodiscard]] double autocovariance(Index lag) const {
     double sum = 0;
-    for (Index c = 0; c < count_; ++c) {
-      const Eigen::Map<const Vector> chain(&values_[c * length_], length_);
-      sum += chain.head(length_ - lag).dot(chain.tail(length_ - lag));
-    }
+    for (Index c = 0; c < count_; ++c)
+      sum += vector_math().dot(&values_[c * length_], &values_[c * length_] + lag, length_ - lag);
     return sum / static_cast<double>(values_.size());
   }
 
@@ -105,9 +102,7 @@ Diagnosis Diagnostics::operator()(std::span<const double> draws, std::vector<dou
   std::vector<double> halves(2 * chains_ * half_);  // each transform of the draws in turn
   split(draws, halves);
   const auto by_value = [](const Ranked& a, const Ranked& b) { return a.value < b.value; };
-  std::vector<Ranked> ranked(halves.size());
-  for (Index i = 0; i < std::ssize(halves); ++i) ranked[i] = {halves[i], i};
-  boost::sort::pdqsort_branchless(ranked.begin(), ranked.end(), by_value);
+  std::vector<Ranked> ranked = in_order(halves);
   sorted.resize(ranked.size());
   std::transform(ranked.begin(), ranked.end(), sorted.begin(),
                  [](const Ranked& entry) { return entry.value; });

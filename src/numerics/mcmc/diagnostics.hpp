@@ -7,6 +7,7 @@
 #include "base/limits.hpp"
 #include "iruka/options.hpp"
 #include "numerics/linear/matrix.hpp"
+#include "numerics/special/bucket_sort.hpp"
 
 namespace iruka::internal {
 
@@ -24,11 +25,6 @@ class Diagnostics {
   Diagnosis operator()(std::span<const double> draws, std::vector<double>& sorted) const;
 
  private:
-  struct Ranked {
-    double value;
-    Index place;
-  };
-
   void split(std::span<const double> draws, std::span<double> halves) const;
   void score(const std::vector<Ranked>& ranked, std::span<double> scores) const;
 

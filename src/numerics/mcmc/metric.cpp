@@ -11,16 +11,11 @@ Vector spread(const Matrix& rows) {
   return (rows.rowwise() - means).colwise().norm().transpose();
 }
 
-Matrix matrix_power(const Matrix& m, double power) {
-  return map_eigenvalues(m, [=](double value) { return std::pow(std::max(value, 1e-12), power); });
-}
-
-// A dense metric makes each step dearer, and the more so the more dimensions. With many, it must earn that.
-constexpr Index always_dense = 16;
-
+// Whether its variance in every direction is from 1 / 5 to 5.
 bool is_nearly_round(const Matrix& factor) {
-  const Vector variances = spectrum(product(factor, factor.transpose())).values;
-  return variances.maxCoeff() < 25 * variances.minCoeff();
+  const Matrix covariance = product(factor, factor.transpose());
+  const Matrix unit = Matrix::Identity(factor.rows(), factor.rows());
+  return cholesky(covariance - unit / 5) && cholesky(5 * unit - covariance);
 }
 
 Matrix with_padding(const Matrix& m) {
@@ -44,11 +39,13 @@ Metric Metric::estimate(const Matrix& draws, const Matrix& gradients, bool dense
       Matrix::Identity(size, size) * (0.1 * static_cast<double>(size) / static_cast<double>(draws.rows()));
   const Matrix of_draws = covariance_of(draws).cwiseQuotient(outer) + ridge;
   const Matrix of_gradients = covariance_of(gradients).cwiseProduct(outer) + ridge;
-  const Matrix middle = matrix_power(sandwich(matrix_power(of_gradients, 0.5), of_draws), 0.25);
-  const Matrix factor = metric.scales_.asDiagonal() * product(matrix_power(of_gradients, -0.5), middle);
-  if (!factor.allFinite() ||
-      (size > always_dense && is_nearly_round(metric.scales_.cwiseInverse().asDiagonal() * factor)))
-    return metric;
+  const std::optional<Matrix> root = cholesky(of_gradients);
+  if (!root) return metric;
+  const Matrix middle = map_eigenvalues(sandwich(root->transpose(), of_draws),
+                                        [](double value) { return std::pow(std::max(value, 1e-12), 0.25); });
+  const Matrix scaled = product(solve_lower(*root, Matrix::Identity(size, size)).transpose(), middle);
+  if (!scaled.allFinite() || (size > always_dense && is_nearly_round(scaled))) return metric;
+  const Matrix factor = metric.scales_.asDiagonal() * scaled;
   metric.factor_ = with_padding(factor);
   metric.transposed_ = with_padding(factor.transpose());
   return metric;

@@ -7,6 +7,10 @@ namespace iruka::internal {
 
 class Metric {
  public:
+  // A dense metric makes each step dearer, and the more so the more dimensions. Past this many it must earn
+  // that.
+  static constexpr Index always_dense = 16;
+
   // Diagonal, with these standard deviations.
   explicit Metric(const Vector& scales) : scales_(scales) {}
 
@@ -17,6 +21,9 @@ class Metric {
   // out = F in, and out = F' in. `out` is padded as in vector_math.hpp.
   void stretch(const Vector& in, Vector& out) const { apply(factor_, in, out); }
   void stretch_gradient(const Vector& in, Vector& out) const { apply(transposed_, in, out); }
+
+  // The standard deviations of a diagonal metric; else null.
+  [[nodiscard]] const double* diagonal() const { return factor_.size() == 0 ? scales_.data() : nullptr; }
 
  private:
   void apply(const Matrix& matrix, const Vector& in, Vector& out) const;

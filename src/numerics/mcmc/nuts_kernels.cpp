@@ -56,7 +56,39 @@ bool extend(double* stretch, const double* extension, Index size) {
   return whole.onward() && early.onward() && late.onward();
 }
 
-constexpr NutsKernels functions{kick, extend};
+void leap(Leap by, const double* scales, const double* gradient, double* momentum, double* at, Index size) {
+  for (Index i = 0; i < size; i += width) {
+    const Lanes scale = load(scales + i, size - i);
+    const Lanes kicked = hn::MulAdd(load(gradient + i, size - i), scale * all(by.kick), load(momentum + i));
+    store(kicked, momentum + i);
+    store(hn::MulAdd(kicked, scale * all(by.drift), load(at + i, size - i)), at + i, size - i);
+  }
+}
+
+// Box and Muller's method, with 32 bits for the radius and 32 for the angle.
+void normals(const std::uint64_t* words, double* out, Index count) {
+  const hn::RebindToUnsigned<Tag> as_bits;
+  const auto uniform = [&](auto bits) HWY_ATTR {
+    const Lanes from_one = hn::Or(hn::BitCast(Tag(), hn::ShiftLeft<20>(bits)), all(1));
+    return from_one - all(1 - 0x1p-33);
+  };
+  for (Index i = 0; i < count; i += width) {
+    const auto word = hn::LoadU(as_bits, words + i);
+    const Lanes radius = hn::Sqrt(all(-2) * log_of(uniform(hn::ShiftRight<32>(word))));
+    // The sine of a quarter of the angle, by Taylor's series, and then two doublings.
+    const Lanes x = (uniform(word & hn::Set(as_bits, UINT32_MAX)) - all(0.5)) * all(std::numbers::pi / 2);
+    const Lanes x2 = x * x;
+    const Lanes late = cubic(x2, 1.0 / 362880, -1.0 / 39916800, 1.0 / 6227020800, -1.0 / 1307674368000);
+    const Lanes sine =
+        x * hn::MulAdd((x2 * x2) * (x2 * x2), late, cubic(x2, 1, -1.0 / 6, 1.0 / 120, -1.0 / 5040));
+    const Lanes half_sine = all(2) * sine * hn::Sqrt(all(1) - sine * sine);
+    const Lanes half_cosine = all(1) - all(2) * sine * sine;
+    store(radius * all(2) * half_sine * half_cosine, out + i + i / 8 * 8);
+    store(radius * (all(1) - all(2) * half_sine * half_sine), out + i + i / 8 * 8 + 8);
+  }
+}
+
+constexpr NutsKernels functions{kick, extend, leap, normals};
 
 }  // namespace
 }  // namespace iruka::internal::HWY_NAMESPACE

@@ -12,8 +12,8 @@ namespace {
 
 constexpr double highest_acceptance = 0.995;
 
-Nuts::Point starting_point(const Target& target, const LogDensity& model, Random& random) {
-  Nuts::Point point{target.centre, target.centre};
+Hamiltonian::Point starting_point(const Target& target, const LogDensity& model, Random& random) {
+  Hamiltonian::Point point{target.centre, target.centre};
   for (int attempt = 0; attempt < 100; ++attempt) {
     for (Index i = 0; i < point.at.size(); ++i)
       point.at[i] = target.centre[i] + target.spread[i] * (2 * random.uniform() - 1);
@@ -27,20 +27,24 @@ class Chain {
  public:
   Chain(const Target& target, double acceptance, const ChainPlan& plan, Index number)
       : random_(plan.run.seed, Stream::sampler, number),
-        nuts_(target.model, starting_point(target, LogDensity(target.model), random_)),
-        tuning_(Metric(target.spread.cwiseMin(nuts_.point().gradient.cwiseAbs().cwiseSqrt().cwiseInverse())),
-                plan.warmup, acceptance) {}
+        path_(target.model, starting_point(target, LogDensity(target.model), random_)),
+        tuning_(Metric(target.spread.cwiseMin(path_.point().gradient.cwiseAbs().cwiseSqrt().cwiseInverse())),
+                plan.warmup, acceptance, target.nearly_normal && acceptance < highest_acceptance) {}
 
-  Nuts::Transition next() { return nuts_.step(tuning_.metric(), tuning_.step(), random_); }
-  void next_and_tune() {
-    const double acceptance = next().acceptance;
-    tuning_.observe(nuts_.point(), acceptance);
+  Hamiltonian::Transition next() {
+    const std::optional<double> duration = tuning_.duration();
+    return duration ? path_.for_duration(*duration, tuning_.metric(), tuning_.step(), random_)
+                    : path_.until_u_turn(tuning_.metric(), tuning_.step(), random_);
   }
-  [[nodiscard]] const Vector& at() const { return nuts_.point().at; }
+  void next_and_tune() {
+    const Hamiltonian::Transition transition = next();
+    tuning_.observe(path_.point(), transition);
+  }
+  [[nodiscard]] const Vector& at() const { return path_.point().at; }
 
  private:
   Random random_;
-  Nuts nuts_;
+  Hamiltonian path_;
   WarmUp tuning_;
 };
 

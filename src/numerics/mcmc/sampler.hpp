@@ -1,4 +1,4 @@
-// Chains of NUTS with their warm-up, on threads.
+// Chains of Hamiltonian Monte Carlo with their warm-up, on threads.
 #pragma once
 
 #include "iruka/options.hpp"
@@ -19,6 +19,8 @@ struct Target {
   LogDensity model;
   Vector centre, spread;  // chains start within `spread` of `centre`
   double acceptance = 0.8;
+  // Paths of a set duration are then the faster. On any other posterior they mix worse than NUTS.
+  bool nearly_normal = false;
 };
 
 struct Posterior {
@@ -26,7 +28,7 @@ struct Posterior {
   Index divergences = 0;
 };
 
-// If any transition diverges, samples again with shorter steps, at most twice.
+// If any transition diverges, samples again with shorter steps, at most twice. The last try is by NUTS alone.
 Posterior sample(const Target& target, const ChainPlan& plan);
 
 }  // namespace iruka::internal

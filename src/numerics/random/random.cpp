@@ -4,7 +4,7 @@
 #ifdef __wasm__
 // Random123 refuses a processor that it was not tried on, so it is told of one that also gets its plain C.
 #define __riscv 1
-#define R123_USE_GNU_UINT128 1
+#define R123_USE_MULHILO64_C99 1
 #include <Random123/philox.h>
 #undef __riscv
 #else

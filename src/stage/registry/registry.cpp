@@ -1,7 +1,7 @@
 #include "stage/registry/registry.hpp"
 
 #include "iruka/stages.hpp"
-// The build writes all_stages() from the list in iruka/iruka.hpp.
+// The build writes listed_stages() from the list in iruka/iruka.hpp.
 #include "stage_list.hpp"
 
 namespace iruka::internal {
@@ -14,9 +14,9 @@ Stage::Setup assign_all(const std::vector<Argument>& arguments) {
 
 Stage stage_named(std::string_view name) {
   Names known;
-  for (Stage& stage : all_stages()) {
-    if (stage.name == name) return stage;
-    known.push_back(stage.name);
+  for (const ListedStage& stage : listed_stages()) {
+    if (stage.name == name) return stage.declaration();
+    known.emplace_back(stage.name);
   }
   refuse("{}", unknown_name("stage", name, known));
 }
@@ -25,15 +25,29 @@ Stage stage_named(std::string_view name) {
 
 namespace iruka {
 
-std::vector<StageInfo> stages() {
+std::optional<StageInfo> find_stage(std::string_view name) {
   using namespace internal;
-  std::vector<StageInfo> infos;
-  for (const Stage& stage : all_stages()) {
+  std::optional<StageInfo> info;
+  for (const ListedStage& listed : listed_stages()) {
+    if (listed.name != name) continue;
+    const Stage stage = listed.declaration();
     stage.inspect([&](const OptionSet& set) {
-      infos.push_back(
-          {stage.name, stage.summary, stage.example, set.describe(), stage.question, stage.usual});
+      info = {stage.name,
+              stage.summary,
+              stage.example,
+              set.describe(),
+              stage.question,
+              stage.usual,
+              std::string(listed.topic)};
     });
   }
+  return info;
+}
+
+std::vector<StageInfo> stages() {
+  std::vector<StageInfo> infos;
+  for (const internal::ListedStage& stage : internal::listed_stages())
+    infos.push_back(*find_stage(stage.name));
   return infos;
 }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <set>
 
+#include "numerics/special/akaike.hpp"
 #include "stage/lookup/lookup.hpp"
 #include "stage/rows/settings.hpp"
 #include "stage/rows/wording.hpp"
@@ -208,16 +209,14 @@ Result choose_model(NamedResults models, const Highlight& criterion,
   const auto score = [&](const auto& model) { return value_of(model.second, criterion.quantity); };
   std::stable_sort(models.begin(), models.end(),
                    [&](const auto& a, const auto& b) { return score(a) < score(b); });
-  const double least = score(models[0]);
-  double total = 0;
-  for (const auto& model : models) total += std::exp((least - score(model)) / 2);
+  std::vector<double> scores;
+  for (const auto& model : models) scores.push_back(score(model));
+  const std::vector<double> weights = akaike_weights(scores);
   const Key delta{"delta_" + criterion.quantity};
   const Key weight{criterion.quantity + "_weight"};
-  for (auto& model : models) {
-    add(model.second, point(delta, score(model) - least));
-    add(model.second, point(weight, std::exp((least - score(model)) / 2) / total));
-  }
-  if (reported) add(*reported, {point(delta, 0), point(weight, 1 / total)});
+  for (std::size_t m = 0; m < models.size(); ++m)
+    add(models[m].second, {point(delta, scores[m] - scores[0]), point(weight, weights[m])});
+  if (reported) add(*reported, {point(delta, 0), point(weight, weights[0])});
   if (models.size() == 1) return std::move(reported ? *reported : models[0].second);
 
   std::vector<Highlight> columns{criterion, {delta, "Difference"}, {weight, "Weight"}};
@@ -227,7 +226,7 @@ Result choose_model(NamedResults models, const Highlight& criterion,
   for (std::size_t i = 0; i < models.size(); ++i) {
     table.rows[i][0] = model_in_words(models[i].first);
     table.rows[i][1] = fmt::format("{:.2f}", score(models[i]));
-    table.rows[i][2] = fmt::format("{:.2f}", score(models[i]) - least);
+    table.rows[i][2] = fmt::format("{:.2f}", scores[i] - scores[0]);
     table.rows[i][3] = fmt::format("{:.3f}", value_of(models[i].second, weight.quantity));
     Names own;
     for (const Warning& warning : models[i].second.warnings) {

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "numerics/special/bucket_sort.hpp"
 #include "numerics/special/quantile.hpp"
 #include "numerics/special/special.hpp"
 
@@ -78,11 +79,12 @@ Estimate sorted_draws_row(Key key, std::span<const double> sorted, std::string u
   return row;
 }
 
-Estimate draws_row(Key key, std::vector<double> draws, std::string unit) {
+Estimate draws_row(Key key, std::span<const double> draws, std::string unit) {
   Estimate row = with_moments(std::move(key), draws, std::move(unit));
-  row.estimate = quantile(draws, 0.5);
-  row.lower = quantile(draws, 0.025);
-  row.upper = quantile(draws, 0.975);
+  const std::vector<double> found = quantiles(draws, {0.5, 0.025, 0.975});
+  row.estimate = found[0];
+  row.lower = found[1];
+  row.upper = found[2];
   return row;
 }
 

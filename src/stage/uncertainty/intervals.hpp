@@ -20,7 +20,7 @@ Estimate share_row(Key key, double count, double trials);
 void check_replicates(Record record, Index replicates, std::string_view flag);
 // The median, mean, SD and percentiles. The first takes draws in order, and the second in any.
 Estimate sorted_draws_row(Key key, std::span<const double> sorted, std::string unit = "");
-Estimate draws_row(Key key, std::vector<double> draws, std::string unit = "");
+Estimate draws_row(Key key, std::span<const double> draws, std::string unit = "");
 
 // Sets the moments of a row whose draws are X times an independent log-normal factor with the median 1, from
 // those of X. The draws' own would have Monte Carlo error in that factor's part, which a later stage

@@ -145,6 +145,37 @@ bool goes_onward(const Matrix& momenta) {
   return sum.dot(momenta.col(0)) > 0 && sum.dot(momenta.col(momenta.cols() - 1)) > 0;
 }
 
+TEST(NutsKernels, LeapKicksAndThenDrifts) {
+  for_each_instruction_set([](InstructionSet set) {
+    const Vector scales = Vector::LinSpaced(11, 1, 2);
+    const Vector gradient = Vector::LinSpaced(11, -3, 1);
+    Vector momentum = Vector::Ones(16);
+    Vector at = Vector::Constant(11, 5);
+    nuts_kernels(set).leap({0.2, 0.7}, scales.data(), gradient.data(), momentum.data(), at.data(), 11);
+    const Eigen::ArrayXd kicked = 1 + 0.2 * scales.array() * gradient.array();
+    EXPECT_LT((momentum.head(11).array() - kicked).abs().maxCoeff(), 1e-14);
+    EXPECT_LT((at.array() - 5 - 0.7 * scales.array() * kicked).abs().maxCoeff(), 1e-14);
+    EXPECT_EQ(momentum.tail(5).sum(), 5);
+  });
+}
+
+TEST(NutsKernels, NormalsAreBoxAndMullers) {
+  Random random(1, Stream::trial);
+  std::vector<std::uint64_t> words{0, UINT64_MAX, UINT32_MAX, std::uint64_t{1} << 31};
+  while (words.size() < 400) words.push_back(random());
+  for_each_instruction_set([&](InstructionSet set) {
+    Vector normals(800);
+    nuts_kernels(set).normals(words.data(), normals.data(), 400);
+    for (Index i = 0; i < 400; ++i) {
+      const double radius = std::sqrt(-2 * std::log((static_cast<double>(words[i] >> 32) + 0.5) / 0x1p32));
+      const double angle =
+          2 * std::numbers::pi * ((static_cast<double>(words[i] & UINT32_MAX) + 0.5) / 0x1p32 - 0.5);
+      EXPECT_NEAR(normals[i + i / 8 * 8], radius * std::sin(angle), 1e-12);
+      EXPECT_NEAR(normals[i + i / 8 * 8 + 8], radius * std::cos(angle), 1e-12);
+    }
+  });
+}
+
 TEST(NutsKernels, KickAndExtend) {
   Random random(1, Stream::trial);
   for_each_instruction_set([&](InstructionSet set) {

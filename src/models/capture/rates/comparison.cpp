@@ -1,6 +1,7 @@
 #include "models/capture/rates/comparison.hpp"
 
 #include "numerics/parallel/parallel.hpp"
+#include "numerics/special/akaike.hpp"
 
 namespace iruka::internal::capture {
 namespace {
@@ -49,12 +50,12 @@ void Criterion::check_parameters(Index count) const {
 Quantities Comparison::answer() const {
   if (!averaged) return models[0].quantities;
   std::vector<const Quantities*> all;
-  Vector weights(models.size());
+  std::vector<double> scores;
   for (const ModelFit& model : models) {
-    weights[std::ssize(all)] = std::exp((criterion.score(models[0]) - criterion.score(model)) / 2);
+    scores.push_back(criterion.score(model));
     all.push_back(&model.quantities);
   }
-  return average(all, to_list(weights / weights.sum()));
+  return average(all, akaike_weights(scores));
 }
 
 Comparison compare(const Names& names, const std::function<ModelFit(Index)>& fit, const Criterion& criterion,

@@ -1,5 +1,6 @@
 #include "models/distance/abundance/data.hpp"
 
+#include "models/distance/survey/platform_checks.hpp"
 #include "models/distance/survey/read_survey.hpp"
 
 namespace iruka::internal::abundance {

@@ -36,7 +36,7 @@ void add_page(Result& result, const Data& data, const Fit& fit, const AbundanceO
   page.headline = fmt::format("Within the strip, the chance of detection is {}.",
                               in_words(fit.candidates[fit.best].detection.chance));
   page.figures.push_back(detection_figure(survey, curve));
-  if (!survey.binned) page.figures.push_back(quantile_figure(curve.goodness.quantiles));
+  if (!survey.binned) page.figures.push_back(quantile_figure(curve.goodness));
   present_abundance(result, survey, fit.abundance);
   add_highlight(result, "Detection probability", "p_detect");
   add_listing(result, "Detection: " + model_in_words(curve.name()),

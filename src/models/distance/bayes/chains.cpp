@@ -14,6 +14,22 @@ std::optional<SizeKernel> size_kernel(const Survey& survey, const BayesOptions& 
                                                  : options.size == "regression");
 }
 
+// Three SDs from its mode, a normal's log density has fallen by 4.5. Here it must fall about so far, each way
+// along each axis.
+bool is_nearly_normal(const LogDensity& model, const Vector& mode, const Matrix& information) {
+  const Spectrum axes = spectrum(information);
+  Vector gradient(mode.size());
+  const double peak = model(mode, gradient);
+  for (Index k = 0; k < mode.size(); ++k) {
+    for (const double sds : {-3, 3}) {
+      const double fall =
+          peak - model(mode + sds / std::sqrt(axes.values[k]) * axes.vectors.col(k), gradient);
+      if (!(fall > 3.3 && fall < 6.5)) return false;
+    }
+  }
+  return true;
+}
+
 // The chains start around the mode.
 Target target_of(const SightingsKernel& kernel) {
   Target target{kernel};
@@ -24,7 +40,9 @@ Target target_of(const SightingsKernel& kernel) {
   if (Optimum other = maximise(target.model, neutral, bounds, 1e-4); other.beats(mode))
     mode = std::move(other);
   target.centre = mode.at;
-  target.spread = observed_information(target.model, mode.at).diagonal();
+  const Matrix information = observed_information(target.model, mode.at);
+  target.nearly_normal = information.allFinite() && is_nearly_normal(target.model, mode.at, information);
+  target.spread = information.diagonal();
   for (double& value : target.spread) value = value > 4 ? 2 / std::sqrt(value) : 1;
   return target;
 }
@@ -63,7 +81,7 @@ Chains run_chains(const Survey& survey, const BayesOptions& options, const Prior
   };
   Chains chains = sampled(false);
   // Distances of exactly 0 make the likelihood unbounded, and a dozen of them can outweigh the prior.
-  if (data->lifted_x.size() > 0 && strays_into_spike(chains)) return sampled(true);
+  if (data->lifted_log_x.size() > 0 && strays_into_spike(chains)) return sampled(true);
   return chains;
 }
 

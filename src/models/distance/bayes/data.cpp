@@ -1,6 +1,7 @@
 #include "models/distance/bayes/data.hpp"
 
 #include "models/distance/bayes/read_prior.hpp"
+#include "models/distance/survey/platform_checks.hpp"
 #include "models/distance/survey/read_survey.hpp"
 
 namespace iruka::internal::bayes {

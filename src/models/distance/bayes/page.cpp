@@ -87,7 +87,7 @@ std::string methods(const Survey& survey, const Chains& chains, const BayesOptio
         options.block_sd);
   }
   return fmt::format(
-      "{} Detection and size were sampled by the no-U-turn sampler, and encounter rates by slice sampling. "
+      "{} Detection and size were sampled by Hamiltonian Monte Carlo, and encounter rates by slice sampling. "
       "{}",
       words, sampling_methods(ChainPlan(options, options)));
 }

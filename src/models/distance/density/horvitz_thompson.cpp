@@ -27,9 +27,13 @@ Tally tally(const Survey& survey, const Detections& detections, bool animals) {
     sums.gradient.row(survey.lines[sighting.line].block) -= value * log_p_gradient;
   };
   for (Index i = 0, own = survey.own_count(); i < own; ++i)
-    count(survey.sightings[i], inverse[i], detections.log_p_gradient.row(i));
-  const Matrix mean_gradient = product(inverse.transpose(), detections.log_p_gradient) / inverse.sum();
-  for (const Sighting& sighting : survey.incomplete) count(sighting, inverse.mean(), mean_gradient.row(0));
+    count(survey.sightings[i], inverse[detections.row_of(i)],
+          detections.log_p_gradient.row(detections.row_of(i)));
+  Vector stand_for = Vector::Zero(inverse.size());
+  for (Index i = 0; i < survey.count(); ++i) stand_for[detections.row_of(i)] += inverse[detections.row_of(i)];
+  const Matrix mean_gradient = product(stand_for.transpose(), detections.log_p_gradient) / stand_for.sum();
+  for (const Sighting& sighting : survey.incomplete)
+    count(sighting, stand_for.sum() / static_cast<double>(survey.count()), mean_gradient.row(0));
   return sums;
 }
 

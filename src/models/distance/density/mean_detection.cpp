@@ -8,14 +8,16 @@ PopulationMean population_mean(const Detections& detections, const std::vector<I
                                const Vector& values, const Matrix& gradient) {
   double covered = 0;
   double mean = 0;
-  for (const Index i : sightings) {
+  for (const Index sighting : sightings) {
+    const Index i = detections.row_of(sighting);
     covered += 1 / detections.p[i];
     mean += values[i] / detections.p[i];
   }
   mean /= covered;
   Vector slope = Vector::Zero(gradient.cols());
   double sampling = 0;
-  for (const Index i : sightings) {
+  for (const Index sighting : sightings) {
+    const Index i = detections.row_of(sighting);
     const double p = detections.p[i];
     slope += (gradient.row(i) - (values[i] - mean) * detections.log_p_gradient.row(i)) / p;
     sampling += std::max(0.0, 1 - p) * square((values[i] - mean) / p);

@@ -11,7 +11,7 @@ struct PopulationMean {
 };
 
 // The mean of some value of each sighting over the population, sum(value / p) / sum(1 / p).
-// `gradient` is that of the values, by the parameters of `detections`.
+// `gradient` is that of the values. Both have the rows and the parameters of `detections`.
 PopulationMean population_mean(const Detections& detections, const std::vector<Index>& sightings,
                                const Vector& values, const Matrix& gradient);
 

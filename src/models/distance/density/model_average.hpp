@@ -6,11 +6,9 @@
 
 namespace iruka::internal {
 
-Vector akaike_weights(const Vector& aics);
-
 // With Akaike weights a_m, the variance of the log estimate is
 //
 //   max(log(1 + cv^2), sum a_m [log(1 + cv_m^2) + log^2(N_m / N)])
-double averaged_cv(const Estimate& row, const std::vector<const Estimate*>& rivals, const Vector& weights);
+double averaged_cv(const Estimate& row, const std::vector<const Estimate*>& rivals, const Vector& aics);
 
 }  // namespace iruka::internal

@@ -103,7 +103,7 @@ void search(CurveFit& fit, std::vector<Vector> starts, const Limits& limits) {
 
 // The uniform key cannot narrow, and a plain half-normal cannot without losing the other sightings.
 bool zeros_can_spike(const DetectionKernel& kernel) {
-  return kernel.data().lifted_x.size() > 0 && kernel.key_terms() > 0 && kernel.size() > 1;
+  return kernel.data().lifted_log_x.size() > 0 && kernel.key_terms() > 0 && kernel.size() > 1;
 }
 
 // Goes from the peak of the lifted distances to that of the distances as given, unless it is a spike.

@@ -30,8 +30,7 @@ DetectionData::DetectionData(const Survey& survey, const Formula& formula, const
   transform = standardiser(rows);
   rows = product(rows, transform);
   profile_rows = rows(profiles.first_row, Eigen::all);
-  if (!survey.binned) lifted_x = lift_zeros(x);
-  lifted_log_x = lifted_x.array().log();
+  if (!survey.binned) lifted_log_x = lift_zeros(x).array().log();
   if (!survey.binned) return;
   for (const Sighting& sighting : survey.sightings) {
     bin_from.push_back(sighting.bin_from / width);

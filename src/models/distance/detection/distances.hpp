@@ -16,7 +16,7 @@ struct DetectionData {
   Profiles profiles;
   Vector x, log_x;  // in units of the truncation distance
   // With distances of 0 moved among the nearest others; empty if there is none.
-  Vector lifted_x, lifted_log_x;
+  Vector lifted_log_x;
   std::vector<double> bin_from, bin_to;  // empty for exact distances
   Profiles cells;                        // sightings with the same profile and bin
   double left, width;                    // `width` is in the survey's unit

@@ -3,20 +3,34 @@
 namespace iruka::internal {
 namespace {
 
-// At the distances whose peak the fit is.
-Matrix scores_of(const CurveFit& fit) {
-  if (!fit.lifted) return fit.kernel.scores();
-  DetectionKernel kernel = fit.kernel;
-  kernel.lift_zeros(true);
+// The sum of the scores' outer products, at the distances whose peak the fit is.
+Matrix information_of(CurveFit& fit) {
+  constexpr Index at_once = 1 << 14;
+  DetectionKernel& kernel = fit.kernel;
+  kernel.lift_zeros(fit.lifted);
   kernel.log_likelihood(fit.optimum.at);
-  return kernel.scores();
+  kernel.lift_zeros(false);
+  const Index count = kernel.data().x.size();
+  Matrix information = Matrix::Zero(kernel.size(), kernel.size());
+  for (Index first = 0; first < count; first += at_once) {
+    const Matrix scores = kernel.scores(first, std::min(at_once, count - first));
+    information += product(scores.transpose(), scores);
+  }
+  kernel.forget_sightings();
+  return information;
 }
 
-Matrix log_p_gradients(const DetectionKernel& kernel) {
-  const std::vector<Index>& profiles = kernel.data().profiles.of_row;
-  Matrix gradients(std::ssize(profiles), kernel.size());
-  for (Index i = 0; i < gradients.rows(); ++i) gradients.row(i) = kernel.log_half_width_gradient(profiles[i]);
-  return gradients;
+// Without its errors. The kernel must have been integrated.
+Detections detections_of(const DetectionKernel& kernel, const std::shared_ptr<const DetectionData>& data) {
+  const Index count = data->profile_rows.rows();
+  Detections found{.p = Vector(count),
+                   .log_p_gradient = Matrix(count, kernel.size()),
+                   .profiles = {data, &data->profiles}};
+  for (Index profile = 0; profile < count; ++profile) {
+    found.p[profile] = kernel.half_width(profile) / (1 - data->left);
+    found.log_p_gradient.row(profile) = kernel.log_half_width_gradient(profile);
+  }
+  return found;
 }
 
 void check_can_fit(const Survey& survey, const Formula& formula, const DetectionKernel& kernel) {
@@ -44,11 +58,11 @@ DetectionFit fit_one(const Survey& survey, const Formula& formula,
   if (!std::isfinite(fit.log_likelihood))
     fail("{} could not be fitted to {}. Use a simpler model.", in_quotes(fit.name()), survey.name);
 
-  const Matrix scores = scores_of(fit.curve);
-  const Inverse inverse = generalised_inverse(product(scores.transpose(), scores));
-  fit.detections = {detection_probabilities(kernel), log_p_gradients(kernel), inverse.matrix};
+  const Inverse inverse = generalised_inverse(information_of(fit.curve));
+  fit.detections = detections_of(kernel, data);
+  fit.detections.covariance = inverse.matrix;
   fit.detections.errors =
-      Errors::named(steady_source("detection", {fit.detections.p.sum(), inverse.matrix.sum()}),
+      Errors::named(steady_source("detection", {detection_probabilities(kernel).sum(), inverse.matrix.sum()}),
                     steady_root(inverse.matrix));
   const LinearMap own = to_own_terms(kernel, kernel.size());
   fit.coefficients = {kernel.term_names(), product(own.map, at) + own.shift,
@@ -59,6 +73,11 @@ DetectionFit fit_one(const Survey& survey, const Formula& formula,
 }
 
 }  // namespace
+
+Detections Detections::by_sighting() const {
+  if (!profiles) return *this;
+  return {p(profiles->of_row), log_p_gradient(profiles->of_row, Eigen::all), covariance, errors};
+}
 
 Errors DetectionFit::coefficient_errors() const {
   return detections.errors.through(to_own_terms(curve.kernel, curve.kernel.size()).map);
@@ -83,8 +102,7 @@ Detections detections_at(const DetectionFit& fit, const Covariates& covariates, 
   data->x = Vector::Zero(count);
   DetectionKernel kernel(data, fit.curve.kernel.form());
   kernel.integrate(fit.curve.optimum.at);
-  return {detection_probabilities(kernel), log_p_gradients(kernel), fit.detections.covariance,
-          fit.detections.errors};
+  return detections_of(kernel, data).by_sighting();
 }
 
 LinearMap to_own_terms(const DetectionKernel& kernel, Index size) {

@@ -11,9 +11,16 @@ namespace iruka::internal {
 // Each sighting's chance of detection, with what the delta method needs.
 struct Detections {
   Vector p;
-  Matrix log_p_gradient;  // a row for each sighting
-  Matrix covariance;      // of the parameters
-  Errors errors;          // the same, as independent errors with names
+  Matrix log_p_gradient;
+  Matrix covariance;  // of the parameters
+  Errors errors;      // the same, as independent errors with names
+  // Sightings of one profile share a row of the first two. Without profiles, each has its own.
+  std::shared_ptr<const Profiles> profiles;
+
+  [[nodiscard]] Index row_of(Index sighting) const {
+    return profiles ? profiles->of_row[sighting] : sighting;
+  }
+  [[nodiscard]] Detections by_sighting() const;
 };
 
 struct DetectionFit {
@@ -49,7 +56,7 @@ DetectionFits fit_detection(const Survey& survey, const Names& keys, const std::
 // The chance of detecting each sighting, from a model that has been evaluated.
 Vector detection_probabilities(const DetectionKernel& kernel);
 
-// The same at other values of the formula's covariates, with the fit's own covariance and errors.
+// The same with its gradient, at other values of the formula's covariates.
 Detections detections_at(const DetectionFit& fit, const Covariates& covariates, Index count);
 
 // `size` may go beyond the model's own parameters; the rest are left as they are.

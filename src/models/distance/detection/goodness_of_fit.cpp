@@ -49,16 +49,19 @@ std::optional<Estimate> chi_square(const Survey& survey, const CurveFit& fit,
   return row;
 }
 
+// The fitted probability of a distance below each sighting's, in ascending order.
 std::vector<double> fitted_quantiles(const CurveFit& fit) {
   const DetectionKernel& kernel = fit.kernel;
   const DetectionData& data = kernel.data();
   const Vector& at = fit.optimum.at;
   std::vector<std::pair<Index, double>> ordered;
+  ordered.reserve(data.x.size());
   for (Index i = 0; i < data.x.size(); ++i) ordered.emplace_back(data.profiles.of_row[i], data.x[i]);
   std::sort(ordered.begin(), ordered.end());
 
   // Within a profile each integral goes on from the last.
   std::vector<double> quantiles;
+  quantiles.reserve(ordered.size());
   double area = 0;
   for (std::size_t i = 0; i < ordered.size(); ++i) {
     const auto [profile, x] = ordered[i];
@@ -81,9 +84,13 @@ std::vector<double> bin_edges(const Survey& survey) {
 
 GoodnessOfFit goodness_of_fit(const Survey& survey, const CurveFit& fit) {
   if (survey.binned)
-    return {{}, chi_square(survey, fit, survey.edges.empty() ? bin_edges(survey) : survey.edges)};
-  GoodnessOfFit goodness{fitted_quantiles(fit)};
-  goodness.test = cramer_von_mises(goodness.quantiles);
+    return {.test = chi_square(survey, fit, survey.edges.empty() ? bin_edges(survey) : survey.edges)};
+  const std::vector<double> quantiles = fitted_quantiles(fit);
+  GoodnessOfFit goodness{.test = cramer_von_mises(quantiles)};
+  for (const Index i : some_of(all_sightings(survey.count()).sightings, 150)) {
+    goodness.nearer.push_back((static_cast<double>(i) + 0.5) / static_cast<double>(survey.count()));
+    goodness.expected.push_back(quantiles[i]);
+  }
   return goodness;
 }
 

@@ -6,8 +6,9 @@
 namespace iruka::internal {
 
 struct GoodnessOfFit {
-  // The fitted probability of a distance below each sighting's, in ascending order. Empty for bins.
-  std::vector<double> quantiles;
+  // For a spread of the sightings, the share that are nearer, and the share that the fit expects. Empty for
+  // bins.
+  std::vector<double> nearer, expected;
   // `cramer_von_mises`, or `chi_square` for bins that all sightings share.
   std::optional<Estimate> test;
 };

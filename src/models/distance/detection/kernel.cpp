@@ -19,13 +19,22 @@ DetectionKernel::DetectionKernel(std::shared_ptr<const DetectionData> data, Curv
       scale_terms_(form_.key == KeyFunction::uniform ? 0 : data_->rows.cols()),
       key_terms_(scale_terms_ + (form_.key == KeyFunction::hazard_rate ? 1 : 0)),
       areas_(data_->profile_rows.rows()) {
-  const Index count = data_->x.size();
-  g_ = Vector::Ones(count);
-  log_g_ = by_scale_ = by_shape_ = work_ = Vector::Zero(count);
   log_scales_ = log_areas_ = profile_work_ = Vector::Zero(std::ssize(areas_));
-  by_terms_.resize(count, std::ssize(form_.orders));
+  forget_sightings();
   area_by_terms_.resize(std::ssize(areas_), std::ssize(form_.orders));
-  set_weights(g_);
+  set_weights(Vector::Ones(data_->x.size()));
+}
+
+void DetectionKernel::forget_sightings() {
+  g_ = log_g_ = by_scale_ = by_shape_ = Vector();
+  by_terms_.resize(0, std::ssize(form_.orders));
+}
+
+void DetectionKernel::make_room() {
+  const Index count = data_->x.size();
+  g_.setOnes(count);
+  for (Vector* values : {&log_g_, &by_scale_, &by_shape_}) values->setZero(count);
+  by_terms_.resize(count, Eigen::NoChange);
 }
 
 Names DetectionKernel::term_names() const {
@@ -36,10 +45,10 @@ Names DetectionKernel::term_names() const {
   return names;
 }
 
-void DetectionKernel::set_weights(const Vector& weights) {
-  weights_ = weights;
+void DetectionKernel::set_weights(Vector weights) {
+  weights_ = std::move(weights);
   profile_weights_ = Vector::Zero(std::ssize(areas_));
-  for (Index i = 0; i < weights.size(); ++i) profile_weights_[data_->profiles.of_row[i]] += weights[i];
+  for (Index i = 0; i < weights_.size(); ++i) profile_weights_[data_->profiles.of_row[i]] += weights_[i];
 }
 
 KeyCurve DetectionKernel::key_curve(const Vector& at, Index profile) const {
@@ -92,14 +101,15 @@ void DetectionKernel::evaluate_key(const Vector& at) {
   const VectorMath& math = vector_math();
   const Index count = g_.size();
   const Vector& log_x = lifted_ ? data_->lifted_log_x : data_->log_x;
-  linear_predictor(data_->rows, at, scale_terms_, work_);
+  Vector& work = log_g_;
+  linear_predictor(data_->rows, at, scale_terms_, work);
   if (form_.key == KeyFunction::half_normal) {
-    work_ = 2 * (log_x - work_);
-    math.exp(work_.data(), by_scale_.data(), count);
+    work = 2 * (log_x - work);
+    math.exp(work.data(), by_scale_.data(), count);
     log_g_ = -0.5 * by_scale_;
     math.exp(log_g_.data(), g_.data(), count);
   } else if (form_.key == KeyFunction::hazard_rate) {
-    math.log_inverse_cloglog(work_.data(), log_x.data(), std::exp(at[scale_terms_]), g_.data(), log_g_.data(),
+    math.log_inverse_cloglog(work.data(), log_x.data(), std::exp(at[scale_terms_]), g_.data(), log_g_.data(),
                              by_scale_.data(), by_shape_.data(), count);
   } else {
     log_g_.setZero();
@@ -108,9 +118,9 @@ void DetectionKernel::evaluate_key(const Vector& at) {
 
 // False if the series is not positive at some sighting.
 bool DetectionKernel::adjust_key(const Vector& at) {
-  const Vector& x = lifted_ ? data_->lifted_x : data_->x;
   for (Index i = 0; i < g_.size() && !form_.orders.empty(); ++i) {
-    for (Index j = 0; j < by_terms_.cols(); ++j) by_terms_(i, j) = series_term(form_, j, x[i]);
+    const double x = lifted_ ? std::exp(data_->lifted_log_x[i]) : data_->x[i];
+    for (Index j = 0; j < by_terms_.cols(); ++j) by_terms_(i, j) = series_term(form_, j, x);
     const double adjustment = 1 + by_terms_.row(i).dot(at.segment(key_terms_, by_terms_.cols()));
     if (weights_[i] == 0) continue;
     if (!(adjustment > 0)) return false;
@@ -142,6 +152,7 @@ void DetectionKernel::evaluate_bins(const Vector& at) {
 }
 
 double DetectionKernel::log_likelihood(const Vector& at) {
+  if (g_.size() == 0) make_room();
   integrate(at);
   for (Index profile = 0; profile < log_areas_.size(); ++profile) {
     if (!(areas_[profile].value > 1e-200) || !(on_line_ > 0)) return -HUGE_VAL;
@@ -208,12 +219,13 @@ Vector DetectionKernel::log_half_width_gradient(Index profile) const {
   return slope;
 }
 
-Matrix DetectionKernel::scores() const {
-  Matrix scores(g_.size(), size());
-  for (Index j = 0; j < scale_terms_; ++j) scores.col(j) = by_scale_.cwiseProduct(data_->rows.col(j));
-  if (key_terms_ > scale_terms_) scores.col(scale_terms_) = by_shape_;
-  scores.rightCols(by_terms_.cols()) = by_terms_;
-  for (Index i = 0; i < g_.size(); ++i) scores.row(i) -= log_area_gradient(data_->profiles.of_row[i]);
+Matrix DetectionKernel::scores(Index first, Index count) const {
+  Matrix scores(count, size());
+  for (Index j = 0; j < scale_terms_; ++j)
+    scores.col(j) = by_scale_.cwiseProduct(data_->rows.col(j)).segment(first, count);
+  if (key_terms_ > scale_terms_) scores.col(scale_terms_) = by_shape_.segment(first, count);
+  scores.rightCols(by_terms_.cols()) = by_terms_.middleRows(first, count);
+  for (Index i = 0; i < count; ++i) scores.row(i) -= log_area_gradient(data_->profiles.of_row[first + i]);
   return scores;
 }
 

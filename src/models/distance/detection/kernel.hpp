@@ -21,10 +21,10 @@ class DetectionKernel {
   [[nodiscard]] Names term_names() const;
 
   // How many times each sighting counts; 1 unless a bootstrap says otherwise.
-  void set_weights(const Vector& weights);
+  void set_weights(Vector weights);
   [[nodiscard]] const Vector& weights() const { return weights_; }
 
-  // Whether to use DetectionData::lifted_x.
+  // Whether to use DetectionData::lifted_log_x.
   void lift_zeros(bool lifted) { lifted_ = lifted; }
 
   // Evaluates the model, which the functions below then describe. `at` may go on with other parameters.
@@ -39,7 +39,9 @@ class DetectionKernel {
   // The key at each sighting.
   [[nodiscard]] const Vector& g() const { return g_; }
   [[nodiscard]] double pointwise(Index i) const { return log_g_[i] - log_areas_[data_->profiles.of_row[i]]; }
-  [[nodiscard]] Matrix scores() const;
+  [[nodiscard]] Matrix scores(Index first, Index count) const;
+  // Frees what the last evaluation found for each sighting, which in a large survey is most of the memory.
+  void forget_sightings();
   // The effective half-width of a profile, and the gradient of its logarithm.
   [[nodiscard]] double half_width(Index profile) const { return areas_[profile].value / on_line_; }
   [[nodiscard]] Vector log_half_width_gradient(Index profile) const;
@@ -55,6 +57,7 @@ class DetectionKernel {
  private:
   [[nodiscard]] double series(const Vector& at, double x) const;
   KeyValue adjusted_area(const Vector& at, Index profile, double from, double to, Vector& by_terms) const;
+  void make_room();
   void evaluate_key(const Vector& at);
   bool adjust_key(const Vector& at);
   void evaluate_bins(const Vector& at);
@@ -67,7 +70,7 @@ class DetectionKernel {
   bool lifted_ = false;
 
   // For each sighting: log g, and its derivatives by log sigma, log theta and the adjustments.
-  Vector g_, log_g_, by_scale_, by_shape_, work_;
+  Vector g_, log_g_, by_scale_, by_shape_;
   Matrix by_terms_;
   // For each profile.
   Vector log_scales_, log_areas_, profile_work_;

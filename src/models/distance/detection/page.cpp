@@ -86,12 +86,10 @@ Figure detection_figure(const Survey& survey, const DetectionFit& fit) {
   return figure;
 }
 
-Figure quantile_figure(const std::vector<double>& quantiles) {
+Figure quantile_figure(const GoodnessOfFit& goodness) {
   Layer points = points_layer("Sightings");
-  for (const Index i : some_of(all_sightings(std::ssize(quantiles)).sightings, 150)) {
-    points.x.push_back((static_cast<double>(i) + 0.5) / static_cast<double>(quantiles.size()));
-    points.y.push_back(quantiles[i]);
-  }
+  points.x = goodness.nearer;
+  points.y = goodness.expected;
   const Panel panel{
       .x = {"Share of sightings nearer the line", 0, 1},
       .y = {"Share that the fit expects", 0, 1},

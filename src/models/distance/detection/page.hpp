@@ -16,7 +16,7 @@ std::vector<Level> drawn_levels(const Survey& survey, const Formula& formula);
 // Under --check, shows all the distances with the cut, and ends the stage.
 void stop_with_distances(const Survey& survey, const RunOptions& options, Result& result);
 Figure detection_figure(const Survey& survey, const DetectionFit& fit);
-Figure quantile_figure(const std::vector<double>& quantiles);
+Figure quantile_figure(const GoodnessOfFit& goodness);
 
 // A sentence on the data, for the methods paragraph.
 std::string survey_methods(const Survey& survey);

@@ -23,12 +23,11 @@ class EncounterChain {
         counts_(counts),
         kernel_(survey, counts),
         random_(random),
+        own_rates_(((kernel_.counts().array() + 0.5) / kernel_.efforts().array()).log()),
         b_(survey.blocks.size()),
         z_(survey.blocks.size()) {
-    for (Index j = 0; j < b_.size(); ++j) {
-      const double n = kernel_.counts()[j];
-      b_[j] = std::log((n + 0.5) / kernel_.efforts()[j]) + 2 * random_.normal() / std::sqrt(n + 4);
-    }
+    for (Index j = 0; j < b_.size(); ++j)
+      b_[j] = own_rates_[j] + 2 * random_.normal() / std::sqrt(kernel_.counts()[j] + 4);
     beta_ = b_.mean();
     // From far out in a tail a slice is so wide that its next point can be anywhere, so sigma must suit the
     // rates.
@@ -36,8 +35,10 @@ class EncounterChain {
     sigma_ = std::min(spread, prior.scale) * (1 + random_.uniform()) / 2;
   }
 
-  void sweep() {
-    for (Index j = 0; j < b_.size(); ++j) update_block(j);
+  // Jumps are cheaper than slices but can stick in a tail, so sweeps take turns.
+  void sweep(bool may_jump) {
+    for (Index j = 0; j < b_.size(); ++j)
+      may_jump&& counts_ == Counts::poisson ? jump_block(j) : update_block(j);
     update_given_rates();
     update_given_standard();
     if (counts_ != Counts::poisson) update_dispersion();
@@ -66,6 +67,20 @@ class EncounterChain {
       return kernel_.block_likelihood(j, b, phi_) - precision * square(b - beta_) / 2;
     };
     b_[j] = slice_step(density, b_[j], 4 / std::sqrt(precision + kernel_.counts()[j]), random_);
+  }
+
+  // A Metropolis-Hastings step, whose proposal takes the block's own log rate as a normal observation.
+  void jump_block(Index j) {
+    const double precision = 1 / square(sigma_);
+    const double weight = kernel_.counts()[j] + 0.5;
+    const double sd = 1 / std::sqrt(precision + weight);
+    const double mean = (precision * beta_ + weight * own_rates_[j]) * square(sd);
+    const auto log_ratio = [&](double b) {
+      return kernel_.block_likelihood(j, b, phi_) -
+             (precision * square(b - beta_) - square((b - mean) / sd)) / 2;
+    };
+    const double proposal = mean + sd * random_.normal();
+    if (log_ratio(proposal) - log_ratio(b_[j]) > -random_.exponential()) b_[j] = proposal;
   }
 
   // Sigma with beta integrated out, then beta.
@@ -111,7 +126,8 @@ class EncounterChain {
   Counts counts_;
   EncounterKernel kernel_;
   Random random_;
-  Vector b_, z_;  // z = (b - beta) / sigma
+  Vector own_rates_;  // the log of each block's, from its own count
+  Vector b_, z_;      // z = (b - beta) / sigma
   double beta_ = 0, sigma_ = 1, phi_ = 1, log_phi_ = 0;
 };
 
@@ -132,9 +148,9 @@ EncounterDraws sample_encounters(const Survey& survey, const BlockSdPrior& prior
                           survey, prior, counts, Random(plan.run.seed, Stream::encounters, number));
                     }
                     EncounterChain& chain = *chains[number];
-                    for (Index i = from; i < std::min(to, plan.warmup); ++i) chain.sweep();
+                    for (Index i = from; i < std::min(to, plan.warmup); ++i) chain.sweep(false);
                     for (Index i = std::max(from, plan.warmup); i < to; ++i) {
-                      for (int sweep = 0; sweep < sweeps; ++sweep) chain.sweep();
+                      for (int sweep = 0; sweep < sweeps; ++sweep) chain.sweep(sweep % 2 == 0);
                       chain.store(draws, number * plan.per_chain + i - plan.warmup);
                     }
                   });

@@ -70,7 +70,7 @@ void complete(Candidate& model, const Data& data, const std::string& variance) {
   const Survey& survey = data.survey;
   const MarkRecapture& platforms = *model.platforms;
   if (model.curve) {
-    model.detections = point_independence(platforms, model.curve->detections);
+    model.detections = point_independence(platforms, model.curve->detections.by_sighting());
     model.distance_aic = model.curve->aic();
   } else {
     // The distances have the density p.(x) / (W p), with no further parameter.

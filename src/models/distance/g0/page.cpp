@@ -64,7 +64,7 @@ void add_page(Result& result, const Data& data, const Fit& fit, const G0Options&
   const std::vector<Listing> comparison = std::exchange(page.listings, {});
   page.title = "Detection on the track line";
   page.figures.push_back(platform_figure(data, model));
-  if (model.curve) page.figures.push_back(quantile_figure(model.curve->goodness.quantiles));
+  if (model.curve) page.figures.push_back(quantile_figure(model.curve->goodness));
   add_highlight(result, "g(0), platform 1", "g0", {{"platform", "1"}});
   add_highlight(result, "g(0), either", "g0", {{"platform", "either"}});
   add_listing(result, "g(0)", {{"g(0)", "g0"}}, Shown::in_summary);

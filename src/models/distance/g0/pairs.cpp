@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "models/distance/survey/platform_checks.hpp"
 #include "models/distance/survey/read_survey.hpp"
 
 namespace iruka::internal::g0 {

@@ -6,11 +6,12 @@
 namespace iruka::internal {
 
 SizeKernel::SizeKernel(const Survey& survey, bool regression) : regression_(regression) {
-  std::vector<double> extra;
-  for (Index i = 0, own = survey.own_count(); i < own; ++i) extra.push_back(survey.sightings[i].size - 1);
-  extra_ = value_ = to_vector(extra);
+  std::vector<double> extra(survey.own_count());
+  for (std::size_t i = 0; i < extra.size(); ++i) extra[i] = survey.sightings[i].size - 1;
+  sizes_ = find_profiles({&extra}, std::ssize(extra));
+  extra_ = to_vector(std::exchange(extra, {}));
+  value_ = extra_;
   by_log_g_ = Vector::Zero(survey.count());
-  sizes_ = find_profiles({&extra}, extra_.size());
   const Index count = std::ssize(sizes_.first_row);
   distinct_ = repeats_ = log_gammas_ = digammas_ = Vector::Zero(count + 1);
   distinct_.head(count) = extra_(sizes_.first_row);

@@ -1,8 +1,8 @@
 // The columns of a surface's terms, at the segments or anywhere else.
 #pragma once
 
-#include "models/distance/surface/sites.hpp"
-#include "models/distance/surface/terms.hpp"
+#include "models/distance/surface/input/sites.hpp"
+#include "models/distance/surface/input/terms.hpp"
 #include "numerics/linear/design.hpp"
 #include "numerics/splines/thin_plate.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "models/distance/density/horvitz_thompson.hpp"
 #include "models/distance/density/model_average.hpp"
-#include "models/distance/surface/segment_sites.hpp"
+#include "models/distance/surface/input/segment_sites.hpp"
 #include "stage/rows/figures.hpp"
 
 namespace iruka::internal::surface {
@@ -46,7 +46,7 @@ Regression regression_of(const Data& data, Fit& fit, const SurfaceOptions& optio
     regression.smooths.push_back({one.first, one.spline.penalised()});
   regression.offset = (data.survey.strip_area(1) * to_vector(data.segments.lengths)).array().log();
 
-  const Detections& seen = fit.curve().detections;
+  const Detections seen = fit.curve().detections.by_sighting();
   const std::optional<Covariates> conditions = segment_conditions(data, fit.curve());
   fit.of_counts = conditions.has_value();
   regression.y =
@@ -78,7 +78,7 @@ Coefficients coefficients_in(const Smoothed& fit, Index first, Names terms, cons
 // The CV of the mean chance of detection, divided among the detection function's errors as the total moves
 // with them.
 Loadings detection_errors(const Data& data, const Fit& fit) {
-  const Detections& seen = fit.curve().detections;
+  const Detections seen = fit.curve().detections.by_sighting();
   Vector slope = Vector::Zero(seen.covariance.cols());
   for (Index i = 0; i < data.survey.reported_count(); ++i) slope -= seen.log_p_gradient.row(i) / seen.p[i];
   const Vector along = product(slope.transpose(), seen.errors.loadings).transpose().normalized();
@@ -92,13 +92,12 @@ Loadings detection_errors(const Data& data, const Fit& fit) {
 void add_choice_error(const Data& data, const Vector& aics, Fit& fit) {
   std::vector<Estimate> totals;
   for (std::size_t m = 0; m < fit.curves.fits.size(); ++m) {
-    totals.push_back(
-        point({}, animals_on_segments(data, fit.curves.fits[m].detections.p.cwiseInverse()).sum()));
+    totals.push_back(point(
+        {}, animals_on_segments(data, fit.curves.fits[m].detections.by_sighting().p.cwiseInverse()).sum()));
     totals.back().cv = fit.detections[m].chance.cv;
   }
   const Estimate& own = totals[fit.best];
-  const double added =
-      square(averaged_cv(own, pointers_to(totals), akaike_weights(aics))) - square(own.cv.value_or(0));
+  const double added = square(averaged_cv(own, pointers_to(totals), aics)) - square(own.cv.value_or(0));
   if (added > 1e-12 && std::isfinite(added))
     fit.common_errors[error_parts(error_source("model", to_list(aics)), 1)[0]] = std::sqrt(added);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "models/distance/surface/basis.hpp"
-#include "models/distance/surface/smoothing.hpp"
+#include "models/distance/surface/regression/smoothing.hpp"
 
 namespace iruka::internal::surface {
 

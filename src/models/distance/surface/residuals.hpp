@@ -1,8 +1,8 @@
 // How well a surface fits the segments.
 #pragma once
 
-#include "models/distance/surface/data.hpp"
-#include "models/distance/surface/smoothing.hpp"
+#include "models/distance/surface/input/data.hpp"
+#include "models/distance/surface/regression/smoothing.hpp"
 
 namespace iruka::internal::surface {
 

@@ -4,7 +4,7 @@
 #include "models/distance/detection/options.hpp"
 #include "models/distance/detection/page.hpp"
 #include "models/distance/surface/cell_files.hpp"
-#include "models/distance/surface/grid_table.hpp"
+#include "models/distance/surface/input/grid_table.hpp"
 #include "models/distance/surface/page.hpp"
 #include "models/distance/surface/rows.hpp"
 #include "models/distance/survey/group_rows.hpp"

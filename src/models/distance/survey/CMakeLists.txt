@@ -3,4 +3,5 @@ iruka_folder(
        formats/delimited formats/text
        numerics/special
        stage/handoff stage/maps stage/options stage/rows stage/tables
-       models/distance/strata)
+       models/distance/strata
+  LIBRARIES boost)

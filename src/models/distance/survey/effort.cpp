@@ -182,7 +182,7 @@ void Effort::add_lines(const std::vector<Index>& block_rows) {
     std::vector<double> lengths;
     for (const std::vector<Index>& stretch : rows_alike(rows, columns_->stretch)) {
       lengths.push_back(length_of(stretch));
-      for (const Index row : stretch) stretch_of_row_[row] = std::ssize(stretches);
+      for (const Index row : stretch) stretch_of_row_[row] = static_cast<int>(stretches.size());
       stretches.push_back({std::ssize(lines), stretch[0], lengths.back()});
     }
     std::sort(lengths.begin(), lengths.end());  // so that the order of the rows cannot round the sum

@@ -46,7 +46,7 @@ class Effort {
   void read_areas(const std::vector<std::vector<Index>>& block_rows);
 
   std::shared_ptr<const Columns> columns_;
-  std::vector<Index> stretch_of_row_;  // for each row of the table of lines
+  std::vector<int> stretch_of_row_;  // for each row of the table of lines
 };
 
 }  // namespace iruka::internal

@@ -1,5 +1,6 @@
 #include "models/distance/survey/read_survey.hpp"
 
+#include <boost/algorithm/apply_permutation.hpp>
 #include <cmath>
 #include <numbers>
 #include <numeric>
@@ -85,6 +86,7 @@ class SightingReader {
 
 void read_sightings(const SurveyTables& tables, bool may_bin, Survey& survey, Record record) {
   SightingReader reader(tables.sightings, may_bin);
+  survey.sightings.reserve(tables.sightings.rows().size());
   for (const Index row : tables.sightings.rows()) {
     std::optional<Sighting> sighting = reader.read(row);
     if (!sighting && !(tables.flat() && has_lines(tables))) tables.sightings.drop(row, "without a distance");
@@ -134,24 +136,23 @@ void read_covariates(const SurveyTables& tables, const std::vector<Formula>& for
 
 void set_incomplete_aside(const Table& table, Survey& survey, Record record) {
   std::vector<Index> complete;
-  std::vector<Sighting> kept;
   Names lacking;
   for (Index i = 0; i < survey.count(); ++i) {
     const auto gap =
         std::find_if(survey.covariates.begin(), survey.covariates.end(),
                      [&](const Covariate& covariate) { return std::isnan(covariate.values[i]); });
     if (gap == survey.covariates.end()) {
+      survey.sightings[complete.size()] = survey.sightings[i];
       complete.push_back(i);
-      kept.push_back(survey.sightings[i]);
     } else {
       if (survey.sightings[i].own) survey.incomplete.push_back(survey.sightings[i]);
       if (!contains(lacking, gap->name)) lacking.push_back(gap->name);
     }
   }
-  if (kept.empty())
+  if (complete.empty())
     give_up("{}: no sighting has a value of {}. Fill it in, or remove it from the formula.", survey.name,
             list_in_words(lacking));
-  survey.sightings = std::move(kept);
+  survey.sightings.resize(complete.size());
   survey.covariates = take_rows(survey.covariates, complete);
   if (survey.incomplete.empty()) return;
   warn(record, "missing-covariates",
@@ -176,10 +177,8 @@ void sort_sightings(Survey& survey) {
     }
     return false;
   });
-  std::vector<Sighting> sorted;
-  for (const Index i : order) sorted.push_back(survey.sightings[i]);
-  survey.sightings = std::move(sorted);
   survey.covariates = take_rows(survey.covariates, order);
+  boost::algorithm::apply_permutation(survey.sightings, order);
   std::sort(survey.incomplete.begin(), survey.incomplete.end(),
             [&](const Sighting& a, const Sighting& b) { return rank(a) < rank(b); });
 }
@@ -252,39 +251,6 @@ void warn_of_signs(Record record, Index count) {
          "those cells.",
          count_of(count, "distance was", "distances were"));
   }
-}
-
-void refuse_undetected(const Frame& sightings, const Survey& survey) {
-  const std::optional<Column> detected = sightings.find("detected");
-  if (!detected) return;
-  for (const Sighting& sighting : survey.sightings) {
-    if (!detected->missing(sighting.row) && !detected->yes_or_no(sighting.row)) {
-      detected->reject(
-          sighting.row,
-          "this sighting was not detected. For two platforms use iruka g0; or add --where detected=1.");
-    }
-  }
-}
-
-void refuse_other_platform(const Frame& sightings, const Survey& survey, const TrackLineOptions& options) {
-  if (options.g0.empty() || options.g0.number || options.platform == "either") return;
-  for (const std::string& stem : platform_stems()) {
-    const std::optional<Column> seen = sightings.has(stem + "1") && sightings.has(stem + "2")
-                                           ? sightings.peek(stem + options.platform)
-                                           : std::nullopt;
-    for (const Sighting& sighting : seen ? survey.sightings : std::vector<Sighting>()) {
-      if (parse_number(seen->text(sighting.row)) == 0.0)
-        seen->reject(sighting.row,
-                     "platform {} missed this sighting, but its g(0) would correct it. Give --platform "
-                     "either, or --where {}=1.",
-                     options.platform, seen->name());
-    }
-  }
-}
-
-const Names& platform_stems() {
-  static const Names stems{"detected", "observer", "platform", "obs", "seen"};
-  return stems;
 }
 
 Covariate read_covariate(const Frame& frame, const std::vector<Formula>& formulas, const std::string& name,

@@ -15,14 +15,6 @@ struct SurveyRequest {
 Survey read_survey(const SurveyTables& tables, const SurveyOptions& options, const SurveyRequest& request,
                    Record record);
 
-// For stages with one platform: a row marked as not detected is no sighting of theirs.
-void refuse_undetected(const Frame& sightings, const Survey& survey);
-
-// The same where a row shows both platforms, and --g0 is a fit's for one of them.
-void refuse_other_platform(const Frame& sightings, const Survey& survey, const TrackLineOptions& options);
-// With 1 and 2 after them, the names of the columns that show who made a sighting.
-const Names& platform_stems();
-
 // A covariate that the formulas name, at these rows.
 Covariate read_covariate(const Frame& frame, const std::vector<Formula>& formulas, const std::string& name,
                          const std::vector<Index>& rows);

@@ -5,7 +5,7 @@
 #include "models/status/trend/bayes/chains.hpp"
 #include "models/status/trend/bootstrap/sets.hpp"
 #include "numerics/parallel/parallel.hpp"
-#include "numerics/special/quantile.hpp"
+#include "numerics/special/bucket_sort.hpp"
 #include "stage/uncertainty/intervals.hpp"
 
 namespace iruka::internal::trend {
@@ -28,23 +28,22 @@ void set_bands(Size& size, const Vector& draws) {
   constexpr Index most_draws = 2000;
   std::vector<double> sample(std::min(draws.size(), most_draws));
   for (Index i = 0; i < std::ssize(sample); ++i) sample[i] = draws[i * draws.size() / std::ssize(sample)];
-  for (const auto& [band, tail] : {std::pair{0, 0.1}, {1, 0.25}}) {
-    size.lower[band] = quantile(sample, tail);
-    size.upper[band] = quantile(sample, 1 - tail);
-  }
+  const std::vector<double> found = quantiles(sample, {0.1, 0.25, 0.9, 0.75});
+  size.lower = {found[0], found[1]};
+  size.upper = {found[2], found[3]};
 }
 
 YearSizes sizes_in(int year, const Fit& fit, const Data& data, const TrendDraws& draws) {
   const Vector total = draws.total(year);
   const Quantity kept = year == data.from ? fit.first : year == data.to ? fit.last : nullptr;
   YearSizes sizes{
-      year, {kept ? kept->row : finite_figures(draws_row(abundance_key("Total", year), to_list(total)))}};
+      year, {kept ? kept->row : finite_figures(draws_row(abundance_key("Total", year), span_of(total)))}};
   set_bands(sizes.total, total);
   const Index y = index_of(data.years, year);
   for (Index b = 0; b < data.block_count() && y >= 0; ++b) {
     const Vector in_block = total.cwiseProduct(draws.shares.col(y * data.block_count() + b));
     sizes.blocks.push_back(
-        {finite_figures(draws_row(abundance_key(data.blocks[b], year), to_list(in_block)))});
+        {finite_figures(draws_row(abundance_key(data.blocks[b], year), span_of(in_block)))});
     if (data.block_count() > 1 && b < most_panels) set_bands(sizes.blocks.back(), in_block);
   }
   return sizes;
@@ -96,7 +95,7 @@ Fit fit_bootstrap(const Data& data, const TrendOptions& options, const std::stri
   Fit fit;
   keep_draws(fit, data, draws, (data.block_means().array() > 0).count());
   for (const auto& quantity : fit.kept.quantities())
-    quantity->row = finite_figures(draws_row(quantity->key, to_list(quantity->draws)));
+    quantity->row = finite_figures(draws_row(quantity->key, span_of(quantity->draws)));
   const Vector& growth = fit.growth->draws;
   const Index on_bound = std::count_if(growth.begin(), growth.end(), [&](double factor) {
     return factor < data.growth_range[0] + 1e-7 || factor > data.growth_range[1] - 1e-7;

@@ -68,7 +68,7 @@ TEST(DetectionModel, EachSightingHasTheModelsDensityAndScore) {
         [&](auto at) { return log_distance_density(data, curve_of(data, kernel.form(), at, 4), 4); });
     const LogDensity score = [&](const Vector& at, Vector& gradient) {
       kernel.log_likelihood(at);
-      gradient = kernel.scores().row(4);
+      gradient = kernel.scores(3, 2).row(1);
       return kernel.pointwise(4);
     };
     expect_same_density(score, model, centre, 0.1);

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "models/distance/surface/cells.hpp"
+#include "models/distance/surface/input/cells.hpp"
 #include "numerics/random/random.hpp"
 #include "support/voyages.hpp"
 

@@ -17,10 +17,8 @@ CurveKernel::CurveKernel(Vector offsets, const Vector& sightings, Priors prior)
       first_level_(1 + (has_process() ? 1 : 0) + (has_survey_error() ? 1 : 0)),
       first_survey_(first_level_ + (has_process() ? years_ : 1)),
       offsets_(std::move(offsets)),
-      sightings_(sightings),
-      observed_(sightings.array() + 0.5),
-      log_observed_(observed_.array().log()),
-      weights_(sightings.array() + 0.2),
+      counts_(sightings),
+      line_(offsets_, counts_, prior_),
       targets_(years_),
       gaps_(Vector::Zero(padded(years_))),
       ratios_(gaps_),
@@ -34,6 +32,10 @@ Vector CurveKernel::centre() const {
   Vector at = Vector::Zero(size());
   if (first_level_ > 1) at[1] = std::log(prior_.tau_mean + prior_.omega_mean);
   return at;
+}
+
+void CurveKernel::set_targets(const double* log_exposure) {
+  for (Index y = 0; y < years_; ++y) targets_[y] = counts_.log_observed[y] - log_exposure[y];
 }
 
 // Data fix the whole scatter far better than its split, so with both SDs the parameters are the logs of their
@@ -78,10 +80,10 @@ void CurveKernel::run_filter(Filter<T>& filter, const T& process_sd, const T& su
   };
   for (Index y = years_ - 1; y >= 0; --y) {
     Year<T>& year = filter.years[y];
-    const T kept = has_survey_error() ? T(1 / (1 + survey_sd * survey_sd * weights_[y])) : T(1);
+    const T kept = has_survey_error() ? T(1 / (1 + survey_sd * survey_sd * counts_.weights[y])) : T(1);
     year.survey_pull = 1 - kept;
     year.survey_spread = has_survey_error() ? T(survey_sd * sqrt(kept)) : T(0);
-    observe(kept * weights_[y], targets_[y], offsets_[y]);
+    observe(kept * counts_.weights[y], targets_[y], offsets_[y]);
     year.pull = year.spread = 0;
     if (y == 0) {
       observe(T(centre_precision), prior_.centre, 0);
@@ -119,46 +121,44 @@ double CurveKernel::poisson_remainder() {
   vector_math().exp(gaps_.data(), ratios_.data(), gaps_.size());
   double value = 0;
   for (Index y = 0; y < years_; ++y) {
-    by_gap_[y] = sightings_[y] - observed_[y] * ratios_[y] + weights_[y] * gaps_[y];
-    value += (sightings_[y] + weights_[y] * gaps_[y] / 2) * gaps_[y] - observed_[y] * (ratios_[y] - 1);
+    by_gap_[y] = counts_.sightings[y] - counts_.observed[y] * ratios_[y] + counts_.weights[y] * gaps_[y];
+    value += (counts_.sightings[y] + counts_.weights[y] * gaps_[y] / 2) * gaps_[y] -
+             counts_.observed[y] * (ratios_[y] - 1);
   }
   return value;
 }
 
-// The log density, less the priors of tau, omega and the standard errors.
+// r, from its own parameter. Adds its part of the log density to `value`.
 template <class T>
-T CurveKernel::evaluate(Filter<T>& filter, const T& process_sd, const T& survey_sd, const double* at) {
-  run_filter(filter, process_sd, survey_sd);
-  T value = filter.evidence;
-  T slope = 0;
+T CurveKernel::slope_at(const Filter<T>& filter, double own, T& value) const {
   if (prior_.range.empty()) {
     const T variance = 1 / (filter.information + slope_precision);
-    slope = filter.score * variance + sqrt(variance) * at[0];
-    value += (filter.score * filter.score * variance + log(variance) - square(at[0])) / 2;
-  } else {
-    const double within = logistic(at[0]);
-    slope = std::log(std::lerp(prior_.range[0], prior_.range[1], within));
-    value += std::log(within * (1 - within)) + slope * (filter.score - filter.information * slope / 2);
+    value += (filter.score * filter.score * variance + log(variance) - square(own)) / 2;
+    return filter.score * variance + sqrt(variance) * own;
   }
-  state_.slope = plain(slope);
-  walk(filter, slope, at, [&](Index y, const T& level, const T& gap) {
-    state_.levels[y] = plain(level);
-    gaps_[y] = plain(gap);
-    if constexpr (std::is_same_v<T, Dual>) gap_slopes_.row(y) = gap.derivatives();
-  });
-  value += poisson_remainder();
-  if constexpr (std::is_same_v<T, Dual>) value.derivatives() += gap_slopes_.transpose().lazyProduct(by_gap_);
-  return value;
+  const double within = logistic(own);
+  const T slope = std::log(std::lerp(prior_.range[0], prior_.range[1], within));
+  value += std::log(within * (1 - within)) + slope * (filter.score - filter.information * slope / 2);
+  return slope;
 }
 
-double CurveKernel::evaluate_with_spreads(const double* at, double* gradient) {
+// The log density, less the priors of the standard errors. Sets its derivatives by the parameters of tau and
+// omega, and leaves the filter without them in `filter_`.
+double CurveKernel::evaluate(const double* at, double* gradient) {
   Dual process_sd;
   Dual survey_sd;
   Dual value = set_spreads(at, process_sd, survey_sd);
-  value += evaluate(dual_filter_, process_sd, survey_sd, at);
+  run_filter(dual_filter_, process_sd, survey_sd);
+  value += dual_filter_.evidence;
+  const Dual slope = slope_at(dual_filter_, at[0], value);
+  walk(dual_filter_, slope, at, [&](Index y, const Dual&, const Dual& gap) {
+    gaps_[y] = plain(gap);
+    gap_slopes_.row(y) = gap.derivatives();
+  });
+  value += poisson_remainder();
+  value.derivatives() += gap_slopes_.transpose().lazyProduct(by_gap_);
   std::copy_n(value.derivatives().data(), first_level_ - 1, gradient + 1);
-  state_.process_sd = plain(process_sd);
-  state_.survey_sd = plain(survey_sd);
+  state_.slope = plain(slope);
   filter_.score = plain(dual_filter_.score);
   filter_.information = plain(dual_filter_.information);
   for (Index y = 0; y < years_; ++y) {
@@ -187,8 +187,9 @@ double CurveKernel::chain_to_errors(double* gradient) const {
 
 double CurveKernel::operator()(const double* at, const double* log_exposure, double* gradient,
                                double* by_log_exposure) {
-  for (Index y = 0; y < years_; ++y) targets_[y] = log_observed_[y] - log_exposure[y];
-  double value = first_level_ > 1 ? evaluate_with_spreads(at, gradient) : evaluate(filter_, 0.0, 0.0, at);
+  if (first_level_ == 1) return line_(at, log_exposure, gradient, by_log_exposure);
+  set_targets(log_exposure);
+  double value = evaluate(at, gradient);
   const double by_slope = chain_to_errors(gradient);
   double slope = state_.slope;
   if (prior_.range.empty()) {
@@ -206,12 +207,25 @@ double CurveKernel::operator()(const double* at, const double* log_exposure, dou
   // applied to the gradient, is the walk with the errors' derivatives in the place of the errors.
   if (by_log_exposure != nullptr)
     walk(filter_, slope, gradient,
-         [&](Index y, double, double gap) { by_log_exposure[y] = by_gap_[y] - weights_[y] * gap; });
+         [&](Index y, double, double gap) { by_log_exposure[y] = by_gap_[y] - counts_.weights[y] * gap; });
   for (Index i = first_level_; i < size(); ++i) {
     value -= square(at[i]) / 2;
     gradient[i] -= at[i];
   }
   return value;
+}
+
+const CurveKernel::State& CurveKernel::state_at(const double* at, const double* log_exposure) {
+  set_targets(log_exposure);
+  Dual process_sd = 0;
+  Dual survey_sd = 0;
+  if (first_level_ > 1) set_spreads(at, process_sd, survey_sd);
+  state_.process_sd = plain(process_sd);
+  state_.survey_sd = plain(survey_sd);
+  run_filter(filter_, state_.process_sd, state_.survey_sd);
+  state_.slope = slope_at(filter_, at[0], filter_.evidence);
+  walk(filter_, state_.slope, at, [&](Index y, double level, double) { state_.levels[y] = level; });
+  return state_;
 }
 
 }  // namespace iruka::internal::trend

@@ -3,7 +3,7 @@
 // sightings that each animal gives.
 #pragma once
 
-#include "models/status/trend/bayes/model.hpp"
+#include "models/status/trend/bayes/line_kernel.hpp"
 
 namespace iruka::internal::trend {
 
@@ -28,8 +28,7 @@ class CurveKernel {
     Vector levels;  // log N_ref + w_y
   };
 
-  // At the last point evaluated.
-  [[nodiscard]] const State& state() const { return state_; }
+  const State& state_at(const double* at, const double* log_exposure);
 
  private:
   using Dual = internal::Dual<2>;
@@ -51,22 +50,23 @@ class CurveKernel {
   [[nodiscard]] bool has_process() const { return prior_.tau_mean > 0; }
   [[nodiscard]] bool has_survey_error() const { return prior_.omega_mean > 0; }
 
+  void set_targets(const double* log_exposure);
   Dual set_spreads(const double* at, Dual& process_sd, Dual& survey_sd) const;
   template <class T>
   void run_filter(Filter<T>& filter, const T& process_sd, const T& survey_sd) const;
   template <class T, class Visit>
   void walk(const Filter<T>& filter, const T& slope, const double* at, const Visit& visit) const;
   template <class T>
-  T evaluate(Filter<T>& filter, const T& process_sd, const T& survey_sd, const double* at);
+  T slope_at(const Filter<T>& filter, double own, T& value) const;
   double poisson_remainder();
-  double evaluate_with_spreads(const double* at, double* gradient);
+  double evaluate(const double* at, double* gradient);
   double chain_to_errors(double* gradient) const;
 
   Priors prior_;
   Index years_, first_level_, first_survey_;
-  Vector offsets_, sightings_;
-  // The normal approximation: its count, above 0, and its precision.
-  Vector observed_, log_observed_, weights_;
+  Vector offsets_;
+  NormalCounts counts_;
+  LineKernel line_;
   Vector targets_;        // log(observed / E)
   Vector gaps_, ratios_;  // the log of expected over observed sightings, with eta, and its exp; both padded
   Vector by_gap_;

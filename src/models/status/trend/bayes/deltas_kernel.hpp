@@ -23,7 +23,7 @@ class DeltasKernel {
 
  private:
   RoughFit rough_;
-  Eigen::ArrayXd variances_, departures_, values_, by_value_, by_variance_;
+  Eigen::ArrayXd spreads_, weights_, departures_, values_, by_value_, by_variance_;
 };
 
 }  // namespace iruka::internal::trend

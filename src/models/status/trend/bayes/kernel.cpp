@@ -42,6 +42,7 @@ Kernel::Kernel(const Sightings& data, InstructionSet set)
 Target Kernel::target() const {
   const Index size = (blocks_ == 1 ? sigma_ : first_raw_ + blocks_ * years_) + shared_.cols();
   Target target{*this, Vector::Zero(size), Vector::Ones(size)};
+  target.nearly_normal = true;
   target.centre.head(sigma_) = curve_.centre();
   if (blocks_ == 1) return target;
   target.centre[sigma_] = 0.4;
@@ -71,16 +72,20 @@ void Kernel::chain_to_shared_errors(const Vector& at, Vector& gradient) const {
     gradient[place] = vector_math().dot(shared_.col(k).data(), by_log_factor, shared_.rows()) - at[place];
 }
 
-double Kernel::with_blocks(const Vector& at, Vector& gradient) {
-  for (Index j = 0; j < blocks_; ++j) std::copy_n(&at[first_raw_ + j * years_], years_, &cells_.raw(0, j));
+// Returns the part of the log density that the shares alone enter.
+double Kernel::set_shares(const Vector& at) {
   const double sd = at[sigma_];
-  double value = deltas_.set(&at[first_delta_], sd) - square(sd) / 2;
-  value += shares_.share_out(cells_, sd, deltas_.values());
+  const double prior = deltas_.set(&at[first_delta_], sd) - square(sd) / 2;
+  return prior + shares_.share_out(cells_, sd, deltas_.values(), &at[first_raw_]);
+}
+
+double Kernel::with_blocks(const Vector& at, Vector& gradient) {
+  const double sd = at[sigma_];
+  double value = set_shares(at);
   value += curve_(at.data(), cells_.log_exposure.data(), gradient.data(), cells_.by_log_exposure.data());
-  gradient[sigma_] = shares_.chain_back(cells_, sd, deltas_.values(), deltas_.by_value()) - sd;
+  gradient[sigma_] =
+      shares_.chain_back(cells_, sd, deltas_.values(), deltas_.by_value(), &gradient[first_raw_]) - sd;
   gradient[sigma_] += deltas_.chain_back(sd, &gradient[first_delta_]);
-  for (Index j = 0; j < blocks_; ++j)
-    std::copy_n(&cells_.by_raw(0, j), years_, &gradient[first_raw_ + j * years_]);
   return value;
 }
 
@@ -90,14 +95,14 @@ double Kernel::operator()(const Vector& at, Vector& gradient) {
   value += blocks_ > 1 ? with_blocks(at, gradient)
                        : curve_(at.data(), cells_.log_exposure.data(), gradient.data(),
                                 shares_errors ? cells_.by_log_exposure.data() : nullptr);
-  chain_to_shared_errors(at, gradient);
+  if (shares_errors) chain_to_shared_errors(at, gradient);
   return value;
 }
 
 Vector Kernel::record(const Vector& at, Index row, TrendDraws& draws) {
-  unused_gradient_.resize(at.size());
-  (*this)(at, unused_gradient_);
-  const CurveKernel::State& state = curve_.state();
+  if (shared_.cols() > 0) set_shared_errors(at);
+  if (blocks_ > 1) set_shares(at);
+  const CurveKernel::State& state = curve_.state_at(at.data(), cells_.log_exposure.data());
   draws.log_reference[row] = state.levels[0];
   draws.slope[row] = state.slope;
   draws.sd[row] = blocks_ == 1 ? 0 : std::abs(at[sigma_]);

@@ -29,6 +29,7 @@ class Kernel {
  private:
   double set_shared_errors(const Vector& at);
   void chain_to_shared_errors(const Vector& at, Vector& gradient) const;
+  double set_shares(const Vector& at);
   double with_blocks(const Vector& at, Vector& gradient);
 
   Index blocks_, years_;
@@ -39,7 +40,6 @@ class Kernel {
   Matrix shared_;                          // a row for each cell, padding too, and a column for each error
   DeltasKernel deltas_;
   SharesKernel shares_;
-  Vector unused_gradient_;
 };
 
 }  // namespace iruka::internal::trend

@@ -21,7 +21,7 @@ HWY_INLINE void put(Lanes value, Matrix& cells, Index i) { store(value, cells.da
 
 // xi / sigma is its mean and SD given the cell's anchor, around a parameter of about unit variance. That is
 // the non-centred form where sightings are few and the centred one where many. Returns the prior of `raw`.
-HWY_INLINE Lanes set_effects(Cells& cells, Index y, Lanes sd, const double* delta) {
+HWY_INLINE Lanes set_effects(Cells& cells, Index y, Lanes sd, const double* delta, const double* raw) {
   constexpr Index longest_product = 8;
   const Index blocks = cells.raw.cols();
   Lanes log_prior = all(0);
@@ -30,8 +30,10 @@ HWY_INLINE Lanes set_effects(Cells& cells, Index y, Lanes sd, const double* delt
     const Lanes information = get(cells.information, i);
     const Lanes shrink = all(1) / (all(1) + sd * sd * information);
     const Lanes root_shrink = hn::Sqrt(shrink);
+    const Lanes own = load(raw + j * cells.years + y, cells.years - y);
     const Lanes standard =
-        sd * information * shrink * (get(cells.anchor, i) - all(delta[j])) + root_shrink * get(cells.raw, i);
+        sd * information * shrink * (get(cells.anchor, i) - all(delta[j])) + root_shrink * own;
+    put(own, cells.raw, i);
     put(root_shrink, cells.root_shrink, i);
     put(standard, cells.standard, i);
     log_prior -= all(0.5) * standard * standard;
@@ -74,7 +76,8 @@ HWY_INLINE Lanes set_shares(Cells& cells, Index y, Lanes sd, const double* delta
 }
 
 // The chain rule through the two steps above. Returns the derivative by sigma.
-HWY_INLINE Lanes chain_to_effects(Cells& cells, Index y, Lanes sd, const double* delta, double* by_delta) {
+HWY_INLINE Lanes chain_to_effects(Cells& cells, Index y, Lanes sd, const double* delta, double* by_delta,
+                                  double* by_raw) {
   const Index blocks = cells.raw.cols();
   const Lanes by_total = load(cells.by_log_exposure.data() + y);
   Lanes by_portion = by_total;
@@ -92,24 +95,24 @@ HWY_INLINE Lanes chain_to_effects(Cells& cells, Index y, Lanes sd, const double*
     const Lanes standard_by_sd =
         pull * ((shrink + shrink - all(1)) * gap - sd * root_shrink * get(cells.raw, i));
     put(excess, cells.excess, i);
-    put(by_standard * root_shrink, cells.by_raw, i);
+    store(by_standard * root_shrink, by_raw + j * cells.years + y, cells.years - y);
     by_delta[j] += sum_of(by_log_weight - sd * pull * by_standard);
     by_sd += by_log_weight * standard + by_standard * standard_by_sd - pull * sd;
   }
   return by_sd;
 }
 
-double share_out(Cells& cells, double sd, const double* delta) {
+double share_out(Cells& cells, double sd, const double* delta, const double* raw) {
   Lanes value = all(0);
-  for (Index y = 0; y < cells.years; y += width) value += set_effects(cells, y, all(sd), delta);
+  for (Index y = 0; y < cells.years; y += width) value += set_effects(cells, y, all(sd), delta, raw);
   for (Index y = 0; y < cells.years; y += width) value += set_shares(cells, y, all(sd), delta);
   return sum_of(value);
 }
 
-double chain_back(Cells& cells, double sd, const double* delta, double* by_delta) {
+double chain_back(Cells& cells, double sd, const double* delta, double* by_delta, double* by_raw) {
   Lanes by_sd = all(0);
   for (Index y = 0; y < cells.years; y += width)
-    by_sd += chain_to_effects(cells, y, all(sd), delta, by_delta);
+    by_sd += chain_to_effects(cells, y, all(sd), delta, by_delta, by_raw);
   return sum_of(by_sd);
 }
 
@@ -122,8 +125,8 @@ namespace iruka::internal::trend {
 
 Cells::Cells(Index year_count, Index blocks) : years(year_count) {
   log_exposure = by_log_exposure = Vector::Zero(padded(years));
-  sightings = inverse_unit = anchor = information = raw = standard = share = portion = excess = by_raw =
-      root_shrink = Matrix::Zero(padded(years), blocks);
+  sightings = inverse_unit = anchor = information = raw = standard = share = portion = excess = root_shrink =
+      Matrix::Zero(padded(years), blocks);
   factor = Matrix::Ones(padded(years), blocks);
 }
 

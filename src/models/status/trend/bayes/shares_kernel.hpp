@@ -18,26 +18,27 @@ struct Cells {
   // put its log share, and how firmly.
   Matrix anchor, information;
 
-  // Set before each evaluation: the cells' parameters, and the factor of the errors that they share.
-  Matrix raw, factor;
+  // Set before each evaluation: the factor of the errors that the cells share.
+  Matrix factor;
 
-  // Left by the first pass: xi / sigma, p_yj, and the part of its year's exposure that each cell has.
-  Matrix standard, share, portion, root_shrink;
+  // Left by the first pass: the parameters, xi / sigma, p_yj, and each cell's part of its year's exposure.
+  Matrix raw, standard, share, portion, root_shrink;
   Vector log_exposure;  // of each year: the log of the sum of p_yj factor / u
 
   // Set between the passes: the derivative of the years' own density by `log_exposure`.
   Vector by_log_exposure;
 
-  // Left by the second pass: the derivatives by log(factor) and by `raw`.
-  Matrix excess, by_raw;
+  // Left by the second pass: the derivatives by log(factor).
+  Matrix excess;
 };
 
+// `raw` and `by_raw` have a value for each year of each block, without padding.
 struct SharesKernel {
   // Returns the log prior of `raw`, plus the log-likelihood of how each year's sightings fall among its
   // blocks, less the sum of N / u log(factor / u).
-  double (*share_out)(Cells& cells, double sd, const double* delta);
-  // Adds to `by_delta`, and returns the derivative by sigma.
-  double (*chain_back)(Cells& cells, double sd, const double* delta, double* by_delta);
+  double (*share_out)(Cells& cells, double sd, const double* delta, const double* raw);
+  // Adds to `by_delta`, sets `by_raw`, and returns the derivative by sigma.
+  double (*chain_back)(Cells& cells, double sd, const double* delta, double* by_delta, double* by_raw);
 };
 
 SharesKernel shares_kernel(InstructionSet set = supported_instruction_sets().front());

@@ -1,3 +1,5 @@
 iruka_folder(
-  USES numerics/autodiff numerics/linear numerics/optimise numerics/parallel numerics/random
-       models/status/estimates models/status/trend/series)
+  USES base
+       numerics/autodiff numerics/optimise numerics/parallel numerics/random numerics/simd
+       models/status/estimates models/status/trend/series
+  LIBRARIES hwy)

@@ -1,57 +1,41 @@
 // The likelihood of model.hpp with its gradient, tuned for thousands of fits.
 #pragma once
 
+#include "models/status/trend/bootstrap/years_kernel.hpp"
 #include "numerics/optimise/optimiser.hpp"
 
 namespace iruka::internal::trend {
 
-// One year's integral over xi.
-class YearIntegral {
+// The integrals over xi of up to eight years. Each search starts from the last mode.
+class YearIntegrals {
  public:
-  // NaN marks a block that was not surveyed.
-  explicit YearIntegral(const Vector& counts);
+  // A column for each year. NaN marks a block that was not surveyed.
+  YearIntegrals(const Matrix& counts, Vector offsets, InstructionSet set);
 
-  struct Slopes {
-    Vector delta;
-    double log_total = 0, log_sd = 0;
-  };
-
-  // Minus the log integral, less that of a perfect fit; NaN if the mode was not found. Starts from the last
-  // mode.
-  double operator()(const Vector& delta, double log_total, double sd);
-  // Of the last call.
-  [[nodiscard]] const Slopes& slopes() const { return slopes_; }
-  [[nodiscard]] const Vector& shares() const { return p_; }
+  // False if a mode was not found.
+  bool integrate(const Vector& delta, double log_reference, double log_growth, double sd);
+  // What the last call found.
+  [[nodiscard]] const YearGroup& found() const { return group_; }
+  [[nodiscard]] const Vector& offsets() const { return offsets_; }
   // Makes the next call start from the counts.
   void forget() { warm_ = false; }
 
  private:
-  void start(const Vector& delta);
-  void share_remainder(const Vector& delta, double least = 0.01);
-  bool favour_leader(const Vector& delta, double& value);
-  double evaluate(const Vector& delta);
-  bool factor_curvature(double excess, Matrix& factor) const;
-  void move(const Vector& delta, double length);
-  double find_mode(const Vector& delta);
-  double add_determinant();
+  void start(Index place, const Vector& delta, double log_total);
 
-  Index size_;
-  Vector counts_, log_counts_, surveyed_;
-  std::vector<Index> unsurveyed_;
-  double log_total_ = 0, total_ = 1, precision_ = 1;
+  Vector offsets_;
+  YearGroup group_;
+  std::array<std::vector<Index>, years_in_group> unsurveyed_;
+  YearsKernel kernel_;
   bool warm_ = false;
-
-  Vector xi_, log_p_, p_, mu_, gradient_, step_, from_log_p_, from_p_, work_, by_linear_;
-  double excess_ = 0;  // the sum of mu - count
-  Matrix observed_, expected_, inverse_;
-  Slopes slopes_;
 };
 
 // The parameters are delta, log R and log sigma.
 class LaplaceKernel {
  public:
   // `counts` has a column for each year, and `offsets` is 0 for the reference year.
-  LaplaceKernel(const Matrix& counts, const Vector& offsets);
+  LaplaceKernel(const Matrix& counts, const Vector& offsets,
+                InstructionSet set = supported_instruction_sets().front());
 
   double operator()(const Vector& at, Vector& gradient);
   // The best fit from each end of the range of R.
@@ -67,7 +51,7 @@ class LaplaceKernel {
   Matrix counts_;
   Vector offsets_;
   Index blocks_, reference_ = 0;
-  std::vector<YearIntegral> years_;
+  std::vector<YearIntegrals> groups_;  // of all years but the reference
   Vector delta_, reference_shares_;
   double log_reference_ = 0;
 };

@@ -56,12 +56,11 @@ TEST(TrendShares, MatchesThePlainDensityAndItsDifferences) {
       Cells cells = random_cells(years, blocks, random);
       const Vector start = Vector::NullaryExpr(1 + blocks + years * blocks, [&] { return random.normal(); });
       const LogDensity model = [&](const Vector& at, Vector& gradient) {
-        cells.raw.topRows(years) = at.tail(years * blocks).reshaped(years, blocks);
         gradient.setZero();
-        double value = shares_kernel(set).share_out(cells, at[0], &at[1]);
+        double value = shares_kernel(set).share_out(cells, at[0], &at[1], &at[1 + blocks]);
         value += cells.by_log_exposure.dot(cells.log_exposure);
-        gradient[0] = shares_kernel(set).chain_back(cells, at[0], &at[1], &gradient[1]);
-        gradient.tail(years * blocks) = cells.by_raw.topRows(years).reshaped();
+        gradient[0] =
+            shares_kernel(set).chain_back(cells, at[0], &at[1], &gradient[1], &gradient[1 + blocks]);
         return value;
       };
       Vector gradient(start.size());

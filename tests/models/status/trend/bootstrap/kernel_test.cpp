@@ -35,7 +35,9 @@ TEST(TrendLaplace, AYearsIntegralMatchesQuadrature) {
                          square(difference / sd) / 4) /
                 (2 * sd * std::sqrt(std::numbers::pi)) / 5000;
   }
-  EXPECT_NEAR(YearIntegral(counts)(Vector::Zero(2), std::log(10000), sd), -std::log(integral), 1e-3);
+  YearIntegrals year(counts, Vector::Ones(1), InstructionSet::baseline);
+  ASSERT_TRUE(year.integrate(Vector::Zero(2), std::log(10000), 0, sd));
+  EXPECT_NEAR(year.found().value[0], -std::log(integral), 1e-3);
 }
 
 TEST(TrendLaplace, RecoversTheTruthFromSimulatedCounts) {
@@ -94,8 +96,9 @@ double add_year(const Vector& counts, double t, const Vector& shares, const Vect
 }
 
 // The kernel finds each mode to 1e-8, and the model's curvature comes from differences.
-void expect_laplace_model(const Matrix& counts, const Vector& offsets, const Vector& centre) {
-  LaplaceKernel kernel(counts, offsets);
+void expect_laplace_model(const Matrix& counts, const Vector& offsets, const Vector& centre,
+                          InstructionSet set) {
+  LaplaceKernel kernel(counts, offsets, set);
   const LogDensity model = [&](const Vector& at, Vector& gradient) {
     kernel(at, gradient);
     gradient.setZero();
@@ -109,12 +112,17 @@ void expect_laplace_model(const Matrix& counts, const Vector& offsets, const Vec
 
 TEST(TrendLaplace, TheKernelIsTheModel) {
   const Vector offsets = Eigen::Vector4d(0, -4, 3, 9);
-  for (const double log_sd : {-1.0, 0.5, 2.0})
-    expect_laplace_model(awkward_counts(), offsets, to_vector(std::array{6.5, 5.7, 1.0, 8.2, 0.01, log_sd}));
-  // One block; and a reference year that lacks a block.
-  expect_laplace_model(Eigen::RowVector4d(30, 0, 41, 25), offsets, Eigen::Vector3d(3.4, 0, -1));
-  expect_laplace_model(awkward_counts().topRows(3), Eigen::Vector4d(-3, 0, 2, 5),
-                       to_vector(std::array{6.0, 5.7, 7.0, 0.01, 0.0}));
+  for (const InstructionSet set : supported_instruction_sets()) {
+    for (const double log_sd : {-1.0, 0.5, 2.0})
+      expect_laplace_model(awkward_counts(), offsets, to_vector(std::array{6.5, 5.7, 1.0, 8.2, 0.01, log_sd}),
+                           set);
+    // One block; a reference year that lacks a block; and more years than one group holds.
+    expect_laplace_model(Eigen::RowVector4d(30, 0, 41, 25), offsets, Eigen::Vector3d(3.4, 0, -1), set);
+    expect_laplace_model(awkward_counts().topRows(3), Eigen::Vector4d(-3, 0, 2, 5),
+                         to_vector(std::array{6.0, 5.7, 7.0, 0.01, 0.0}), set);
+    expect_laplace_model(awkward_counts().replicate(1, 3), Vector::LinSpaced(12, -4, 7),
+                         to_vector(std::array{6.5, 5.7, 1.0, 8.2, 0.01, 0.5}), set);
+  }
 }
 
 }  // namespace

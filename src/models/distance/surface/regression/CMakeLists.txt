@@ -1,0 +1,3 @@
+iruka_folder(
+  USES base
+       numerics/linear numerics/optimise numerics/simd numerics/special)
