@@ -141,6 +141,7 @@ bench_scaling <- function() {
     "`abundance`, from 100 sightings" = function(k) c("abundance", survey(100 * k), "--scale", "rough"),
     "reading a survey, from 10,000 rows" = function(k) c("abundance", survey(10000 * k), "--truncation", "0.002"),
     "`abundance --key hn`, from 10,000 sightings" = function(k) c("abundance", survey(10000 * k), "--key", "hn"),
+    "the same with both keys, the default" = function(k) c("abundance", survey(10000 * k)),
     "`bayes`, from 100 sightings" = function(k) bayes_args(survey(100 * k)),
     "`trend`, from 5 blocks" = function(k) c("trend", blocks_file(5 * k)),
     "`combine`, from 30 estimates" = function(k) c("combine", estimates_file(1, k, 30)),

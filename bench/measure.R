@@ -18,11 +18,20 @@ figure <- function(rows, quantity, ...) {
 
 command_line <- function(args, threads = 1) paste(shQuote(c(program, args, "--threads", threads)), collapse = " ")
 
-# A list with the seconds of each run of each command. Timing from R would add some 20 ms to start a process.
-hyperfine <- function(commands, ...) {
+# Timing from R would add some 20 ms to start a process.
+hyperfine_results <- function(commands, ...) {
   report <- tempfile()
   processx::run("hyperfine", c(..., "--export-json", report, commands))
-  jsonlite::fromJSON(report)$results$times
+  jsonlite::fromJSON(report)$results
+}
+
+# A list with the seconds of each run of each command.
+hyperfine <- function(commands, ...) hyperfine_results(commands, ...)$times
+
+# The mean CPU time of a command: the user's and the system's.
+cpu_seconds <- function(command, runs) {
+  timed <- hyperfine_results(command, "-N", "--runs", runs)
+  timed$user + timed$system
 }
 
 # The seconds of each run of the whole process, on one thread.

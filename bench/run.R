@@ -1,5 +1,6 @@
 # Prints the tables of docs/performance.md. ./dev bench runs it from the project's root, with the folder of
-# public data and then any of the parts: peers, fits, robust, management, spatial, threads, scaling, systems.
+# public data and then any of the parts: stan, peers, fits, robust, management, spatial, threads, scaling, systems. ./dev itself
+# times the part `page`.
 
 parts <- c("measure", "stan", "likelihood", "alone", "spatial", "systems")
 for (part in parts) source(file.path("bench", paste0(part, ".R")))
@@ -7,13 +8,20 @@ arguments <- commandArgs(trailingOnly = TRUE)
 wanted <- function(part) length(arguments) < 2 || part %in% arguments
 dir.create(scratch, showWarnings = FALSE)
 
-if (wanted("peers")) {
+species <- c("Common bottlenose dolphin", "Risso's dolphin", "Rough-toothed dolphin")
+if (wanted("stan")) {
   table_head("work", "iruka", "peer", "ratio", "their answers")
   bench_bayes("`bayes --counts poisson`, a small survey", "bench/data/simulated-common.csv", 0)
   bench_bayes("`bayes --counts poisson`, 1,000 sightings",
               simulated(survey_design, "sightings-1000", "sightings=1000"), 1)
-  species <- c("Common bottlenose dolphin", "Risso's dolphin", "Rough-toothed dolphin")
   for (one in species) bench_trend(one)
+  bench_default_trend(species[2], trend_args(species[2]), species_rows(species[2]), 0)
+  whales <- file.path(arguments[1], "series/right-whale.csv")
+  if (file.exists(whales))
+    bench_default_trend("right whales", c("trend", whales), cbind(read.csv(whales), block = "All"), 1)
+}
+if (wanted("peers")) {
+  table_head("work", "iruka", "peer", "ratio", "their answers")
   for (one in species) bench_bootstrap(one)
   bench_combine()
 }

@@ -1,28 +1,46 @@
-# `bayes` and `trend` beside the same models in Stan, in smallest bulk ESS a second.
+# `bayes` and `trend` beside the same models in Stan, in smallest bulk ESS a second of CPU time.
 
 draws <- c("--draws", "10000")
+seeds <- 1:3
+cmdstan <- file.path(getwd(), "build-tools/cmdstan/env")
 
-# Compiled once, and kept. Another process compiles it, since R unloads a new model's code with its first copy.
-stan_model <- function(name) {
+# The path of the model's program, which is compiled once and kept.
+stan_program <- function(name) {
   source_file <- file.path("bench/peers", paste0(name, ".stan"))
-  kept <- file.path(scratch, paste0(name, "-", tools::md5sum(source_file), ".rds"))
-  script <- sprintf("saveRDS(rstan::stan_model('%s', boost_lib = '/usr/include'), '%s')", source_file, kept)
-  if (!file.exists(kept)) processx::run("Rscript", c("-e", script))
-  readRDS(kept)
+  stem <- file.path(normalizePath(scratch), paste0(name, "_", tools::md5sum(source_file)))
+  if (file.exists(stem)) return(stem)
+  file.copy(source_file, paste0(stem, ".stan"))
+  processx::run("micromamba", c("run", "--prefix", cmdstan, "make", "-C", file.path(cmdstan, "bin/cmdstan"),
+                                "STANCFLAGS=--O1", stem))
+  stem
 }
 
-# Four chains of 1,000 + 2,500 iterations, one after another, by Stan's own clock.
-stan_run <- function(name, data, reported, answer) {
-  fit <- suppressWarnings(rstan::sampling(stan_model(name), data, iter = 3500, warmup = 1000, seed = 1, refresh = 0))
-  sizes <- apply(as.array(fit, pars = reported), 3, posterior::ess_bulk)
-  list(speed = min(sizes) / sum(rstan::get_elapsed_time(fit)), answer = median(as.array(fit, pars = answer)))
+# Four chains of 1,000 + 2,500 iterations, one after another.
+stan_run <- function(name, data, reported, answer, seed) {
+  files <- file.path(scratch, c("data.json", "draws.csv"))
+  jsonlite::write_json(lapply(data, function(x) unname(unclass(x))), files[1], auto_unbox = TRUE, digits = NA)
+  args <- c("sample", "num_chains=4", "num_samples=2500", "data", paste0("file=", files[1]), "random",
+            paste0("seed=", seed), "output", paste0("file=", files[2]), "refresh=0")
+  cpu <- cpu_seconds(paste(shQuote(c(stan_program(name), args)), collapse = " "), 1)
+  chains <- lapply(file.path(scratch, sprintf("draws_%d.csv", 1:4)), read.csv, comment.char = "#")
+  of <- function(column) sapply(chains, `[[`, column)
+  columns <- names(chains[[1]])[sub("\\..*", "", names(chains[[1]])) %in% reported]
+  c(ess = min(sapply(columns, function(column) posterior::ess_bulk(of(column)))), cpu = cpu, answer = median(of(answer)))
 }
 
-compare_speed <- function(work, args, stan, ...) {
+iruka_run <- function(args, seed, ...) {
+  args <- c(args, draws, "--seed", seed)
   rows <- estimates(args)
-  speed <- figure(rows, "ess_bulk") / seconds(args)
-  table_row(work, paste(short(speed), "ESS/s"), paste("Stan,", short(stan$speed)),
-            paste0(short(speed / stan$speed), "×"), agree(figure(rows, "abundance", ...), stan$answer, 0.05))
+  c(ess = figure(rows, "ess_bulk"), cpu = cpu_seconds(command_line(args), 10), answer = figure(rows, "abundance", ...))
+}
+
+# `stan` runs the peer with a seed. The labels pick iruka's answer.
+compare_speed <- function(work, args, stan, ...) {
+  runs <- lapply(seeds, function(seed) cbind(iruka_run(args, seed, ...), stan(seed)))
+  means <- Reduce(`+`, runs) / length(runs)
+  speed <- means["ess", ] / means["cpu", ]
+  table_row(work, paste(short(speed[1]), "ESS/s"), paste("Stan,", short(speed[2])),
+            paste0(short(speed[1] / speed[2]), "×"), agree(means["answer", 1], means["answer", 2], 0.05))
 }
 
 # Gauss-Legendre nodes and weights on (0, width), by Golub and Welsch's method.
@@ -57,9 +75,9 @@ bayes_args <- function(file) {
 }
 
 bench_bayes <- function(work, file, centred) {
-  stan <- stan_run("line_transect", transect_data(file, centred), c("det", "a", "log_phi", "sd_b", "N", "total"),
-                   "total")
-  compare_speed(work, c(bayes_args(file), "--counts", "poisson", draws), stan, stratum = "Total")
+  data <- transect_data(file, centred)
+  stan <- function(seed) stan_run("line_transect", data, c("det", "a", "log_phi", "sd_b", "N", "total"), "total", seed)
+  compare_speed(work, c(bayes_args(file), "--counts", "poisson"), stan, stratum = "Total")
 }
 
 species_file <- "examples/japan-dolphins/estimates.csv"
@@ -75,16 +93,32 @@ trend_args <- function(species) c("trend", species_file, "--where", paste0("spec
 
 steady <- c("--growth-range", "0.95,1.04", "--process-sd", "0", "--survey-sd", "0", "--precision", "pooled")
 
-bench_trend <- function(species) {
-  rows <- species_rows(species)
+# The rows have `year`, `block` and `estimate`. `unit` is the animals that one sighting stands for.
+trend_data <- function(rows, unit) {
   years <- sort(unique(rows$year))
   block <- as.integer(factor(rows$block))
-  unit <- tapply((rows$estimate * rows$cv)^2, block, sum) / tapply(rows$estimate, block, sum)
+  list(n = nrow(rows), Y = length(years), J = max(block), y = match(rows$year, years), j = block,
+       t = years - mean(range(years)), effective = rows$estimate / unit, unit = unit,
+       centre = log(sum(tapply(rows$estimate, block, mean))))
+}
+
+bench_trend <- function(species) {
+  rows <- species_rows(species)
+  unit <- tapply((rows$estimate * rows$cv)^2, rows$block, sum) / tapply(rows$estimate, rows$block, sum)
   unit[is.nan(unit)] <- mean(unit, na.rm = TRUE)
-  data <- list(n = nrow(rows), Y = length(years), J = max(block), y = match(rows$year, years), j = block,
-               t = years - mean(range(years)), effective = rows$estimate / unit[block], unit = unit[block],
-               centre = log(sum(tapply(rows$estimate, block, mean))))
-  stan <- stan_run("trend", data, c("R", "sd_xi", "first", "last"), "last")
-  compare_speed(paste("`trend`, steady,", species), c(trend_args(species), steady, draws), stan, stratum = "Total",
-                year = max(years))
+  data <- trend_data(rows, c(unit[rows$block]))
+  stan <- function(seed) stan_run("trend", data, c("R", "sd_xi", "first", "last"), "last", seed)
+  compare_speed(paste("`trend`, steady,", species), c(trend_args(species), steady), stan, stratum = "Total",
+                year = max(rows$year))
+}
+
+# Stan is given the units that iruka makes of the CVs.
+bench_default_trend <- function(name, args, rows, centred) {
+  found <- estimates(args)
+  unit <- mapply(function(block, year) figure(found, "animals_per_sighting", stratum = block, year = year),
+                 rows$block, rows$year)
+  data <- c(trend_data(rows, unit), centred = centred)
+  reported <- c("growth", "sd_xi", "tau", "omega", "earliest", "last")
+  stan <- function(seed) stan_run("wandering_trend", data, reported, "last", seed)
+  compare_speed(paste("`trend`, default,", name), args, stan, stratum = "Total", year = max(rows$year))
 }

@@ -22,4 +22,20 @@ bench_systems <- function() {
     times <- hyperfine(commands, "-N", "--warmup", 1, "--runs", 5)
     table_row(work, paste(vapply(times, function(runs) short(1000 * median(runs)), ""), "ms"))
   }
+  bench_wasm(survey)
+}
+
+# Long runs on one thread, so that Node's start counts for little.
+bench_wasm <- function(survey) {
+  jobs <- list(
+    "`bayes`, a small survey" = c(bayes_args("bench/data/simulated-common.csv"), "--draws", "100000"),
+    "`bayes`, 1,000 sightings" = c(bayes_args(survey), "--draws", "40000"),
+    "`pva`" = c(amakusa, "--trials", "100000")
+  )
+  table_head("work", "Debian (s)", "WebAssembly (s)", "ratio")
+  for (work in names(jobs)) {
+    words <- paste(shQuote(c(jobs[[work]], "--threads", 1)), collapse = " ")
+    times <- vapply(hyperfine(paste(system_programs[c(1, 4)], words), "-N", "--runs", 3), median, 0)
+    table_row(work, vapply(times, short, ""), sprintf("%.1f", times[2] / times[1]))
+  }
 }

@@ -2,8 +2,8 @@
 // on 15 nodes. Block effects are non-centred, or centred where sightings are many.
 data {
   int n; int U; int P; int J; int Q; int centred;
-  vector[n] x; int extra[n]; int u[n]; matrix[U, P] Z; vector[Q] node; vector[Q] weight;
-  int count[J]; vector[J] effort; vector[J] area; matrix[J, U] share;
+  vector[n] x; array[n] int extra; array[n] int u; matrix[U, P] Z; vector[Q] node; vector[Q] weight;
+  array[J] int count; vector[J] effort; vector[J] area; matrix[J, U] share;
   vector[P + 1] m_det; cov_matrix[P + 1] V_det; vector[2] m_size; cov_matrix[2] V_size;
 }
 transformed data {

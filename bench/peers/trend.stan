@@ -1,6 +1,6 @@
-// The model of `iruka trend --method bayes`.
+// The steady model of `iruka trend`: a line, with no walk and no survey error.
 data {
-  int n; int Y; int J; int y[n]; int j[n];
+  int n; int Y; int J; array[n] int y; array[n] int j;
   vector[Y] t; vector[n] effective; vector[n] unit; real centre;
 }
 parameters {

@@ -8,7 +8,7 @@ import { pathToFileURL } from "node:url";
 
 export const inProject = (path: string) => resolve(import.meta.dirname, "../..", path);
 export const survey = inProject("examples/first-survey/simulated-sightings.csv");
-const address = pathToFileURL(inProject("dist/iruka.html")).href;
+export const address = pathToFileURL(inProject("dist/iruka.html")).href;
 
 /** Every test also fails if the page logs an error or asks for anything. */
 export const test = base.extend({
