@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Every stage is in R, every option in the docs, and every link leads to a file. Arguments: the root and the program.
+# Every stage is in R, every option and public name in the docs, and every link leads to a file. Arguments: the root and the program.
 set -euo pipefail
 cd "$1"
 missing=0
@@ -10,6 +10,11 @@ for stage in $("$2" --help | awk '/^  [a-z0-9]+  / && $1 != "example" { print $1
   for flag in $("$2" "$stage" --help | grep -oE '^  --[a-z0-9-]+'); do
     grep -qE -e "${flag}([^a-z0-9-]|$)" "docs/$stage.md" docs/options.md || lacks "docs/$stage.md lacks $flag"
   done
+done
+
+# The names that the public headers declare.
+for name in $(sed -nE 's/^(struct|class|using) ([A-Za-z0-9]+) [:{=].*/\2/p; s/^[a-zA-Z][^ (]* ([a-z0-9_]+)\(.*/\1/p' include/iruka/*.hpp); do
+  grep -qE "\`${name}[\`(]" docs/api.md || lacks "docs/api.md lacks $name"
 done
 
 for page in README.md CONTRIBUTING.md docs/*.md; do
