@@ -18,7 +18,7 @@ if (wanted("stan")) {
   bench_default_trend(species[2], trend_args(species[2]), species_rows(species[2]), 0)
   whales <- file.path(arguments[1], "series/right-whale.csv")
   if (file.exists(whales))
-    bench_default_trend("right whales", c("trend", whales), cbind(read.csv(whales), block = "All"), 1)
+    bench_default_trend("right whales", c("trend", whales), cbind(read.csv(whales), block = "All"), 0)
 }
 if (wanted("peers")) {
   table_head("work", "iruka", "peer", "ratio", "their answers")

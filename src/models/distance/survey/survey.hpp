@@ -39,9 +39,10 @@ struct Sighting {
   double distance = 0;  // for grouped distances, the middle of the bin
   double bin_from = 0, bin_to = 0;
   double size = 1;
-  Index line = 0;   // -1 for a sighting that is not `own`, on a line of another group
-  Index row = 0;    // in the table of sightings
-  bool own = true;  // else it is another group's, and serves the detection function alone
+  // These are packed, since a survey may have millions.
+  Index line : 32 = 0;   // -1 for a sighting that is not `own`, on a line of another group
+  Index row : 31 = 0;    // in the table of sightings
+  bool own : 1 = true;  // else it is another group's, and serves the detection function alone
 };
 
 // Blocks whose estimates are added up.
