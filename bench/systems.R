@@ -30,6 +30,7 @@ bench_wasm <- function(survey) {
   jobs <- list(
     "`bayes`, a small survey" = c(bayes_args("bench/data/simulated-common.csv"), "--draws", "100000"),
     "`bayes`, 1,000 sightings" = c(bayes_args(survey), "--draws", "40000"),
+    "the same with `--counts poisson`" = c(bayes_args(survey), "--counts", "poisson", "--draws", "100000"),
     "`pva`" = c(amakusa, "--trials", "100000")
   )
   table_head("work", "Debian (s)", "WebAssembly (s)", "ratio")

@@ -10,6 +10,7 @@ The program's manual gives the methods; a released package has it in \code{syste
 \code{\link{iruka_abundance}} \tab Line-transect abundance by maximum likelihood \cr
 \code{\link{iruka_bayes}} \tab Abundance from few sightings, with priors from earlier surveys \cr
 \code{\link{iruka_surface}} \tab A map of density, and abundance from it \cr
+\code{\link{iruka_recapture}} \tab Abundance from photo-ID or other capture histories \cr
 \code{\link{iruka_g0}} \tab The chance of detection on the track line, from two platforms \cr
 \code{\link{iruka_correct}} \tab Correct earlier estimates for animals missed on the track line \cr
 \code{\link{iruka_combine}} \tab One abundance from several years, with additional variance \cr
@@ -18,7 +19,6 @@ The program's manual gives the methods; a released package has it in \code{syste
 \code{\link{iruka_pbr}} \tab How many deaths a year the population can bear \cr
 \code{\link{iruka_cla}} \tab A catch limit by the IWC's Catch Limit Algorithm \cr
 \code{\link{iruka_trials}} \tab Whether a rule for limits meets its objective, by simulation \cr
-\code{\link{iruka_recapture}} \tab Abundance from photo-ID or other capture histories \cr
 \code{\link{iruka_survival}} \tab Survival from photo-ID or other capture histories \cr
 \code{\link{iruka_growth}} \tab Natural growth, from a life history with borrowed survival \cr
 \code{\link{iruka_mortality}} \tab Human-caused mortality, from a decline and natural growth \cr

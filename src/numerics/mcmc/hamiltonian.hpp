@@ -2,7 +2,7 @@
 #pragma once
 
 #include "numerics/mcmc/metric.hpp"
-#include "numerics/mcmc/nuts_kernels.hpp"
+#include "numerics/mcmc/momentum_kernels.hpp"
 #include "numerics/random/random.hpp"
 #include "numerics/simd/vector_math.hpp"
 
@@ -40,7 +40,7 @@ class Hamiltonian {
   // A stretch of the trajectory, summed up.
   struct Tree {
     Point sample;
-    Vector momenta;  // as in NutsKernels
+    Vector momenta;  // as in MomentumKernels
     double weight = 0;
   };
 
@@ -55,7 +55,7 @@ class Hamiltonian {
 
   LogDensity model_;
   VectorMath math_ = vector_math();
-  NutsKernels kernels_ = nuts_kernels();
+  MomentumKernels kernels_ = momentum_kernels();
   Index size_;  // with padding
   Edge edge_, other_edge_;
   Tree whole_;

@@ -1,8 +1,8 @@
 // Tunes one chain's step size and metric. The metric is estimated afresh in windows of growing length, and
 // the last window tunes the step alone.
 //
-// NUTS spends nearly half of its steps on finding where to stop. So where it soon turns back, as on a
-// posterior that the metric has made nearly round, the chain may go on with shorter paths of a set duration.
+// NUTS spends nearly half of its steps on finding where to stop. So where the posterior is nearly normal, and
+// NUTS soon turns back, the chain may go on with shorter paths of a set duration.
 #pragma once
 
 #include <optional>

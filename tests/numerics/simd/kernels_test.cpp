@@ -1,5 +1,5 @@
 // Each kernel against a plain version, on every instruction set.
-#include "numerics/mcmc/nuts_kernels.hpp"
+#include "numerics/mcmc/momentum_kernels.hpp"
 #include "numerics/random/random.hpp"
 #include "numerics/simd/vector_math.hpp"
 #include "support/support.hpp"
@@ -134,7 +134,7 @@ TEST(VectorMath, ProductsLeaveWhatLiesPastTheEnd) {
   });
 }
 
-// As NutsKernels sums up the momenta in the columns.
+// As MomentumKernels sums up the momenta in the columns.
 Vector stretch_of(const Matrix& momenta) {
   return (Vector(3 * momenta.rows()) << momenta.col(0), momenta.rightCols(1), momenta.rowwise().sum())
       .finished();
@@ -145,13 +145,13 @@ bool goes_onward(const Matrix& momenta) {
   return sum.dot(momenta.col(0)) > 0 && sum.dot(momenta.col(momenta.cols() - 1)) > 0;
 }
 
-TEST(NutsKernels, LeapKicksAndThenDrifts) {
+TEST(MomentumKernels, LeapKicksAndThenDrifts) {
   for_each_instruction_set([](InstructionSet set) {
     const Vector scales = Vector::LinSpaced(11, 1, 2);
     const Vector gradient = Vector::LinSpaced(11, -3, 1);
     Vector momentum = Vector::Ones(16);
     Vector at = Vector::Constant(11, 5);
-    nuts_kernels(set).leap({0.2, 0.7}, scales.data(), gradient.data(), momentum.data(), at.data(), 11);
+    momentum_kernels(set).leap({0.2, 0.7}, scales.data(), gradient.data(), momentum.data(), at.data(), 11);
     const Eigen::ArrayXd kicked = 1 + 0.2 * scales.array() * gradient.array();
     EXPECT_LT((momentum.head(11).array() - kicked).abs().maxCoeff(), 1e-14);
     EXPECT_LT((at.array() - 5 - 0.7 * scales.array() * kicked).abs().maxCoeff(), 1e-14);
@@ -159,13 +159,13 @@ TEST(NutsKernels, LeapKicksAndThenDrifts) {
   });
 }
 
-TEST(NutsKernels, NormalsAreBoxAndMullers) {
+TEST(MomentumKernels, NormalsAreBoxAndMullers) {
   Random random(1, Stream::trial);
   std::vector<std::uint64_t> words{0, UINT64_MAX, UINT32_MAX, std::uint64_t{1} << 31};
   while (words.size() < 400) words.push_back(random());
   for_each_instruction_set([&](InstructionSet set) {
     Vector normals(800);
-    nuts_kernels(set).normals(words.data(), normals.data(), 400);
+    momentum_kernels(set).normals(words.data(), normals.data(), 400);
     for (Index i = 0; i < 400; ++i) {
       const double radius = std::sqrt(-2 * std::log((static_cast<double>(words[i] >> 32) + 0.5) / 0x1p32));
       const double angle =
@@ -176,10 +176,10 @@ TEST(NutsKernels, NormalsAreBoxAndMullers) {
   });
 }
 
-TEST(NutsKernels, KickAndExtend) {
+TEST(MomentumKernels, KickAndExtend) {
   Random random(1, Stream::trial);
   for_each_instruction_set([&](InstructionSet set) {
-    const NutsKernels kernels = nuts_kernels(set);
+    const MomentumKernels kernels = momentum_kernels(set);
     int onward = 0;
     for (int trial = 0; trial < 200; ++trial) {
       const Matrix momenta = Matrix::NullaryExpr(16, 8, [&] { return random.normal(); });

@@ -82,6 +82,35 @@ TEST(Encounters, ALineHasTheModelsProbability) {
 }
 
 // A chain that starts with sigma far too small for its rates could leave the range of numbers.
+// With two blocks and a flat beta, d = b_1 - b_2 has the prior Normal(0, 2 sigma^2) and a binomial
+// likelihood.
+TEST(Encounters, PoissonRatesMatchQuadrature) {
+  const Survey survey = survey_of(file_of("Region.Label,Area,Sample.Label,Effort,distance\n"
+                                          "A,100,1,10,0.1\nB,100,2,30,0.2\nB,100,2,30,0.3\nB,100,2,30,0.9\n"),
+                                  {});
+  double mass = 0;
+  double far_below = 0;
+  double sd_sum = 0;
+  for (int i = 0; i < 1000; ++i) {
+    const double sigma = (i + 0.5) / 100;
+    for (int k = -800; k < 800; ++k) {
+      const double z = (k + 0.5) / 100;
+      const double d = std::numbers::sqrt2 * sigma * z;
+      const double weight =
+          std::exp(d - 4 * std::log(10 * std::exp(d) + 30) - (square(z) + square(sigma / 2)) / 2);
+      mass += weight;
+      sd_sum += weight * sigma;
+      far_below += d < -2 ? weight : 0;
+    }
+  }
+  const ChainPlan plan({.draws = 40'000}, {});
+  const EncounterDraws draws =
+      sample_encounters(survey, parse_block_sd("half-normal:2"), Counts::poisson, plan);
+  const Eigen::ArrayXd d = draws.log_rates.col(0) - draws.log_rates.col(1);
+  EXPECT_NEAR((d < -2).cast<double>().mean(), far_below / mass, 0.004);
+  EXPECT_NEAR(draws.block_sd.mean(), sd_sum / mass, 0.025);
+}
+
 TEST(Encounters, NoChainRunsAway) {
   Names strata;
   for (int i = 0; i < 15; ++i)

@@ -1,9 +1,9 @@
-#include "numerics/mcmc/nuts_kernels.hpp"
+#include "numerics/mcmc/momentum_kernels.hpp"
 
 #include "numerics/simd/targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "numerics/mcmc/nuts_kernels.cpp"
+#define HWY_TARGET_INCLUDE "numerics/mcmc/momentum_kernels.cpp"
 #include <hwy/foreach_target.h>
 
 #include "numerics/simd/lanes.hpp"
@@ -88,7 +88,7 @@ void normals(const std::uint64_t* words, double* out, Index count) {
   }
 }
 
-constexpr NutsKernels functions{kick, extend, leap, normals};
+constexpr MomentumKernels functions{kick, extend, leap, normals};
 
 }  // namespace
 }  // namespace iruka::internal::HWY_NAMESPACE
@@ -97,7 +97,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace iruka::internal {
 
-NutsKernels nuts_kernels(InstructionSet set) { return *IRUKA_VERSION_FOR(set, functions); }
+MomentumKernels momentum_kernels(InstructionSet set) { return *IRUKA_VERSION_FOR(set, functions); }
 
 }  // namespace iruka::internal
 #endif

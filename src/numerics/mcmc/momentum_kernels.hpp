@@ -14,7 +14,7 @@ struct Leap {
 
 // A stretch of trajectory is summed up by three arrays, end to end: its first momentum, its last, and the
 // sum of all.
-struct NutsKernels {
+struct MomentumKernels {
   // Adds `step` times the force to the momentum, makes that a stretch of one, and returns its kinetic energy.
   double (*kick)(double* momentum, double step, const double* force, double* stretch, Index size);
   // Adds the extension to the stretch. False if the whole makes a U-turn, or if either part does with the
@@ -27,6 +27,6 @@ struct NutsKernels {
   void (*normals)(const std::uint64_t* words, double* out, Index count);
 };
 
-NutsKernels nuts_kernels(InstructionSet set = supported_instruction_sets().front());
+MomentumKernels momentum_kernels(InstructionSet set = supported_instruction_sets().front());
 
 }  // namespace iruka::internal
