@@ -9,6 +9,7 @@ namespace {
 const Labels& fit_doubts() {
   static const Labels doubts{{"borrowed-prior", "the sightings cannot check the prior"},
                              {"catches-too-large", "the catches do not fit the estimates"},
+                             {"close-models", "another model fits as well, and differs"},
                              {"confounded", "some rates cannot be told apart"},
                              {"divergences", "the sampler diverged"},
                              {"failed-replicates", "some resampled fits failed"},

@@ -48,6 +48,8 @@ std::vector<Trigger> reading_triggers() {
       {"missing-covariates", "abundance FILE --key hn --scale rough",
        "distance,rough\n0.1,0\n0.5,1\n0.2,1\n0.9,0\n0.3,0\n0.4,\n"},
       {"missing-distances", "abundance FILE --key hn", "object,distance\n1,0.1\n2,0.5\n3,0.2\n4,\n"},
+      {"merged-rows", "trend FILE --draws 40",
+       "year,estimate,cv,source\n2000,1000,0.2,Smith\n2010,900,0.2,\"\n2015,400,0.2,\"\n"},
       {"short-rows", "abundance FILE", tiny + "B,500,6,15\n"},
       {"signed-distances", "abundance FILE", tiny + "B,500,5,15,-0.2,1\n"},
       {"stratum-renamed", "abundance FILE", tiny + "Total,500,6,15,0.2,1\n"},
@@ -65,11 +67,13 @@ std::vector<Trigger> survey_triggers() {
   std::string clustered = "stratum,Area,transect,Effort,distance\nA,1e4,2,10,\nA,1e4,3,10,\nA,1e4,4,10,\n";
   for (const double distance : {0.1, 0.5, 0.3, 0.9, 0.2})
     clustered += fmt::format("A,1e4,1,10,{}\n", distance);
+  const std::string rare = contents(example("demo/simulated-rare-species.csv"));
   std::string sizes = "stratum,Area,transect,Effort,distance,size\n";
   for (int i = 1; i <= 10; ++i)
     sizes += fmt::format("A,1e4,1,10,{0},1\nB,1e4,2,10,{0},{1}\n", i * i / 100.0, 20 + i);
   return {{"failed-replicates", "abundance FILE --key hn --bootstrap 100",
            "stratum,Area,transect,Effort,distance\nA,900,1,10,0.1\nA,900,1,10,0.5\nA,900,2,10,\n"},
+          {"close-models", "bayes FILE --truncation 3 --draws 20000", rare},
           {"few-lines", "abundance $tiny --key hn --bootstrap 20"},
           {"few-replicates", "abundance $survey --key hn --bootstrap 20"},
           {"few-sightings", "abundance $tiny"},

@@ -21,6 +21,7 @@ class RowReader {
     if (at_ >= text_.size()) return false;
     ++row_;
     cells_.clear();
+    hidden_cells_ = 0;
     do {
       if (std::ssize(cells_) == max_columns)
         refuse("{}, row {} has more than the limit of 10,000 columns. Remove unused ones.", name_, row_);
@@ -34,6 +35,8 @@ class RowReader {
 
   [[nodiscard]] const Cells& cells() const { return cells_; }
   [[nodiscard]] Index row() const { return row_; }
+  // Whether a quoted cell runs over lines and holds a whole row's separators, as between two ditto marks.
+  [[nodiscard]] bool hides_a_row() const { return hidden_cells_ >= std::max<Index>(2, std::ssize(cells_)); }
 
  private:
   [[nodiscard]] bool is_next(char wanted, std::size_t ahead = 0) const {
@@ -77,6 +80,9 @@ class RowReader {
       at_ = close + 1;
     } while (text_.substr(at_).starts_with('"'));
     unescaped.pop_back();
+    if (unescaped.find_first_of("\r\n") != std::string::npos)
+      hidden_cells_ =
+          std::max<Index>(hidden_cells_, 1 + std::count(unescaped.begin(), unescaped.end(), separator_));
     if (separator_ != ' ') pass_spaces();
     if (!at_line_end() && !at_separator()) refuse_quote();
     return unescaped;
@@ -92,7 +98,7 @@ class RowReader {
   std::string_view text_;
   char separator_;
   const std::string& name_;
-  Index row_;
+  Index row_, hidden_cells_ = 0;
   std::size_t at_ = 0;
   Cells cells_;
   std::deque<std::string> scratch_;  // two for each cell; a deque does not move them as it grows
@@ -158,6 +164,7 @@ DelimitedTable parse_csv(std::string_view text, const std::string& name, const H
   while (reader.next()) {
     const Cells& cells = reader.cells();
     builder.add(cells, reader.row());
+    if (parsed.first_merged_row == 0 && reader.hides_a_row()) parsed.first_merged_row = reader.row();
     if (cells.size() == 1 && cells[0].empty()) continue;
     const bool has_digits = std::any_of(cells.begin(), cells.end(),
                                         [](std::string_view cell) { return parse_number(cell).has_value(); });

@@ -10,14 +10,14 @@ namespace iruka::internal {
 
 // clang-format off
 constexpr auto warning_codes = std::to_array<std::string_view>({
-    "area-differs", "blocks-differ", "borrowed-prior", "catch-gaps", "catches-too-large", "confounded",
-    "correlated-residuals", "covariance-scale", "divergences", "doubtful-column", "doubtful-number",
-    "doubtful-prior", "effort-kept", "effort-outside", "empty-occasion", "encoding", "extrapolation",
-    "failed-replicates", "far-sightings", "few-cells",
+    "area-differs", "blocks-differ", "borrowed-prior", "catch-gaps", "catches-too-large", "close-models",
+    "confounded", "correlated-residuals", "covariance-scale", "divergences", "doubtful-column",
+    "doubtful-number", "doubtful-prior", "effort-kept", "effort-outside", "empty-occasion", "encoding",
+    "extrapolation", "failed-replicates", "far-sightings", "few-cells",
     "few-empty-segments", "few-lines", "few-recaptures", "few-repeats", "few-replicates",
     "few-sightings", "flat-curve", "g0-without-cv", "group-failed", "growth-from-prior", "growth-on-bound",
     "heterogeneity", "high-limit", "jitter", "long-tail", "low-ess", "low-rank", "marked-without-se",
-    "mild-trials", "missing-covariates", "missing-distances", "mixed-modes", "mixed-subjects",
+    "merged-rows", "mild-trials", "missing-covariates", "missing-distances", "mixed-modes", "mixed-subjects",
     "model-failed", "no-catches", "no-effort", "no-generation-time", "no-information", "no-map",
     "no-sightings", "no-size", "not-closed", "not-converged", "not-identified", "not-iwc-rule",
     "not-monotone", "odd-leg", "old-estimate", "on-bound", "one-line", "one-mode", "one-sex",

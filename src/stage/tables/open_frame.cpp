@@ -47,6 +47,11 @@ Frame parse_frame(std::string bytes, const std::string& name, const TableOptions
            "{}, row {} has fewer cells than the row before. The last ones were taken to be empty; check that "
            "none was lost.",
            name, parsed.first_short_row);
+    if (parsed.first_merged_row > 0)
+      warn(record, "merged-rows",
+           "{}, row {} has a cell in quotation marks that runs over several lines, and seems to hold whole "
+           "rows. They were not read as rows. If the marks mean ditto, remove them.",
+           name, parsed.first_merged_row);
     source.table = std::make_shared<Table>(std::move(parsed.table));
     if (parsed.separator == ',' || parsed.separator == ';')
       source.saved = parsed.separator == ',' ? commas : semicolons;

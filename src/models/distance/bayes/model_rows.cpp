@@ -120,9 +120,9 @@ Result rows_of_model(const Data& data, const Candidate& model) {
   add_posterior(result, quantities.posterior);
   if (quantities.long_tail)
     warn(result, "long-tail",
-         "So few sightings and lines cannot rule out extreme clustering, so the posterior has a long upper "
-         "tail and no useful mean. The median, interval and PBR stand; the CV is that of a log-normal with "
-         "the same central 68%.");
+         "So few sightings and lines cannot rule out extreme clustering or huge schools, so the posterior "
+         "has a long upper tail and no useful mean. The median and PBR stand, and the upper limit is rough; "
+         "the CV is that of a log-normal with the same central 68%.");
   warn_of_spike(result, model.name, model.spike, model.chains.lifted);
   add_goodness_of_fit(result, model.goodness, model.name);
   add_effort(result, data.survey);

@@ -122,14 +122,16 @@ void add_area_draws(Quantities& all, const Data& data, const EncounterDraws& enc
   }
 }
 
-// A few lines cannot rule out extreme clustering, under which the rate has no mean.
+// A few lines cannot rule out extreme clustering, nor a few sightings huge schools. Then there is no mean.
 void steady_long_tails(Quantities& all) {
   for (const std::shared_ptr<Sampled>& quantity : all.posterior.quantities()) {
     const auto has_it = [&](const AreaQuantities& area) {
       return area.encounter_rate == quantity || area.animals == quantity;
     };
-    if (std::none_of(all.areas.begin(), all.areas.end(), has_it)) continue;
-    if (steady_long_tail(quantity->row, to_list(quantity->draws)) && has_it(all.areas.back()))
+    if (quantity->key.quantity != "school_size" && std::none_of(all.areas.begin(), all.areas.end(), has_it))
+      continue;
+    if (steady_long_tail(quantity->row, to_list(quantity->draws)) && !all.areas.empty() &&
+        has_it(all.areas.back()))
       all.long_tail = true;
   }
 }
@@ -173,7 +175,7 @@ Quantities quantities_of(const Data& data, const Chains& chains, const Encounter
   if (clustered)
     all.posterior.add({{"count_dispersion"}, encounters.dispersion, "", counts != Counts::automatic});
   all.posterior.summarise(plan, chains.posterior.divergences);
-  if (clustered) steady_long_tails(all);
+  steady_long_tails(all);
   share_errors(all, chains, coefficients, per_sighting.leftCols(survey.has_area ? per_sighting.cols() : 0));
   return all;
 }

@@ -1,6 +1,7 @@
 #include "models/distance/bayes/rows.hpp"
 
 #include "models/distance/survey/rows.hpp"
+#include "stage/rows/wording.hpp"
 
 namespace iruka::internal::bayes {
 namespace {
@@ -25,6 +26,26 @@ void add_dispersion(Result& result, const Estimate& test, const BayesOptions& op
          "Counts on lines vary {} times as much as Poisson counts would, so the intervals are too narrow. "
          "Use --counts auto.",
          rounded(test.estimate.value_or(0), 2));
+}
+
+// So small a difference in LOO is within its Monte Carlo error, or says next to nothing.
+void warn_of_rival(Record record, const Fit& fit) {
+  if (fit.best().quantities.areas.empty()) return;
+  const auto total = [](const Candidate& model) {
+    return estimate_of(model.quantities.areas.back().animals->row);
+  };
+  for (const Index place : fit.ranking) {
+    const Candidate& rival = fit.candidates[place];
+    const double ratio = total(rival) / total(fit.best());
+    if (estimate_of(rival.predictive.loo) > estimate_of(fit.best().predictive.loo) + 1) return;
+    if (ratio < 1.2 && ratio > 1 / 1.2) continue;
+    warn(record, "close-models",
+         "Another model ({}) fits about as well, and gives {} times the total. The interval leaves out that "
+         "doubt, and another seed may choose the other. Choose by what you know of the survey, with --key or "
+         "--prior.",
+         model_in_words(rival.name), rounded(ratio, 2));
+    return;
+  }
 }
 
 void describe_best(Record record, const Fit& fit, const BayesOptions& options) {
@@ -56,6 +77,7 @@ void add_rows(Result& result, const Data& data, const Fit& fit, const BayesOptio
       {{"waic"}, "WAIC"}, {{"abundance", total}, "Abundance"}, {{"pbr", total}, "PBR"}};
   result = on_top_of(result, choose_model(std::move(models), {{"loo"}, "LOO"}, columns));
   describe_best(result, fit, options);
+  warn_of_rival(result, fit);
 }
 
 }  // namespace iruka::internal::bayes

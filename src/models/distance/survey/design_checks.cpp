@@ -294,6 +294,25 @@ void check_values(const Frame& sightings, const Survey& survey, Record record) {
          sightings.column("size").place(code->row), code->size);
 }
 
+void check_doubling(const Survey& survey, Record record) {
+  const auto figures = [&](Index i) {
+    const Sighting& one = survey.sightings[i];
+    return std::tuple(Index{one.line}, one.distance, one.size);
+  };
+  if (survey.count() % 2 == 1) return;
+  Index kinds = 0;
+  for (Index i = 0; i < survey.count(); i += 2) {
+    if (figures(i) != figures(i + 1)) return;
+    if (i == 0 || figures(i) != figures(i - 1)) ++kinds;
+  }
+  // Counts in bins are each even by chance half the time.
+  if (kinds >= (survey.binned ? 10 : 5))
+    warn(record, "repeated-rows",
+         "Every sighting in {} has a twin with the same line, distance and size, and both count. If the rows "
+         "were pasted twice, abundance is twice too high.",
+         survey.name);
+}
+
 void check_design(const SurveyTables& tables, const SurveyOptions& options, Record record) {
   const Effort& effort = *tables.effort;
   const Frame& lines = tables.lines;

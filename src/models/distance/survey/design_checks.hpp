@@ -12,6 +12,9 @@ void refuse_point_distances(const Survey& survey);
 // Angles that look like radians, and a size that looks like a code for no value.
 void check_values(const Frame& sightings, const Survey& survey, Record record);
 
+// Sightings, in order, that all come in pairs.
+void check_doubling(const Survey& survey, Record record);
+
 // Visits, years and strata that would be counted wrongly.
 void check_design(const SurveyTables& tables, const SurveyOptions& options, Record record);
 

@@ -100,7 +100,7 @@ void read_sightings(const SurveyTables& tables, bool may_bin, Survey& survey, Re
   check_values(tables.sightings, survey, record);
   survey.binned = reader.binned();
   survey.has_sizes = tables.sightings.find("size").has_value();
-  if (!survey.has_sizes) note(record, "The file has no size column, so each sighting counts as one animal.");
+  if (!survey.has_sizes) note(record, "No column gives school sizes, so each sighting counts as one animal.");
   warn_of_signs(record, reader.signed_distances);
   if (reader.numbered_without_distance > 0) {
     warn(record, "missing-distances",
@@ -291,6 +291,7 @@ Survey read_survey(const SurveyTables& tables, const SurveyOptions& options, con
   read_covariates(tables, request.formulas, survey);
   set_incomplete_aside(tables.sightings.table(), survey, record);
   sort_sightings(survey);
+  check_doubling(survey, record);
   if (tables.own_rows)
     note(record, "One detection function serves all groups, from their {}.",
          count_of(survey.count(), "sighting"));

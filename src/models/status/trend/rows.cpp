@@ -74,6 +74,17 @@ void add_bayes(Result& result, const Data& data, const Fit& fit) {
   warn_of_growth(result, fit.bayes->misfit, data.growth_range);
 }
 
+// The determinant of Laplace's method takes about (blocks - 1) / 2 animals from each year but the reference.
+void warn_of_few_animals(Record record, const Data& data, const Fit& fit) {
+  const auto blocks = static_cast<double>((data.block_means().array() > 0).count());
+  const double least = std::min(estimate_of(fit.first->row), estimate_of(fit.last->row));
+  if ((blocks - 1) / 2 > 0.02 * least)
+    warn(record, "small-population",
+         "With about {} animals in {} blocks, the bootstrap is biased low in all years but the reference "
+         "year, which can pass for a trend. Use --method bayes.",
+         rounded(least, 2), blocks);
+}
+
 void add_bootstrap(Result& result, const Data& data, const Fit& fit) {
   const auto [sets, fitted, on_bound, reference_year] = *fit.bootstrap;
   const Estimate share =
@@ -93,6 +104,7 @@ void add_bootstrap(Result& result, const Data& data, const Fit& fit) {
          "chances of decline depend on that range. Compare with --method bayes.",
          percent(estimate_of(share)), data.growth_range[0], data.growth_range[1]);
   }
+  warn_of_few_animals(result, data, fit);
   check_replicates(result, sets, "--draws");
 }
 

@@ -150,6 +150,17 @@ TEST(Bayes, ALongTailDoesNotSpoilWhatIsHandedOn) {
   EXPECT_LT(value_of(result, "n_min"), value_of(first, "abundance", {{"stratum", "A"}}));
 }
 
+TEST(Bayes, AFewSchoolSizesLeaveASteadyCv) {
+  const std::string file = file_of(
+      "Area,transect,Effort,distance,size\n1e3,1,29,0.68,9\n1e3,2,30,0.43,4\n1e3,2,30,0.18,7\n1e3,3,33,0.09,"
+      "1\n1e3,4,38,0.04,6\n");
+  for (int seed = 1; seed <= 6; ++seed) {
+    const Result result = run("bayes {} --truncation 3 --key hr --counts poisson --seed {}", file, seed);
+    EXPECT_THAT(result.at("abundance", total_label()).cv.value_or(0),
+                AllOf(testing::Gt(0.7), testing::Lt(2)));
+  }
+}
+
 TEST(Bayes, ACheckTakesRemovals) {
   EXPECT_EQ(refusal("bayes {} --removals 5 --check", file_of(tiny_survey)), "");
 }

@@ -238,5 +238,14 @@ TEST(Totals, AmongTheLinesAreRefused) {
               HasSubstr("count twice"));
 }
 
+TEST(Pieces, RowsPastedTwiceAreDoubted) {
+  const std::string once = contents(example("first-survey/simulated-sightings.csv"));
+  const auto warns = [](const std::string& text) {
+    return has_warning(run("abundance {} --key hn", file_of(text)), "repeated-rows");
+  };
+  EXPECT_FALSE(warns(once));
+  EXPECT_TRUE(warns(once + once.substr(once.find('\n') + 1)));
+}
+
 }  // namespace
 }  // namespace iruka::internal

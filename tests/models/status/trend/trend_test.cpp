@@ -79,6 +79,23 @@ TEST(Trend, ABlockThatWasAlwaysZeroAddsNextToNothing) {
   }
 }
 
+TEST(Trend, EverySetOfOneLargeBlockConverges) {
+  const Result result = run("trend {} --method bootstrap --draws 1000",
+                            file_of("year,estimate,cv\n2000,1e5,0.5\n2010,1e6,0.5\n"));
+  EXPECT_EQ(value_of(result, "failed_sets"), 0);
+}
+
+TEST(Trend, TheBootstrapOfAFewAnimalsIsDoubted) {
+  const auto warns = [](int each) {
+    const std::string rows =
+        fmt::format("2000,A,{0},0.1\n2000,B,{1},0.1\n2005,A,{1},0.1\n2005,B,{0},0.1\n", each, 2 * each);
+    return has_warning(run("trend {} --method bootstrap --draws 50", file_of(estimates_header + rows)),
+                       "small-population");
+  };
+  EXPECT_TRUE(warns(4));
+  EXPECT_FALSE(warns(40));
+}
+
 TEST(Trend, TotalsThatLeaveTheCurveAreDoubted) {
   const auto fit = [](int middle) {
     return run("trend {1} {0}", steady,

@@ -120,6 +120,8 @@ Optimum LaplaceKernel::fit(double least_growth, double most_growth) {
   Bounds bounds = Bounds::symmetric(blocks_ + 2, 40);
   bounds.lower.tail(2) << std::log(least_growth), std::log(1e-3);
   bounds.upper.tail(2) << std::log(most_growth), std::log(100);
+  // With one block sigma has no effect, and a search would follow the rounding errors.
+  if (blocks_ == 1) bounds.upper[2] = bounds.lower[2];
   Optimum best;
   for (const double lift : {1.0, 3.0, 0.3}) {
     for (const double growth : {least_growth, most_growth}) {
