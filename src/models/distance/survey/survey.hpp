@@ -40,8 +40,8 @@ struct Sighting {
   double bin_from = 0, bin_to = 0;
   double size = 1;
   // These are packed, since a survey may have millions.
-  Index line : 32 = 0;   // -1 for a sighting that is not `own`, on a line of another group
-  Index row : 31 = 0;    // in the table of sightings
+  Index line : 32 = 0;  // -1 for a sighting that is not `own`, on a line of another group
+  Index row : 31 = 0;   // in the table of sightings
   bool own : 1 = true;  // else it is another group's, and serves the detection function alone
 };
 
