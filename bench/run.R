@@ -1,6 +1,6 @@
 # Prints the tables of docs/performance.md. ./dev bench runs it from the project's root, with the folder of
-# public data and then any of the parts: stan, peers, fits, robust, management, spatial, threads, scaling, systems. ./dev itself
-# times the part `page`.
+# public data and then any of the parts: stan, peers, fits, robust, management, spatial, threads, scaling, systems.
+# ./dev itself times the part `page`.
 
 parts <- c("measure", "stan", "likelihood", "alone", "spatial", "systems")
 for (part in parts) source(file.path("bench", paste0(part, ".R")))

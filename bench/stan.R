@@ -25,7 +25,8 @@ stan_run <- function(name, data, reported, answer, seed) {
   chains <- lapply(file.path(scratch, sprintf("draws_%d.csv", 1:4)), read.csv, comment.char = "#")
   of <- function(column) sapply(chains, `[[`, column)
   columns <- names(chains[[1]])[sub("\\..*", "", names(chains[[1]])) %in% reported]
-  c(ess = min(sapply(columns, function(column) posterior::ess_bulk(of(column)))), cpu = cpu, answer = median(of(answer)))
+  sizes <- sapply(columns, function(column) posterior::ess_bulk(of(column)))
+  c(ess = min(sizes), cpu = cpu, answer = median(of(answer)))
 }
 
 iruka_run <- function(args, seed, ...) {

@@ -13,7 +13,8 @@ for stage in $("$2" --help | awk '/^  [a-z0-9]+  / && $1 != "example" { print $1
 done
 
 # The names that the public headers declare.
-for name in $(sed -nE 's/^(struct|class|using) ([A-Za-z0-9]+) [:{=].*/\2/p; s/^[a-zA-Z][^ (]* ([a-z0-9_]+)\(.*/\1/p' include/iruka/*.hpp); do
+names=$(sed -nE 's/^(struct|class|using) ([A-Za-z0-9]+) [:{=].*/\2/p; s/^[a-zA-Z][^ (]* ([a-z0-9_]+)\(.*/\1/p' include/iruka/*.hpp)
+for name in $names; do
   grep -qE "\`${name}[\`(]" docs/api.md || lacks "docs/api.md lacks $name"
 done
 

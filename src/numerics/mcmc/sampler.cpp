@@ -61,7 +61,9 @@ Posterior run_chains(const Target& target, double acceptance, const ChainPlan& p
     Chain& chain = *chains[number];
     for (Index i = from; i < std::min(to, warm_up); ++i) chain.next_and_tune();
     for (Index i = std::max(from, warm_up); i < to; ++i) {
-      if (chain.next().divergent) ++divergences;
+      for (int k = 0; k < target.transitions; ++k) {
+        if (chain.next().divergent) ++divergences;
+      }
       posterior.draws.row(number * plan.per_chain + i - warm_up) = chain.at();
     }
   });

@@ -21,6 +21,7 @@ struct Target {
   double acceptance = 0.8;
   // Paths of a set duration are then the faster. On any other posterior they mix worse than NUTS.
   bool nearly_normal = false;
+  int transitions = 1;  // for each draw kept
 };
 
 struct Posterior {

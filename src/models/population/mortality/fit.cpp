@@ -27,7 +27,8 @@ Target target_of(const Data& data) {
   const Optimum mode = maximise(model, start, Bounds::symmetric(start.size(), 60));
   Vector spread = Vector::Constant(start.size(), 0.2);
   spread.segment(log_lambda, 2) << std::min(0.2 / span, 1 / data.prior.shape), 1;
-  return {model, mode.at, spread, 0.9};
+  // Its long tails take several transitions to cross, and they are cheap.
+  return {.model = model, .centre = mode.at, .spread = spread, .acceptance = 0.9, .transitions = 4};
 }
 
 // What is reported of the posterior, so that the sampler's own draws need not be kept.
