@@ -14,5 +14,7 @@ test("from opening to the demo's report", async ({ browser }) => {
     seconds.push((performance.now() - start) / 1000);
     await page.close();
   }
-  console.log(`The page, from opening to the demo's report: ${seconds.sort((a, b) => a - b)[2]?.toFixed(2)} s`);
+  console.log(
+    `The page, from opening to the demo's report: ${seconds.sort((a, b) => a - b)[2]?.toFixed(2)} s`,
+  );
 });

@@ -1,4 +1,9 @@
 import { defineConfig } from "@playwright/test";
 import ofTests from "../playwright.config.ts";
 
-export default defineConfig({ ...ofTests, testDir: ".", outputDir: "../../build-web/bench", reporter: "dot" });
+export default defineConfig({
+  ...ofTests,
+  testDir: ".",
+  outputDir: "../../build-web/bench",
+  reporter: "dot",
+});
