@@ -1,5 +1,7 @@
 #include "numerics/importance/importance.hpp"
 
+#include <numbers>
+
 #include "numerics/special/special.hpp"
 #include "support/support.hpp"
 

@@ -1,4 +1,6 @@
 // Each kernel against a plain version, on every instruction set.
+#include <numbers>
+
 #include "numerics/mcmc/momentum_kernels.hpp"
 #include "numerics/random/random.hpp"
 #include "numerics/simd/vector_math.hpp"

@@ -1,6 +1,8 @@
 // The steps of the encounter rates' sampler, against its model.
 #include "models/distance/encounter/model.hpp"
 
+#include <numbers>
+
 #include "models/distance/encounter/kernel.hpp"
 #include "models/distance/encounter/options.hpp"
 #include "models/distance/encounter/sampler.hpp"
