@@ -14,7 +14,7 @@ Estimate row_with(const std::string& quantity, double estimate, double se, doubl
   return row;
 }
 
-double number_shown(std::string text) {
+[[maybe_unused]] double number_shown(std::string text) {
   std::erase(text, ',');
   return parse_number(text).value_or(NAN);
 }
