@@ -97,9 +97,12 @@ void set_product_moments(Estimate& row, double mean, double cv, double factor_cv
 }
 
 bool steady_long_tail(Estimate& row, std::vector<double> draws) {
-  const double cut = quantile(draws, 0.999);
   const double mean = row.mean.value_or(0);
   const double se = row.se.value_or(HUGE_VAL);
+  // Then the top thousandth cannot hold half the variance, which spares the search for it.
+  const auto is_far = [&](double draw) { return draw > mean + 15 * se; };
+  if (row.se && draws.size() >= 1000 && std::none_of(draws.begin(), draws.end(), is_far)) return false;
+  const double cut = quantile(draws, 0.999);
   double tail = 0;
   for (const double draw : draws) tail += draw > cut ? (draw - mean) * (draw - mean) : 0;
   const double low = quantile(draws, normal_cdf(-1));
