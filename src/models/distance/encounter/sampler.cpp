@@ -37,8 +37,11 @@ class EncounterChain {
 
   // Jumps are cheaper than slices but can stick in a tail, so sweeps take turns.
   void sweep(bool may_jump) {
-    for (Index j = 0; j < b_.size(); ++j)
-      may_jump&& counts_ == Counts::poisson ? jump_block(j) : update_block(j);
+    if (may_jump && counts_ == Counts::poisson) {
+      for (Index j = 0; j < b_.size(); ++j) jump_block(j);
+    } else {
+      for (Index j = 0; j < b_.size(); ++j) update_block(j);
+    }
     update_given_rates();
     update_given_standard();
     if (counts_ != Counts::poisson) update_dispersion();
