@@ -4,7 +4,15 @@
 #ifdef __wasm__
 // Random123 refuses a processor that it was not tried on, so it is told of one that also gets its plain C.
 #define __riscv 1
-#define R123_USE_MULHILO64_C99 1
+#define R123_USE_MULHILO64_MULHI_INTRIN 1
+#define R123_MULHILO64_MULHI_INTRIN high_product
+// WebAssembly has no 128-bit product. This takes fewer steps than Random123's stand-in.
+static std::uint64_t high_product(std::uint64_t a, std::uint64_t b) {
+  constexpr std::uint64_t low = 0xffffffff;
+  const std::uint64_t first = (a >> 32) * (b & low) + ((a & low) * (b & low) >> 32);
+  const std::uint64_t second = (a & low) * (b >> 32) + (first & low);
+  return (a >> 32) * (b >> 32) + (first >> 32) + (second >> 32);
+}
 #include <Random123/philox.h>
 #undef __riscv
 #else

@@ -37,8 +37,14 @@ struct VectorMath {
   void (*log_gamma)(const double* x, double* value, double* slope, Index count);
   // For counts k with dispersion phi, the part of each log probability that depends on the mean:
   // k log(mean) - (k + phi) log(mean + phi). `by_log_x` is its derivative by log x.
-  CountSums (*negative_binomial)(const double* k, const double* x, CountRegression at, double* value,
-                                 double* by_log_x, Index count);
+  // With `weights`, each k is the sum of so many counts at one x.
+  CountSums (*negative_binomial)(const double* k, const double* weights, const double* x, CountRegression at,
+                                 double* value, double* by_log_x, Index count);
+  // The sum of (k + phi) log(factor x + phi).
+  double (*count_logs)(const double* k, const double* x, double factor, double dispersion, Index count);
+  // The same with four columns of x, whose logs are taken as one. Their product must fit a double.
+  double (*count_logs_by_four)(const double* k, const double* x, double factor, double dispersion,
+                               Index count);
   // The thin-plate spline's function of the distance r from (at_x, at_y): r^2 log r; or with no `y`, r^3.
   void (*thin_plate)(const double* x, const double* y, double at_x, double at_y, double* out, Index count);
 

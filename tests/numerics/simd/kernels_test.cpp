@@ -93,27 +93,44 @@ TEST(VectorMath, LogGamma) {
   });
 }
 
+void expect_negative_binomial(const VectorMath& math, const Vector& k, bool weighted) {
+  const Vector x = k.reverse() / 30;
+  const Vector weights = weighted ? Vector(k.array().sin() + 0.5) : Vector::Ones(k.size());
+  Vector value(x.size());
+  Vector by_log_x(x.size());
+  const CountSums sums = math.negative_binomial(k.data(), weighted ? weights.data() : nullptr, x.data(),
+                                                {2, -0.7, 1.5}, value.data(), by_log_x.data(), x.size());
+  const auto plain = [&](double intercept, double slope, double phi) -> Vector {
+    const Eigen::ArrayXd log_mean = intercept + slope * x.array();
+    return k.array() * log_mean - (k + phi * weights).array() * (log_mean.exp() + phi).log();
+  };
+  EXPECT_LT((value - plain(2, -0.7, 1.5)).norm(), 1e-11);
+  EXPECT_LT((by_log_x - (plain(2, -0.7 * (1 + 1e-5), 1.5) - plain(2, -0.7 * (1 - 1e-5), 1.5)) / 2e-5).norm(),
+            1e-6);
+  EXPECT_NEAR(sums.value, plain(2, -0.7, 1.5).sum(), 1e-11);
+  EXPECT_NEAR(sums.gradient.intercept, slope_of([&](double a) { return plain(a, -0.7, 1.5).sum(); }, 2),
+              1e-6);
+  EXPECT_NEAR(sums.gradient.slope, slope_of([&](double b) { return plain(2, b, 1.5).sum(); }, -0.7), 1e-6);
+  EXPECT_NEAR(sums.gradient.dispersion, slope_of([&](double phi) { return plain(2, -0.7, phi).sum(); }, 1.5),
+              1e-6);
+}
+
 TEST(VectorMath, NegativeBinomial) {
   for_each_kernel(0, 30, [](const VectorMath& math, const Vector& k) {
-    const Vector x = k.reverse() / 30;
-    Vector value(x.size());
-    Vector by_log_x(x.size());
-    const CountSums sums =
-        math.negative_binomial(k.data(), x.data(), {2, -0.7, 1.5}, value.data(), by_log_x.data(), x.size());
-    const auto plain = [&](double intercept, double slope, double phi) -> Vector {
-      const Eigen::ArrayXd log_mean = intercept + slope * x.array();
-      return k.array() * log_mean - (k.array() + phi) * (log_mean.exp() + phi).log();
+    for (const bool weighted : {false, true}) expect_negative_binomial(math, k, weighted);
+  });
+}
+
+TEST(VectorMath, CountLogs) {
+  for_each_kernel(0, 30, [](const VectorMath& math, const Vector& k) {
+    const Vector x = k.reverse();
+    const auto plain = [&](const Vector& at) {
+      return ((k.array() + 1.5) * (0.3 * at.array() + 1.5).log()).sum();
     };
-    EXPECT_LT((value - plain(2, -0.7, 1.5)).norm(), 1e-11);
-    EXPECT_LT(
-        (by_log_x - (plain(2, -0.7 * (1 + 1e-5), 1.5) - plain(2, -0.7 * (1 - 1e-5), 1.5)) / 2e-5).norm(),
-        1e-6);
-    EXPECT_NEAR(sums.value, plain(2, -0.7, 1.5).sum(), 1e-11);
-    EXPECT_NEAR(sums.gradient.intercept, slope_of([&](double a) { return plain(a, -0.7, 1.5).sum(); }, 2),
-                1e-6);
-    EXPECT_NEAR(sums.gradient.slope, slope_of([&](double b) { return plain(2, b, 1.5).sum(); }, -0.7), 1e-6);
-    EXPECT_NEAR(sums.gradient.dispersion,
-                slope_of([&](double phi) { return plain(2, -0.7, phi).sum(); }, 1.5), 1e-6);
+    EXPECT_NEAR(math.count_logs(k.data(), x.data(), 0.3, 1.5, k.size()), plain(x), 1e-11);
+    const Matrix four = x * Eigen::RowVector4d(1, 0, 0.5, 3);
+    EXPECT_NEAR(math.count_logs_by_four(k.data(), four.data(), 0.3, 1.5, k.size()),
+                plain(x) + plain(0 * x) + plain(x / 2) + plain(3 * x), 1e-10);
   });
 }
 

@@ -1,85 +1,123 @@
 #include "models/distance/encounter/kernel.hpp"
 
+#include <map>
+
 #include "numerics/simd/vector_math.hpp"
 
 namespace iruka::internal {
 namespace {
 
 // The priors have no weight to speak of beyond this.
-constexpr double largest_log_rate = 200;
+constexpr double largest_log_rate = 120;
 
-// The terms of a negative binomial's log probability that involve its mean, and those that do not.
-double terms_with_mean(double count, double log_mean, double dispersion) {
-  return count * log_mean - (count + dispersion) * std::log(dispersion + std::exp(log_mean));
-}
-
-double terms_without_mean(double count, double dispersion) {
-  return dispersion * std::log(dispersion) +
-         (count > 0 ? log_gamma(count + dispersion) - log_gamma(dispersion) : 0);
+// The part of a negative binomial's log probability that phi enters, at each of these means and phi.
+Vector dispersed_terms(double count, const Vector& means, const Vector& phi) {
+  Vector values(means.size());
+  for (Index i = 0; i < phi.size(); ++i) {
+    values[i] = -count * std::log(phi[i] + means[i]) - phi[i] * std::log1p(means[i] / phi[i]);
+  }
+  if (count == 0) return values;
+  Vector log_gammas(2 * phi.size());
+  Vector digammas(log_gammas.size());
+  log_gammas << phi.array() + count, phi;
+  vector_math().log_gamma(log_gammas.data(), log_gammas.data(), digammas.data(), log_gammas.size());
+  return values + (log_gammas.head(phi.size()) - log_gammas.tail(phi.size()));
 }
 
 }  // namespace
 
 EncounterKernel::EncounterKernel(const Survey& survey, Counts counts)
     : poisson_(counts == Counts::poisson),
-      counts_(survey.blocks.size()),
+      counts_(Vector::Zero(std::ssize(survey.blocks))),
       efforts_(survey.blocks.size()),
-      work_(survey.blocks.size()) {
-  const std::vector<double> line_counts = survey.counts_by_line();
-  for (const double count : line_counts) ++lines_with_count_[count];
-  for (Index j = 0; j < counts_.size(); ++j) {
-    const Block& block = survey.blocks[j];
-    const Index size = std::ssize(block.lines);
-    Lines& lines = lines_.emplace_back(Lines{Vector(size), Vector(size), Matrix(size, 2)});
-    for (Index k = 0; k < size; ++k) {
-      lines.counts[k] = line_counts[block.lines[k]];
-      lines.log_lengths[k] = std::log(survey.lines[block.lines[k]].effort);
+      effects_(survey.blocks.size()),
+      line_counts_(survey.lines.size()),
+      lengths_(survey.lines.size()) {
+  const std::vector<double> by_line = survey.counts_by_line();
+  for (Index j = 0, k = 0; j < counts_.size(); ++j) {
+    for (const Index line : survey.blocks[j].lines) {
+      counts_[j] += line_counts_[k] = by_line[line];
+      lengths_[k++] = survey.lines[line].effort;
     }
-    counts_[j] = lines.counts.sum();
-    efforts_[j] = block.effort;
+    first_line_.push_back(k);
+    efforts_[j] = survey.blocks[j].effort;
   }
   total_ = counts_.sum();
+  group_by_count();
 }
 
-double EncounterKernel::block_likelihood(Index j, double b, double phi) {
+void EncounterKernel::group_by_count() {
+  std::map<double, std::vector<Index>> lines_with_count;
+  for (Index k = 0; k < first_line_.back(); ++k) lines_with_count[line_counts_[k]].push_back(k);
+  Index rows = 0;
+  for (const auto& entry : lines_with_count) rows += (std::ssize(entry.second) + 3) / 4;
+  row_counts_.resize(rows);
+  exposures_.setZero(rows, 4);
+  place_of_line_.resize(first_line_.back());
+  distinct_ = repeats_ = log_gammas_ = digammas_ = Vector::Zero(std::ssize(lines_with_count) + 1);
+  repeats_[0] = -static_cast<double>(first_line_.back());
+  Index row = -1;
+  Index kind = 0;
+  for (const auto& [count, lines] : lines_with_count) {
+    distinct_[++kind] = count;
+    repeats_[kind] = static_cast<double>(lines.size());
+    for (Index i = 0; i < std::ssize(lines); ++i) {
+      if (i % 4 == 0) row_counts_[++row] = count;
+      place_of_line_[lines[i]] = i % 4 * rows + row;
+    }
+  }
+}
+
+double EncounterKernel::block_likelihood(Index j, double b, double phi) const {
   if (b > largest_log_rate) return -HUGE_VAL;
   if (poisson_) return counts_[j] * b - efforts_[j] * std::exp(b);
-  Lines& lines = lines_[j];
-  return vector_math()
-      .negative_binomial(lines.counts.data(), lines.log_lengths.data(), {b, 1, phi},
-                         lines.scratch.col(0).data(), lines.scratch.col(1).data(), lines.counts.size())
-      .value;
+  const Index first = first_line_[j];
+  return counts_[j] * b - vector_math().count_logs(line_counts_.data() + first, lengths_.data() + first,
+                                                   std::exp(b), phi, first_line_[j + 1] - first);
 }
 
-double EncounterKernel::likelihood(double beta, double sigma, const Vector& z, double phi) {
-  double sum = 0;
-  for (Index j = 0; j < z.size(); ++j) sum += block_likelihood(j, beta + sigma * z[j], phi);
-  return sum;
+double EncounterKernel::scaled_effects(double sigma, const Vector& z) {
+  const double largest = sigma * z.maxCoeff();
+  effects_ = sigma * z.array() - largest;
+  vector_math().exp(effects_.data(), effects_.data(), effects_.size());
+  return largest;
 }
 
-double EncounterKernel::dispersion_terms(double phi) const {
-  double sum = 0;
-  for (const auto& [count, lines] : lines_with_count_) sum += lines * terms_without_mean(count, phi);
-  return sum;
+void EncounterKernel::set_effects(double sigma, const Vector& z) {
+  largest_effect_ = scaled_effects(sigma, z);
+  score_ = sigma * counts_.dot(z);
+  for (Index j = 0; j < z.size(); ++j) {
+    for (Index k = first_line_[j]; k < first_line_[j + 1]; ++k)
+      exposures_(place_of_line_[k]) = lengths_[k] * effects_[j];
+  }
+}
+
+double EncounterKernel::likelihood(double beta, double phi) const {
+  if (beta + largest_effect_ > largest_log_rate) return -HUGE_VAL;
+  return total_ * beta + score_ -
+         vector_math().count_logs_by_four(row_counts_.data(), exposures_.data(),
+                                          std::exp(beta + largest_effect_), phi, row_counts_.size());
+}
+
+double EncounterKernel::dispersion_terms(double phi) {
+  log_gammas_ = distinct_.array() + phi;
+  vector_math().log_gamma(log_gammas_.data(), log_gammas_.data(), digammas_.data(), log_gammas_.size());
+  // Each line has phi log phi, and each empty place gives back the (count + phi) log phi that it took.
+  const double unseen = 4 * row_counts_.sum() - total_;
+  return repeats_.dot(log_gammas_) + (static_cast<double>(exposures_.size()) * phi + unseen) * std::log(phi);
 }
 
 double EncounterKernel::log_exposure(double sigma, const Vector& z) {
-  const double largest = sigma * z.maxCoeff();
-  work_ = sigma * z.array() - largest;
-  vector_math().exp(work_.data(), work_.data(), work_.size());
-  return largest + std::log(work_.dot(efforts_));
+  const double largest = scaled_effects(sigma, z);
+  return largest + std::log(effects_.dot(efforts_));
 }
 
 Vector line_log_likelihood(double count, double length, const Vector& b, const Vector& phi) {
-  Vector values = b.array() + std::log(length);
-  if (phi.size() == 0) {
-    Vector means(values.size());
-    vector_math().exp(values.data(), means.data(), means.size());
-    values = count * values - means;
-  }
-  for (Index i = 0; i < phi.size(); ++i)
-    values[i] = terms_with_mean(count, values[i], phi[i]) + terms_without_mean(count, phi[i]);
-  return values.array() - log_gamma(count + 1);
+  const Vector log_means = b.array() + std::log(length);
+  Vector means(log_means.size());
+  vector_math().exp(log_means.data(), means.data(), means.size());
+  const Vector rest = phi.size() == 0 ? Vector(-means) : dispersed_terms(count, means, phi);
+  return (count * log_means + rest).array() - log_gamma(count + 1);
 }
 
 }  // namespace iruka::internal

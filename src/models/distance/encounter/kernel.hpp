@@ -2,8 +2,6 @@
 // Each leaves out terms that its step does not change.
 #pragma once
 
-#include <map>
-
 #include "models/distance/encounter/model.hpp"
 
 namespace iruka::internal {
@@ -17,11 +15,12 @@ class EncounterKernel {
   [[nodiscard]] const Vector& efforts() const { return efforts_; }
 
   // The terms of block j's likelihood that b_j enters.
-  double block_likelihood(Index j, double b, double phi);
-  // Their sum, at b = beta + sigma z.
-  double likelihood(double beta, double sigma, const Vector& z, double phi);
-  // The terms that phi enters alone.
-  [[nodiscard]] double dispersion_terms(double phi) const;
+  [[nodiscard]] double block_likelihood(Index j, double b, double phi) const;
+  // For negative binomial counts, once sigma and z are set: the terms that b = beta + sigma z enters.
+  void set_effects(double sigma, const Vector& z);
+  [[nodiscard]] double likelihood(double beta, double phi) const;
+  // The rest of the terms that phi enters.
+  double dispersion_terms(double phi);
 
   // The density of the b_j with beta integrated out. `squares` is their sum of squares about their mean.
   [[nodiscard]] double rates_without_mean(double log_sigma, double sigma, double squares) const {
@@ -35,17 +34,24 @@ class EncounterKernel {
   double log_exposure(double sigma, const Vector& z);
 
  private:
-  // The lines of one block.
-  struct Lines {
-    Vector counts, log_lengths;
-    Matrix scratch;
-  };
+  void group_by_count();
+  // Puts exp(sigma z_j), over its largest, in `effects_`. Returns the log of that largest.
+  double scaled_effects(double sigma, const Vector& z);
 
   bool poisson_;
-  std::vector<Lines> lines_;
-  std::map<double, double> lines_with_count_;
-  Vector counts_, efforts_, work_;
+  Vector counts_, efforts_, effects_;
   double total_ = 0;
+  // The lines, block after block. Those of block j start at first_line_[j].
+  std::vector<Index> first_line_{0};
+  Vector line_counts_, lengths_;
+  // Lines with the same count share a logarithm, four to a row. A place without a line has a length of 0.
+  Vector row_counts_;
+  std::vector<Index> place_of_line_;
+  // From set_effects: each place's mean at beta = -largest_effect_, and the sum of n_j sigma z_j.
+  Matrix exposures_;
+  double largest_effect_ = 0, score_ = 0;
+  // The distinct counts, and how many lines have each. The first stands for phi alone.
+  Vector distinct_, repeats_, log_gammas_, digammas_;
 };
 
 // log_count_probability of a line at each of these b and phi. `phi` is empty for Poisson counts.

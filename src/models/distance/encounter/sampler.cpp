@@ -107,18 +107,24 @@ class EncounterChain {
       update_sd([&](double, double sigma) { return kernel_.counts_without_mean(sigma, z_, score); }, width);
       beta_ = std::log(random_.gamma(total)) - kernel_.log_exposure(sigma_, z_);
     } else {
-      update_sd([&](double, double sigma) { return kernel_.likelihood(beta_, sigma, z_, phi_); }, width);
-      beta_ = slice_step([&](double beta) { return kernel_.likelihood(beta, sigma_, z_, phi_); }, beta_,
+      const auto given_sd = [&](double, double sigma) {
+        kernel_.set_effects(sigma, z_);
+        return kernel_.likelihood(beta_, phi_);
+      };
+      update_sd(given_sd, width);
+      kernel_.set_effects(sigma_, z_);
+      beta_ = slice_step([&](double beta) { return kernel_.likelihood(beta, phi_); }, beta_,
                          4 / std::sqrt(total), random_);
     }
     b_ = beta_ + sigma_ * z_.array();
   }
 
+  // The kernel has the present effects.
   void update_dispersion() {
     const auto phi_at = [](double log_phi) { return std::min(std::exp(log_phi), largest_dispersion); };
     const auto density = [&](double log_phi) {
       const double phi = phi_at(log_phi);
-      return kernel_.likelihood(beta_, sigma_, z_, phi) + log_dispersion_prior(counts_, log_phi) +
+      return kernel_.likelihood(beta_, phi) + log_dispersion_prior(counts_, log_phi) +
              kernel_.dispersion_terms(phi);
     };
     log_phi_ = slice_step(density, log_phi_, 3, random_);

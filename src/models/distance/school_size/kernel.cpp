@@ -5,8 +5,9 @@
 
 namespace iruka::internal {
 
-SizeKernel::SizeKernel(const Survey& survey, bool regression) : regression_(regression) {
-  std::vector<double> extra(survey.own_count());
+SizeKernel::SizeKernel(const Survey& survey, bool regression)
+    : regression_(regression), count_(survey.own_count()) {
+  std::vector<double> extra(count_);
   for (std::size_t i = 0; i < extra.size(); ++i) extra[i] = survey.sightings[i].size - 1;
   sizes_ = find_profiles({&extra}, std::ssize(extra));
   extra_ = to_vector(std::exchange(extra, {}));
@@ -20,6 +21,13 @@ SizeKernel::SizeKernel(const Survey& survey, bool regression) : regression_(regr
   log_factorials_ = distinct_.unaryExpr([](double k) { return log_gamma(k + 1); });
 }
 
+void SizeKernel::merge_sightings(Vector weights, Vector extra) {
+  weights_ = std::move(weights);
+  extra_ = std::move(extra);
+  value_ = by_log_g_ = Vector::Zero(extra_.size());
+  sizes_ = {};
+}
+
 Names SizeKernel::term_names() const {
   return regression_ ? Names{"size:(Intercept)", "size:g", "size:log_dispersion"}
                      : Names{"size:(Intercept)", "size:log_dispersion"};
@@ -31,11 +39,11 @@ double SizeKernel::log_likelihood(const double* at, const Vector& g, double* gra
   const double log_phi = at[size() - 1];
   if (std::abs(log_phi) > 25) return -HUGE_VAL;
   const double phi = std::exp(log_phi);
-  const auto count = static_cast<double>(extra_.size());
+  const auto count = static_cast<double>(count_);
   phi_log_phi_ = phi * log_phi;
-  const CountSums sums =
-      vector_math().negative_binomial(extra_.data(), g.data(), {at[0], regression_ ? at[1] : 0, phi},
-                                      value_.data(), by_log_g_.data(), extra_.size());
+  const CountSums sums = vector_math().negative_binomial(
+      extra_.data(), weights_.size() > 0 ? weights_.data() : nullptr, g.data(),
+      {at[0], regression_ ? at[1] : 0, phi}, value_.data(), by_log_g_.data(), extra_.size());
   log_gammas_ = distinct_.array() + phi;
   vector_math().log_gamma(log_gammas_.data(), log_gammas_.data(), digammas_.data(), log_gammas_.size());
 

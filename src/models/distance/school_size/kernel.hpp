@@ -15,6 +15,11 @@ class SizeKernel {
   [[nodiscard]] Index size() const { return regression_ ? 3 : 2; }
   [[nodiscard]] Names term_names() const;
   [[nodiscard]] Vector start() const;
+  // Size - 1, for each of the survey's own sightings.
+  [[nodiscard]] const Vector& extra() const { return extra_; }
+  // Puts some points in the place of the sightings: each counts `weights` times, and has `extra` in all.
+  // Only log_likelihood() and by_log_g() may follow.
+  void merge_sightings(Vector weights, Vector extra);
 
   // Without the terms that no parameter enters. `g` is the detection function at each sighting.
   double log_likelihood(const double* at, const Vector& g, double* gradient);
@@ -24,7 +29,8 @@ class SizeKernel {
 
  private:
   bool regression_;
-  Vector extra_;  // size - 1
+  Index count_;
+  Vector extra_, weights_;  // no weights unless merged
   Profiles sizes_;
   Vector distinct_, repeats_,
       log_factorials_;  // one more than the distinct sizes: the last stands for phi alone

@@ -22,24 +22,57 @@ void expect_constant(const std::function<double(Random&)>& gap) {
   for (int trial = 0; trial < 20; ++trial) EXPECT_NEAR(gap(random), first, 1e-9);
 }
 
+// Two blocks of unequal lines. Many have the same count, and some counts are rare.
+Survey survey_of_many_lines() {
+  std::string text = "Region.Label,Area,Sample.Label,Effort,distance\n";
+  for (int line = 0; line < 23; ++line) {
+    const std::string start = fmt::format("{},100,{},{},", line < 9 ? "A" : "B", line, 5 + line);
+    const int count = line % 3 == 0 ? line : line % 2;
+    for (int i = 0; i < std::max(count, 1); ++i) text += start + (count > 0 ? "0.5\n" : "\n");
+  }
+  return survey_of(file_of(text), {});
+}
+
+void expect_kernel_is_model(const Survey& survey, Counts counts, const BlockSdPrior& prior) {
+  EncounterKernel kernel(survey, counts);
+  const auto gap = [&](Random& random, double log_phi, bool by_blocks) {
+    const double beta = random.normal() - 3;
+    const double log_sigma = random.uniform() - 1;
+    const Vector z = Vector::NullaryExpr(2, [&] { return random.normal(); });
+    const double sigma = std::exp(log_sigma);
+    const double phi = std::exp(log_phi);
+    const RatePoint at{beta + sigma * z[0], beta + sigma * z[1], beta, log_sigma, log_phi};
+    kernel.set_effects(sigma, z);
+    const double tuned = by_blocks
+                             ? kernel.block_likelihood(0, at[0], phi) + kernel.block_likelihood(1, at[1], phi)
+                             : kernel.likelihood(beta, phi) + kernel.dispersion_terms(phi) +
+                                   log_dispersion_prior(counts, log_phi);
+    return tuned + log_sd_prior(prior, log_sigma) - 2 * log_sigma - z.squaredNorm() / 2 -
+           encounter_log_posterior<double>(survey, counts, prior, at);
+  };
+  expect_constant([&](Random& random) { return gap(random, 0.7, true); });
+  if (counts != Counts::poisson)
+    expect_constant([&](Random& random) { return gap(random, 2 * random.normal(), false); });
+}
+
 TEST(Encounters, TheKernelIsTheModel) {
-  const Survey survey = survey_of(file_of(tiny_survey), {});
-  for (const Counts counts : {Counts::poisson, Counts::negative_binomial, Counts::automatic}) {
-    for (const BlockSdPrior prior : {BlockSdPrior{false, 2}, BlockSdPrior{true, 100}}) {
-      EncounterKernel kernel(survey, counts);
-      expect_constant([&](Random& random) {
-        const double beta = random.normal() - 3;
-        const double log_sigma = random.uniform() - 1;
-        const double log_phi = random.normal();
-        const Vector z = Vector::NullaryExpr(2, [&] { return random.normal(); });
-        const double sigma = std::exp(log_sigma);
-        double tuned = kernel.likelihood(beta, sigma, z, std::exp(log_phi)) - 2 * log_sigma -
-                       z.squaredNorm() / 2 + log_sd_prior(prior, log_sigma);
-        if (counts != Counts::poisson)
-          tuned += kernel.dispersion_terms(std::exp(log_phi)) + log_dispersion_prior(counts, log_phi);
-        const RatePoint at{beta + sigma * z[0], beta + sigma * z[1], beta, log_sigma, log_phi};
-        return tuned - encounter_log_posterior<double>(survey, counts, prior, at);
-      });
+  for (const Survey& survey : {survey_of(file_of(tiny_survey), {}), survey_of_many_lines()}) {
+    for (const Counts counts : {Counts::poisson, Counts::negative_binomial, Counts::automatic}) {
+      for (const BlockSdPrior prior : {BlockSdPrior{false, 2}, BlockSdPrior{true, 100}})
+        expect_kernel_is_model(survey, counts, prior);
+    }
+  }
+}
+
+TEST(Encounters, ALinesLikelihoodIsTheModels) {
+  const Vector b = Vector::LinSpaced(9, -6, 2);
+  const Vector log_phi = Vector::LinSpaced(9, 8, -4);
+  for (const double count : {0, 1, 37}) {
+    const Vector dispersed = line_log_likelihood(count, 12, b, log_phi.array().exp());
+    const Vector poisson = line_log_likelihood(count, 12, b, {});
+    for (Index i = 0; i < b.size(); ++i) {
+      EXPECT_NEAR(dispersed[i], log_count_probability(Counts::automatic, count, 12, b[i], log_phi[i]), 1e-9);
+      EXPECT_NEAR(poisson[i], log_count_probability(Counts::poisson, count, 12, b[i], log_phi[i]), 1e-9);
     }
   }
 }
