@@ -92,4 +92,13 @@ Posterior sample(const Target& target, const ChainPlan& plan) {
   return posterior;
 }
 
+std::vector<Index> extreme_draws(const Matrix& draws) {
+  std::vector<Index> rows;
+  for (Index j = 0; j < draws.cols(); ++j) {
+    draws.col(j).minCoeff(&rows.emplace_back());
+    draws.col(j).maxCoeff(&rows.emplace_back());
+  }
+  return rows;
+}
+
 }  // namespace iruka::internal

@@ -32,4 +32,7 @@ struct Posterior {
 // If any transition diverges, samples again with shorter steps, at most twice. The last try is by NUTS alone.
 Posterior sample(const Target& target, const ChainPlan& plan);
 
+// The rows that hold the least and the greatest of each column.
+std::vector<Index> extreme_draws(const Matrix& draws);
+
 }  // namespace iruka::internal

@@ -1,5 +1,6 @@
 #include "models/distance/bayes/chains.hpp"
 
+#include "models/distance/bayes/condensed_kernel.hpp"
 #include "numerics/optimise/optimiser.hpp"
 
 namespace iruka::internal::bayes {
@@ -14,47 +15,81 @@ std::optional<SizeKernel> size_kernel(const Survey& survey, const BayesOptions& 
                                                  : options.size == "regression");
 }
 
-// Three SDs from its mode, a normal's log density has fallen by 4.5. Here it must fall about so far, each way
-// along each axis.
-bool is_nearly_normal(const LogDensity& model, const Vector& mode, const Matrix& information) {
+// So many SDs from the mode, each way along each axis. None unless the mode is a peak.
+std::vector<Vector> points_around(const Vector& mode, const Matrix& information, double sds) {
+  if (!information.allFinite()) return {};
   const Spectrum axes = spectrum(information);
-  Vector gradient(mode.size());
-  const double peak = model(mode, gradient);
+  if (!(axes.values.minCoeff() > 0)) return {};
+  std::vector<Vector> points;
   for (Index k = 0; k < mode.size(); ++k) {
-    for (const double sds : {-3, 3}) {
-      const double fall =
-          peak - model(mode + sds / std::sqrt(axes.values[k]) * axes.vectors.col(k), gradient);
-      if (!(fall > 3.3 && fall < 6.5)) return false;
-    }
+    for (const double way : {-sds, sds})
+      points.emplace_back(mode + way / std::sqrt(axes.values[k]) * axes.vectors.col(k));
   }
-  return true;
+  return points;
 }
 
-// The chains start around the mode.
-Target target_of(const SightingsKernel& kernel) {
-  Target target{kernel};
+// Three SDs from its mode, a normal's log density has fallen by 4.5. Here it must fall about so far.
+bool is_nearly_normal(const LogDensity& model, const Vector& mode, const Matrix& information) {
+  const std::vector<Vector> points = points_around(mode, information, 3);
+  Vector gradient(mode.size());
+  const double peak = model(mode, gradient);
+  return !points.empty() && std::all_of(points.begin(), points.end(), [&](const Vector& point) {
+    const double fall = peak - model(point, gradient);
+    return fall > 3.3 && fall < 6.5;
+  });
+}
+
+Vector mode_of(const SightingsKernel& kernel, const LogDensity& model) {
   const Bounds bounds = Bounds::symmetric(kernel.size(), 20);
   Vector neutral = Vector::Zero(kernel.size());
   if (const std::optional<SizeKernel>& sizes = kernel.sizes()) neutral.tail(sizes->size()) = sizes->start();
-  Optimum mode = maximise(target.model, kernel.prior_mean(), bounds, 1e-4);
-  if (Optimum other = maximise(target.model, neutral, bounds, 1e-4); other.beats(mode))
-    mode = std::move(other);
-  target.centre = mode.at;
-  const Matrix information = observed_information(target.model, mode.at);
-  target.nearly_normal = information.allFinite() && is_nearly_normal(target.model, mode.at, information);
-  target.spread = information.diagonal();
+  const Optimum mode = maximise(model, kernel.prior_mean(), bounds, 1e-4);
+  const Optimum other = maximise(model, neutral, bounds, 1e-4);
+  return other.beats(mode) ? other.at : mode.at;
+}
+
+// The chains start around the mode.
+Target target_of(LogDensity model, const Vector& mode, const Matrix& information) {
+  Target target{std::move(model), mode, information.diagonal()};
+  target.nearly_normal = is_nearly_normal(target.model, mode, information);
   for (double& value : target.spread) value = value > 4 ? 2 / std::sqrt(value) : 1;
   return target;
 }
 
+// Draws by a condensed kernel are kept only if the whole one bears them out.
+Posterior sample_sightings(const SightingsKernel& kernel, const ChainPlan& plan) {
+  const LogDensity whole = kernel;
+  const Vector mode = mode_of(kernel, whole);
+  const Matrix information = observed_information(whole, mode);
+  const std::vector<Vector> probes = points_around(mode, information, 5);
+  if (const auto condensed = probes.empty() ? std::nullopt : condense(kernel, probes)) {
+    Posterior posterior = sample(target_of(*condensed, mode, information), plan);
+    if (agree_at(posterior.draws, whole, *condensed)) return posterior;
+  }
+  return sample(target_of(whole, mode, information), plan);
+}
+
 // Whether enough draws are spikes to reach into a 95% interval.
-bool strays_into_spike(const Chains& chains) {
+bool dwells_in_spike(const Chains& chains) {
   const Matrix& draws = chains.posterior.draws;
   Index tried = 0;
   Index spikes = 0;
   for (Index d = 0; d < draws.rows(); d += 1 + draws.rows() / 200, ++tried)
     spikes += static_cast<Index>(has_spike(chains.kernel.detection(), draws.row(d)));
   return 40 * spikes >= tried;
+}
+
+// Whether the distances of 0 make some outlying draw a spike, and a hundred times as likely. A short visit
+// there leaves the interval alone, but can multiply the CV.
+bool visits_spike(const Chains& chains) {
+  DetectionKernel given = chains.kernel.detection();
+  DetectionKernel lifted = given;
+  lifted.lift_zeros(true);
+  const std::vector<Index> rows = extreme_draws(chains.posterior.draws);
+  return std::any_of(rows.begin(), rows.end(), [&](Index row) {
+    const Vector at = chains.posterior.draws.row(row);
+    return has_spike(given, at) && given.log_likelihood(at) - lifted.log_likelihood(at) > std::log(100);
+  });
 }
 
 }  // namespace
@@ -76,12 +111,13 @@ Chains run_chains(const Survey& survey, const BayesOptions& options, const Prior
     chains.prior = complete_prior(prior, chains.kernel.term_names(),
                                   data->design.rows(survey.covariates, survey.count()), survey.width);
     chains.kernel.set_prior(chains.prior);
-    chains.posterior = sample(target_of(chains.kernel), ChainPlan(options, options));
+    chains.posterior = sample_sightings(chains.kernel, ChainPlan(options, options));
     return chains;
   };
   Chains chains = sampled(false);
   // Distances of exactly 0 make the likelihood unbounded, and a dozen of them can outweigh the prior.
-  if (data->lifted_log_x.size() > 0 && strays_into_spike(chains)) return sampled(true);
+  if (data->lifted_log_x.size() > 0 && (dwells_in_spike(chains) || visits_spike(chains)))
+    return sampled(true);
   return chains;
 }
 

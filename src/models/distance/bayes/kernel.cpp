@@ -19,6 +19,13 @@ Names SightingsKernel::term_names() const {
   return names;
 }
 
+SightingsKernel SightingsKernel::with(DetectionKernel detection, std::optional<SizeKernel> sizes) const {
+  SightingsKernel other(std::move(detection), std::move(sizes));
+  other.prior_mean_ = prior_mean_;
+  other.precision_ = precision_;
+  return other;
+}
+
 void SightingsKernel::set_prior(const Coefficients& prior) {
   const LinearMap own = to_own_terms(detection_, size());
   // The map is upper triangular.

@@ -15,6 +15,9 @@ class SightingsKernel {
   [[nodiscard]] const DetectionKernel& detection() const { return detection_; }
   [[nodiscard]] const std::optional<SizeKernel>& sizes() const { return sizes_; }
 
+  // The same prior, with other kernels of the same terms.
+  [[nodiscard]] SightingsKernel with(DetectionKernel detection, std::optional<SizeKernel> sizes) const;
+
   // In the formula's own terms. Until it is set, the prior is flat.
   void set_prior(const Coefficients& prior);
   [[nodiscard]] const Vector& prior_mean() const { return prior_mean_; }

@@ -40,4 +40,18 @@ DetectionData::DetectionData(const Survey& survey, const Formula& formula, const
   cells = find_profiles({&profile, &bin_from, &bin_to}, survey.count());
 }
 
+DetectionData::DetectionData(const DetectionData& whole, std::vector<Index> profile_of_row,
+                             Vector log_distances)
+    : design(whole.design),
+      transform(whole.transform),
+      rows(whole.profile_rows(profile_of_row, Eigen::all)),
+      profile_rows(whole.profile_rows),
+      profiles{std::move(profile_of_row), std::vector<Index>(profile_rows.rows())},
+      x(log_distances.array().exp()),
+      log_x(std::move(log_distances)),
+      left(whole.left),
+      width(whole.width) {
+  for (Index i = x.size() - 1; i >= 0; --i) profiles.first_row[profiles.of_row[i]] = i;
+}
+
 }  // namespace iruka::internal

@@ -100,7 +100,7 @@ void DetectionKernel::integrate(const Vector& at) {
 void DetectionKernel::evaluate_key(const Vector& at) {
   const VectorMath& math = vector_math();
   const Index count = g_.size();
-  const Vector& log_x = lifted_ ? data_->lifted_log_x : data_->log_x;
+  const Vector& log_x = log_distances();
   Vector& work = log_g_;
   linear_predictor(data_->rows, at, scale_terms_, work);
   if (form_.key == KeyFunction::half_normal) {

@@ -26,6 +26,7 @@ class DetectionKernel {
 
   // Whether to use DetectionData::lifted_log_x.
   void lift_zeros(bool lifted) { lifted_ = lifted; }
+  [[nodiscard]] const Vector& log_distances() const { return lifted_ ? data_->lifted_log_x : data_->log_x; }
 
   // Evaluates the model, which the functions below then describe. `at` may go on with other parameters.
   double log_likelihood(const Vector& at);

@@ -27,17 +27,31 @@ TEST(Bayes, OneBlockHasAGammaPosterior) {
   expect_close(value_of(result, "n_min", total_label()), 2.296787 * per_sighting, 0.03);
 }
 
-// The survey's true abundance is 9,000. With its nearest distances as given, a spike would make it millions.
-TEST(Bayes, DistancesRoundedToZeroMakeNoSpike) {
+// The tutorial's survey, whose true abundance is 9,000.
+std::string rounded_to_zero(double within) {
   std::string text;
   for (const std::string& line : split(contents(example("first-survey/simulated-sightings.csv")), '\n')) {
     Names cells = split(line, ',');
-    if (cells.size() > 4 && parse_number(cells[4]).value_or(1) < 0.3) cells[4] = "0";
+    if (cells.size() > 4 && parse_number(cells[4]).value_or(1) < within) cells[4] = "0";
     text += join(cells, ",") + '\n';
   }
-  const Result result = run("bayes {} --key hr --draws 1000", file_of(text));
+  return file_of(text);
+}
+
+// With the distances as given, a spike would make it millions.
+TEST(Bayes, DistancesRoundedToZeroMakeNoSpike) {
+  const Result result = run("bayes {} --key hr --draws 1000", rounded_to_zero(0.5));
   expect_recovers(result.at("abundance", total_label()), 9000, 2500);
   EXPECT_TRUE(has_warning(result, "spike"));
+}
+
+// With fewer zeros, chance decides whether the chains find the spike, and for how long.
+TEST(Bayes, AShortVisitToASpikeLeavesTheCvAlone) {
+  const std::string file = rounded_to_zero(0.3);
+  for (int seed = 1; seed <= 20; ++seed)
+    expect_recovers(
+        run("bayes {} --key hr --draws 1000 --seed {}", file, seed).at("abundance", total_label()), 9000,
+        2500);
 }
 
 TEST(Bayes, DistancesThatAvoidTheLineFitPoorly) {
