@@ -25,12 +25,27 @@ bench_systems <- function() {
   bench_wasm(survey)
 }
 
+# The survey with lines of unequal length, and a covariate that differs at every sighting.
+with_own_covariates <- function(survey) {
+  rows <- read.csv(survey)
+  rows$Effort <- rows$Effort * (1 + 0.4 * sin(match(rows$Sample.Label, unique(rows$Sample.Label))))
+  rows$rough <- rows$rough + 0.2 * sin(seq_len(nrow(rows)))
+  file <- file.path(scratch, "own-covariates.csv")
+  write.csv(rows, file, row.names = FALSE, na = "")
+  file
+}
+
 # Long runs on one thread, so that Node's start counts for little.
 bench_wasm <- function(survey) {
+  small <- c(bayes_args("bench/data/simulated-common.csv"), "--draws", "400000")
+  large <- c(bayes_args(survey), "--draws", "400000")
   jobs <- list(
-    "`bayes`, a small survey" = c(bayes_args("bench/data/simulated-common.csv"), "--draws", "100000"),
-    "`bayes`, 1,000 sightings" = c(bayes_args(survey), "--draws", "40000"),
-    "the same with `--counts poisson`" = c(bayes_args(survey), "--counts", "poisson", "--draws", "100000"),
+    "`bayes`, a small survey" = small,
+    "`bayes --counts poisson`, a small survey" = c(small, "--counts", "poisson"),
+    "`bayes`, 1,000 sightings" = large,
+    "`bayes --counts poisson`, 1,000 sightings" = c(large, "--counts", "poisson"),
+    "`bayes`, 1,000 sightings with a continuous covariate" =
+      c(bayes_args(with_own_covariates(survey)), "--draws", "40000"),
     "`pva`" = c(amakusa, "--trials", "100000")
   )
   table_head("work", "Debian (s)", "WebAssembly (s)", "ratio")
