@@ -15,7 +15,7 @@ namespace iruka {
 struct BayesOptions : SurveyOptions, TrackLineOptions, SamplerOptions, RemovalOptions {
   std::vector<Input> prior;    // several are compared
   std::string borrow = "all";  // or "detection": leave the prior's school sizes out
-  std::string size;            // "regression" or "constant"; by default as the prior has it
+  std::string size;  // "regression", "constant" or "observed"; by default as the prior and data suit
   std::string block_sd = "half-normal:2";
   std::string counts = "auto";  // "poisson" is the paper's
 };

@@ -26,7 +26,7 @@
 \item{\code{area_unit} = UNIT}{The unit of areas: m2, km2, nmi2, mi2, ft2, cm2 or ha.}
 \item{\code{land} = FILE}{GeoJSON polygons for maps to show as land (default Natural Earth's).}
 \item{\code{borrow} = PARTS}{What to take from the prior: all or detection (default all).}
-\item{\code{size} = MODEL}{The model of school size, by default as in the prior: regression or constant.}
+\item{\code{size} = MODEL}{The model of school size, by default as in the prior: regression, constant or observed.}
 \item{\code{block_sd} = PRIOR}{The prior of the SD between blocks: half-normal:S or uniform:S (default half-normal:2).}
 \item{\code{counts} = MODEL}{The distribution of counts on lines; poisson is that of Kanaji et al. (2023): auto, poisson or negbin (default auto).}
 \item{\code{g0} = X}{Divide by this g(0): a number, or a g0 result.}

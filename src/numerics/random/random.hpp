@@ -23,7 +23,8 @@ enum class Stream : std::uint64_t {
   natural_growth,
   unsurveyed_years,
   importance,
-  management
+  management,
+  sizes
 };
 
 class Random {

@@ -6,13 +6,22 @@
 namespace iruka::internal::bayes {
 namespace {
 
-// None without sizes, or where every school is of one animal and no prior says otherwise.
-std::optional<SizeKernel> size_kernel(const Survey& survey, const BayesOptions& options, const Prior& prior) {
+// Not where every school is of one animal, unless a prior says otherwise.
+bool models_sizes(const Survey& survey, const Prior& prior) {
   const bool all_single = std::all_of(survey.sightings.begin(), survey.sightings.begin() + survey.own_count(),
                                       [](const Sighting& one) { return one.size == 1; });
-  if (!survey.has_sizes || (all_single && prior.size.terms.empty())) return std::nullopt;
-  return SizeKernel(survey, options.size.empty() ? prior.name.empty() || prior.has("size:g")
-                                                 : options.size == "regression");
+  return survey.has_sizes && !(all_single && prior.size.terms.empty());
+}
+
+bool regresses_sizes(const BayesOptions& options, const Prior& prior) {
+  return options.size.empty() ? prior.name.empty() || prior.has("size:g") : options.size == "regression";
+}
+
+CompletePrior set_prior(SightingsKernel& kernel, const Survey& survey, const Prior& given) {
+  const Matrix design = kernel.detection().data().design.rows(survey.covariates, survey.count());
+  CompletePrior prior = complete_prior(given, kernel.term_names(), design, survey.width);
+  kernel.set_prior(prior);
+  return prior;
 }
 
 // So many SDs from the mode, each way along each axis. None unless the mode is a peak.
@@ -46,6 +55,22 @@ Vector mode_of(const SightingsKernel& kernel, const LogDensity& model) {
   const Optimum mode = maximise(model, kernel.prior_mean(), bounds, 1e-4);
   const Optimum other = maximise(model, neutral, bounds, 1e-4);
   return other.beats(mode) ? other.at : mode.at;
+}
+
+SizeChoice choose_sizes(const Survey& survey, const BayesOptions& options, const Prior& prior,
+                        const Formula& formula, DetectionKernel curve) {
+  if (!models_sizes(survey, prior)) return {};
+  SizeChoice choice{.observed = options.size == "observed"};
+  if (!choice.observed && curve.scale_terms() > 1) {
+    curve.lift_zeros(curve.data().lifted_log_x.size() > 0);
+    SightingsKernel alone(curve, std::nullopt);
+    set_prior(alone, survey, prior);
+    curve.log_likelihood(mode_of(alone, alone));
+    choice.link = size_link(survey, formula, curve, regresses_sizes(options, prior));
+    choice.observed = options.size.empty() && choice.link.favours_observed();
+  }
+  choice.leaves_prior = choice.observed && !prior.size.terms.empty();
+  return choice;
 }
 
 // The chains start around the mode.
@@ -103,14 +128,17 @@ CurveFit central_curve(const Chains& chains) {
 Chains run_chains(const Survey& survey, const BayesOptions& options, const Prior& prior, KeyFunction key,
                   const Formula& formula) {
   const auto data = std::make_shared<const DetectionData>(survey, formula, &prior.detection.terms);
+  DetectionKernel detection(data, {key});
+  const SizeChoice size = choose_sizes(survey, options, prior, formula, detection);
+  Prior given = prior;
+  if (size.observed) given.size = {};
+  std::optional<SizeKernel> sizes;
+  if (models_sizes(survey, given)) sizes.emplace(survey, !size.observed && regresses_sizes(options, given));
   const auto sampled = [&](bool lifted) {
-    DetectionKernel detection(data, {key});
     detection.lift_zeros(lifted);
-    Chains chains{formula, prior, SightingsKernel(std::move(detection), size_kernel(survey, options, prior))};
+    Chains chains{formula, given, SightingsKernel(detection, sizes), size};
     chains.lifted = lifted;
-    chains.prior = complete_prior(prior, chains.kernel.term_names(),
-                                  data->design.rows(survey.covariates, survey.count()), survey.width);
-    chains.kernel.set_prior(chains.prior);
+    chains.prior = set_prior(chains.kernel, survey, given);
     chains.posterior = sample_sightings(chains.kernel, ChainPlan(options, options));
     return chains;
   };

@@ -4,14 +4,22 @@
 #include "iruka/bayes.hpp"
 #include "models/distance/bayes/kernel.hpp"
 #include "models/distance/bayes/prior.hpp"
+#include "models/distance/bayes/size_link.hpp"
 #include "numerics/mcmc/sampler.hpp"
 
 namespace iruka::internal::bayes {
+
+struct SizeChoice {
+  SizeLink link;
+  bool observed = false;      // abundance takes each sighting's own size, and the size model serves only LOO
+  bool leaves_prior = false;  // so the prior's sizes are not used
+};
 
 struct Chains {
   Formula formula;
   Prior given;
   SightingsKernel kernel;
+  SizeChoice size;
   CompletePrior prior;
   Posterior posterior;  // in the kernel's standardised terms
   bool lifted = false;  // distances of 0 drew the chains into a spike, so these are of the lifted distances

@@ -13,10 +13,33 @@
 namespace iruka::internal::bayes {
 namespace {
 
-void describe_model(Record record, const Survey& survey, const Chains& chains) {
-  const Prior& given = chains.given;
+void describe_sizes(Record record, const Survey& survey, const Chains& chains) {
+  const SizeChoice& size = chains.size;
   if (survey.has_sizes && !chains.kernel.sizes())
     note(record, "Every school is of one animal, so school size is taken to be 1.");
+  if (size.observed && size.link.matters)
+    note(
+        record,
+        "School size goes with the covariates of detection, so each sighting counts with its own size, as by "
+        "--size observed. Size bias is allowed for only as far as those covariates hold it.");
+  if (size.leaves_prior)
+    note(record, "With observed sizes, those of the prior {} are not used.", chains.given.name);
+  if (size.observed || !size.link.matters) return;
+  if (size.link.circular)
+    warn(record, "sizes-differ",
+         "School size is a covariate of detection, which this model of size cannot allow for, so abundance "
+         "and LOO may be far out. Use --size observed.");
+  else
+    warn(record, "sizes-differ",
+         "School size goes with the covariates of detection, but one mean size serves them all, so abundance "
+         "may "
+         "be about {} times what it should be. Compare with --size observed, and with the size in --scale.",
+         significant(size.link.modelled, 3));
+}
+
+void describe_model(Record record, const Survey& survey, const Chains& chains) {
+  const Prior& given = chains.given;
+  describe_sizes(record, survey, chains);
   if (given.key == KeyFunction::half_normal && chains.form().key == KeyFunction::hazard_rate)
     warn(
         record, "prior-terms",
@@ -82,7 +105,7 @@ void hand_on_as_prior(Result& result, const Candidate& model) {
                                     chains.formula.text,
                                     some_terms(moments, 0, terms),
                                     {moments.terms, model.quantities.term_errors}});
-  if (chains.kernel.sizes())
+  if (chains.kernel.sizes() && !chains.size.observed)
     hand_on(result, SizeRegression{some_terms(moments, terms, chains.kernel.sizes()->size() - 1)});
 }
 

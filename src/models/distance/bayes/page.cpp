@@ -70,7 +70,10 @@ std::string methods(const Survey& survey, const Chains& chains, const BayesOptio
       "{} We fitted the hierarchical model of Kanaji et al. (2023), with {} and {}.", survey_methods(survey),
       curve_in_words(chains.form(), chains.formula),
       chains.given.name.empty() ? "weak priors" : "multivariate normal priors from " + chains.given.name);
-  if (contains(chains.prior.terms, "size:(Intercept)")) {
+  if (chains.size.observed) {
+    words +=
+        " Each sighting counted with its observed school size, whose sampling error was carried through.";
+  } else if (contains(chains.prior.terms, "size:(Intercept)")) {
     words += fmt::format(" School size less one was negative binomial, {}.",
                          contains(chains.prior.terms, "size:g")
                              ? "regressed on the probability of detection and predicted on the track line"

@@ -1,10 +1,7 @@
 #include "models/distance/bayes/quantities.hpp"
 
-#include <map>
-
+#include "models/distance/bayes/detection_draws.hpp"
 #include "models/distance/density/horvitz_thompson.hpp"
-#include "models/distance/school_size/model.hpp"
-#include "numerics/parallel/parallel.hpp"
 #include "numerics/random/random.hpp"
 #include "numerics/special/special.hpp"
 #include "stage/uncertainty/intervals.hpp"
@@ -23,65 +20,19 @@ Matrix add_coefficient_draws(Quantities& all, const Chains& chains) {
   return draws;
 }
 
-// The share of some sightings that each profile has.
-using Mixture = std::map<Index, double>;
-
-Mixture mixture_of(const Profiles& profiles, const std::vector<Index>& sightings) {
-  Mixture mixture;
-  for (const Index i : sightings) mixture[profiles.of_row[i]] += 1.0 / static_cast<double>(sightings.size());
-  return mixture;
-}
-
-// For each draw: the school size, then the mean of 1 / w over each set of sightings.
-Matrix detection_draws(const Chains& chains, const std::vector<Level>& sets, const ChainPlan& plan) {
-  const DetectionData& data = chains.kernel.detection().data();
-  std::vector<Mixture> mixtures;
-  for (const Level& set : sets) mixtures.push_back(mixture_of(data.profiles, set.sightings));
-  Matrix values(plan.draws(), 1 + std::ssize(sets));
-  parallel_runs(values.rows(), 500, plan.run, "", [&](Index from, Index to) {
-    DetectionKernel kernel = chains.kernel.detection();
-    Vector at;
-    for (Index draw = from; draw < to; ++draw) {
-      at = chains.posterior.draws.row(draw);
-      kernel.integrate(at);
-      values(draw, 0) = chains.kernel.sizes() ? size_on_line<double>(span_of(at).subspan(kernel.size())) : 1;
-      for (Index s = 0; s < std::ssize(sets); ++s) {
-        double mean = 0;
-        for (const auto& [profile, share] : mixtures[s]) mean += share / kernel.half_width(profile);
-        values(draw, 1 + s) = mean / data.width;
-      }
-    }
-  });
-  return values;
-}
-
-// The sightings of each block; one that has none takes the whole survey's.
-std::vector<Level> block_sightings(const Survey& survey) {
-  std::vector<Level> blocks(survey.blocks.size());
-  const Index own = survey.own_count();
-  for (Index i = 0; i < own && !blocks.empty(); ++i)
-    blocks[survey.lines[survey.sightings[i].line].block].sightings.push_back(i);
-  for (Level& block : blocks) {
-    if (block.sightings.empty()) block = all_sightings(own);
-  }
-  return blocks;
-}
-
-// Adds the half-widths and the school size. Returns s mean(1 / w), a column for each block.
+// Adds the half-widths and the school size. Returns the animals per unit width of a sighting, for each block.
 Matrix add_detection_draws(Quantities& all, const Survey& survey, const Chains& chains,
                            const ChainPlan& plan) {
   std::vector<Level> sets = covariate_levels(survey.covariates, chains.formula.columns(), survey.own_count());
   sets.insert(sets.begin(), all_sightings(survey.reported_count()));
-  const Index widths = std::ssize(sets);
-  for (Level& block : block_sightings(survey)) sets.push_back(std::move(block));
-  const Matrix draws = detection_draws(chains, sets, plan);
-  for (Index s = 0; s < widths; ++s) {
+  DetectionDraws draws = detection_draws(survey, chains, sets, plan);
+  for (Index s = 0; s < std::ssize(sets); ++s) {
     const Quantity width =
-        all.posterior.add({{"esw", sets[s].labels}, draws.col(1 + s).cwiseInverse(), survey.units.distance});
+        all.posterior.add({{"esw", sets[s].labels}, draws.half_widths.col(s), survey.units.distance});
     if (s == 0) all.half_width = width;
   }
-  if (chains.kernel.sizes()) all.posterior.add({{"school_size"}, draws.col(0)});
-  return draws.rightCols(std::ssize(survey.blocks)).array().colwise() * draws.col(0).array();
+  if (chains.kernel.sizes()) all.posterior.add({{"school_size"}, draws.school_size});
+  return std::move(draws.per_sighting);
 }
 
 Vector track_line_draws(const TrackLine& track_line, const ChainPlan& plan) {
@@ -149,8 +100,9 @@ void share_errors(Quantities& all, const Chains& chains, const Matrix& coefficie
   const Errors inherited =
       prior_errors(chains.given, chains.prior.terms).through(product(covariance.leftCols(terms), precision));
   const Matrix rest = square_root(covariance - product(inherited.loadings, inherited.loadings.transpose()));
-  // The blocks are nearly linear in the terms, so a few more directions hold the rest.
-  const Index own = std::min(rest.cols(), terms + 2);
+  // The blocks are nearly linear in the terms, so a few more directions hold the rest. Observed sizes add one
+  // each.
+  const Index own = chains.size.observed ? rest.cols() : std::min(rest.cols(), terms + 2);
   Names sources = inherited.sources;
   for (const std::string& part : error_parts(error_source("detection", {draws.sum()}), own))
     sources.push_back(part);

@@ -12,6 +12,7 @@ void warn_of_pooling(Record record, const Survey& survey, const Fit& fit) {
          "The rates of all years are drawn towards one mean, so the yearly figures understate any change, "
          "and after a decline the latest abundance and its PBR are too high. Pass this result to iruka "
          "trend, which undoes that.");
+  if (fit.best().chains.size.observed) return;
   for (const std::string& label : fit.sizes_differ_by)
     warn(record, "sizes-differ",
          "School sizes differ from one {0} to another, but one mean size serves them all, so their "
@@ -53,8 +54,10 @@ void describe_best(Record record, const Fit& fit, const BayesOptions& options) {
   const bool has_size_model = best.chains.kernel.sizes().has_value();
   warn_unused(record, {{"size", !options.size.empty() && !has_size_model}},
               "there are no school sizes above 1");
+  const bool any_observed = std::any_of(fit.candidates.begin(), fit.candidates.end(),
+                                        [](const Candidate& model) { return model.chains.size.observed; });
   if (options.size.empty() && has_size_model)
-    record.settle("size", options.prior.empty() ? "regression" : as_in_prior);
+    record.settle("size", options.prior.empty() && !any_observed ? "regression" : as_in_prior);
   // The first term is the scale's intercept.
   if (options.borrow == "detection" && !options.prior.empty() && best.learning.variance_removed[0] < 0.5)
     warn(record, "borrowed-prior",

@@ -46,7 +46,7 @@ void declare(OptionSet& set, BayesOptions& options) {
       .asked_as("Earlier survey, as the prior");
   set.add("borrow", &options.borrow, "PARTS", "What to take from the prior").one_of({"all", "detection"});
   set.add("size", &options.size, "MODEL", "The model of school size, by default as in the prior")
-      .one_of({"regression", "constant"})
+      .one_of({"regression", "constant", "observed"})
       .open_as(as_in_prior);
   set.add("block-sd", &options.block_sd, "PRIOR",
           "The prior of the SD between blocks: half-normal:S or uniform:S")

@@ -1,0 +1,61 @@
+#include "models/distance/bayes/size_link.hpp"
+
+#include <algorithm>
+
+#include "numerics/special/special.hpp"
+
+namespace iruka::internal::bayes {
+namespace {
+
+struct LogSizeFit {
+  double squares;  // of the residuals
+  Index rank;
+  Vector on_line;  // each sighting's expected size, had g been 1
+};
+
+// By least squares, on some columns and the chance of a miss, 1 - g.
+LogSizeFit regress(const Vector& sizes, const Matrix& columns, const Vector& missed) {
+  Matrix x(columns.rows(), columns.cols() + 1);
+  x << columns, missed;
+  const Vector logs = sizes.array().log();
+  const Inverse inverse = generalised_inverse(product(x.transpose(), x));
+  const Vector coefficients = product(inverse.matrix, product(x.transpose(), logs));
+  const Vector fitted = product(x, coefficients);
+  const Vector on_line = (fitted - coefficients[columns.cols()] * missed).array().exp();
+  return {(logs - fitted).squaredNorm(), inverse.rank, on_line * sizes.sum() / fitted.array().exp().sum()};
+}
+
+bool has_size_itself(const Survey& survey, const Formula& formula, const Vector& sizes) {
+  return std::any_of(survey.covariates.begin(), survey.covariates.end(), [&](const Covariate& covariate) {
+    return contains(formula.columns(), covariate.name) &&
+           std::equal(sizes.begin(), sizes.end(), covariate.values.begin());
+  });
+}
+
+}  // namespace
+
+SizeLink size_link(const Survey& survey, const Formula& formula, const DetectionKernel& curve,
+                   bool regression) {
+  const Index count = survey.own_count();
+  const DetectionData& data = curve.data();
+  const Vector sizes = Vector::NullaryExpr(count, [&](Index i) { return survey.sightings[i].size; });
+  if (sizes.minCoeff() == sizes.maxCoeff()) return {};
+  const Vector per_school =
+      Vector::NullaryExpr(count, [&](Index i) { return 1 / curve.half_width(data.profiles.of_row[i]); });
+  const Vector missed = regression ? Vector(1 - curve.g().head(count).array()) : Vector::Zero(count);
+  const LogSizeFit plain = regress(sizes, Matrix::Ones(count, 1), missed);
+  const LogSizeFit linked = regress(sizes, data.rows.topRows(count), missed);
+
+  const double explained = std::max(0.0, 1 - linked.squares / plain.squares);
+  const bool differ =
+      linked.rank > plain.rank && chi_square_tail(static_cast<double>(count - plain.rank) * explained,
+                                                  static_cast<double>(linked.rank - plain.rank)) < 0.01;
+  const double best = linked.on_line.dot(per_school);
+  SizeLink link{.circular = has_size_itself(survey, formula, sizes) || (differ && explained > 0.9),
+                .modelled = plain.on_line.dot(per_school) / best,
+                .observed = sizes.dot(per_school) / best};
+  link.matters = link.circular || (differ && std::abs(std::log(link.modelled)) > 0.05);
+  return link;
+}
+
+}  // namespace iruka::internal::bayes

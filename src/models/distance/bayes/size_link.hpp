@@ -1,0 +1,24 @@
+// Whether school size goes with the covariates of detection. The paper's model assumes not: it multiplies one
+// mean size by the mean of 1 / w, and takes any tie between size and g for size bias.
+#pragma once
+
+#include "models/distance/detection/kernel.hpp"
+
+namespace iruka::internal::bayes {
+
+struct SizeLink {
+  bool circular = false;  // the covariates are the sizes, or nearly
+  bool matters = false;  // that; or sizes go with them at the 1% level, and the paper's model errs by over 5%
+  // Roughly, each way's abundance over that of a regression that allows for the link.
+  double modelled = 1, observed = 1;
+
+  [[nodiscard]] bool favours_observed() const {
+    return circular || (matters && std::abs(std::log(observed)) < std::abs(std::log(modelled)));
+  }
+};
+
+// `curve` has been evaluated at a fit to the distances alone.
+SizeLink size_link(const Survey& survey, const Formula& formula, const DetectionKernel& curve,
+                   bool regression);
+
+}  // namespace iruka::internal::bayes
