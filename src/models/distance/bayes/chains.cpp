@@ -67,7 +67,7 @@ SizeChoice choose_sizes(const Survey& survey, const BayesOptions& options, const
     set_prior(alone, survey, prior);
     curve.log_likelihood(mode_of(alone, alone));
     choice.link = size_link(survey, formula, curve, regresses_sizes(options, prior));
-    choice.observed = options.size.empty() && choice.link.favours_observed();
+    choice.observed = options.size.empty() && choice.link.favours_observed;
   }
   choice.leaves_prior = choice.observed && !prior.size.terms.empty();
   return choice;

@@ -65,8 +65,15 @@ double squared_cv(const Vector& values) {
   return values.size() < 2 ? 1 : covariance_of(values)(0, 0) / square(values.mean());
 }
 
-// Other sightings would have had other sizes. This gives each mean a log-normal error, as the spread of all
-// shows it. Blocks without a sighting share the error of the whole survey's mean.
+// A block's own, steadied by the survey's as if by two more sightings. The limit keeps one huge school from
+// widening every other block.
+double block_spread(const Vector& values, double of_survey) {
+  const auto freedom = static_cast<double>(values.size() - 1);
+  return (freedom * squared_cv(values) + 2 * std::min(of_survey, 4.0)) / (freedom + 2);
+}
+
+// Other sightings would have had other sizes, so each mean gets a log-normal error. Blocks without a sighting
+// share that of the whole survey's mean.
 void add_sampling_error(DetectionDraws& draws, const Survey& survey, const Chains& chains,
                         const std::vector<Level>& blocks, const ChainPlan& plan) {
   const DetectionKernel curve = central_curve(chains).kernel;
@@ -85,8 +92,9 @@ void add_sampling_error(DetectionDraws& draws, const Survey& survey, const Chain
   const double spread = squared_cv(animals);
   const Vector of_whole = error_of(spread, count);
   for (Index b = 0; b < std::ssize(blocks); ++b) {
-    const Index own = std::ssize(blocks[b].sightings);
-    draws.per_sighting.col(b).array() *= (own > 0 ? error_of(spread, own) : of_whole).array();
+    const Vector own = animals(blocks[b].sightings);
+    const Vector error = own.size() > 0 ? error_of(block_spread(own, spread), own.size()) : of_whole;
+    draws.per_sighting.col(b).array() *= error.array();
   }
 }
 

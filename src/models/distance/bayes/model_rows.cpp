@@ -32,9 +32,7 @@ void describe_sizes(Record record, const Survey& survey, const Chains& chains) {
   else
     warn(record, "sizes-differ",
          "School size goes with the covariates of detection, but one mean size serves them all, so abundance "
-         "may "
-         "be about {} times what it should be. Compare with --size observed, and with the size in --scale.",
-         significant(size.link.modelled, 3));
+         "may be biased. Compare with --size observed, and with the size in --scale.");
 }
 
 void describe_model(Record record, const Survey& survey, const Chains& chains) {

@@ -6,6 +6,20 @@
 namespace iruka::internal::bayes {
 namespace {
 
+// A negative binomial hardly ever gives such a school, so its fit can set it aside as chance.
+void warn_of_huge_school(Record record, const Survey& survey) {
+  if (survey.own_count() < 5) return;
+  Vector sizes = Vector::NullaryExpr(survey.own_count(), [&](Index i) { return survey.sightings[i].size; });
+  Index place = 0;
+  const double largest = sizes.maxCoeff(&place);
+  sizes[place] = 0;
+  if (largest > sizes.sum() / 2 && largest > 10 * sizes.maxCoeff())
+    warn(record, "sizes-differ",
+         "One school has {} animals, and all the others {} together. One mean size cannot describe that, so "
+         "abundance may be far out. Check that size; if it is right, use --size observed.",
+         exact(largest), exact(sizes.sum()));
+}
+
 void warn_of_pooling(Record record, const Survey& survey, const Fit& fit) {
   if (survey.years().size() > 1)
     warn(record, "shrunk",
@@ -13,6 +27,7 @@ void warn_of_pooling(Record record, const Survey& survey, const Fit& fit) {
          "and after a decline the latest abundance and its PBR are too high. Pass this result to iruka "
          "trend, which undoes that.");
   if (fit.best().chains.size.observed) return;
+  warn_of_huge_school(record, survey);
   for (const std::string& label : fit.sizes_differ_by)
     warn(record, "sizes-differ",
          "School sizes differ from one {0} to another, but one mean size serves them all, so their "

@@ -50,12 +50,13 @@ SizeLink size_link(const Survey& survey, const Formula& formula, const Detection
   const bool differ =
       linked.rank > plain.rank && chi_square_tail(static_cast<double>(count - plain.rank) * explained,
                                                   static_cast<double>(linked.rank - plain.rank)) < 0.01;
-  const double best = linked.on_line.dot(per_school);
-  SizeLink link{.circular = has_size_itself(survey, formula, sizes) || (differ && explained > 0.9),
-                .modelled = plain.on_line.dot(per_school) / best,
-                .observed = sizes.dot(per_school) / best};
-  link.matters = link.circular || (differ && std::abs(std::log(link.modelled)) > 0.05);
-  return link;
+  // Roughly, on the log scale, against the regression that allows for the link.
+  const auto error_with = [&](const Vector& taken) {
+    return std::abs(std::log(taken.dot(per_school) / linked.on_line.dot(per_school)));
+  };
+  const bool circular = has_size_itself(survey, formula, sizes) || (differ && explained > 0.9);
+  const bool matters = circular || (differ && error_with(plain.on_line) > 0.05);
+  return {circular, matters, circular || (matters && error_with(sizes) < error_with(plain.on_line))};
 }
 
 }  // namespace iruka::internal::bayes

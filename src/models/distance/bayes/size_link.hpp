@@ -9,12 +9,7 @@ namespace iruka::internal::bayes {
 struct SizeLink {
   bool circular = false;  // the covariates are the sizes, or nearly
   bool matters = false;  // that; or sizes go with them at the 1% level, and the paper's model errs by over 5%
-  // Roughly, each way's abundance over that of a regression that allows for the link.
-  double modelled = 1, observed = 1;
-
-  [[nodiscard]] bool favours_observed() const {
-    return circular || (matters && std::abs(std::log(observed)) < std::abs(std::log(modelled)));
-  }
+  bool favours_observed = false;  // circular; or it matters, and observed sizes err less
 };
 
 // `curve` has been evaluated at a fit to the distances alone.

@@ -35,21 +35,18 @@ SimulatedSurvey survey_with(const std::function<School(Random&)>& school_at) {
   return {file_of(text), animals};
 }
 
-double size_with_mean(Random& random, double mean) {
-  return 1 + static_cast<double>(random.negative_binomial(mean - 1, 2));
-}
-
 SimulatedSurvey large_schools_seen_farther() {
   return survey_with([](Random& random) {
-    const double size = size_with_mean(random, 11);
+    const auto size = static_cast<double>(1 + random.negative_binomial(10, 2));
     return School{size, 0.3 * std::sqrt(size)};
   });
 }
 
 SimulatedSurvey by_sea_state(double calm_size, double rough_size) {
   return survey_with([&](Random& random) {
-    return random.chance(0.5) ? School{size_with_mean(random, rough_size), 0.6, 1}
-                              : School{size_with_mean(random, calm_size), 1.5};
+    const bool rough = random.chance(0.5);
+    const auto size = static_cast<double>(1 + random.poisson((rough ? rough_size : calm_size) - 1));
+    return rough ? School{size, 0.6, 1} : School{size, 1.5};
   });
 }
 
@@ -76,9 +73,9 @@ TEST(SizeLink, SizeMayBeACovariate) {
 TEST(SizeLink, ACovariateMayGoWithSize) {
   const SimulatedSurvey survey = by_sea_state(13, 3);
   expect_true_total(fit(survey, "--scale rough"), survey);
-  const Result papers = fit(survey, "--key hn --scale rough --size regression");
+  const Result papers = fit(survey, "--key hr --scale rough --size regression");
   EXPECT_GT(total(papers), 1.5 * survey.animals);
-  EXPECT_THAT(message_of(papers, "sizes-differ"), HasSubstr("times what it should be"));
+  EXPECT_THAT(message_of(papers, "sizes-differ"), HasSubstr("may be biased"));
 }
 
 TEST(SizeLink, WithoutALinkThePapersModelStands) {
@@ -95,6 +92,31 @@ TEST(SizeLink, ObservedSizesLeaveThePriorsAside) {
   const Result result = fit(survey, "--key hn --scale 'log(size)' --prior " + prior);
   expect_true_total(result, survey);
   EXPECT_THAT(join(result.page.notes, " "), HasSubstr("are not used"));
+}
+
+// North's schools are all of 20. South's are of 1 to 40, and one of `largest`.
+std::string two_strata(int largest) {
+  std::string text = "stratum,Area,transect,Effort,distance,size\n";
+  for (int i = 0; i < 80; ++i)
+    text +=
+        fmt::format("{},1e4,{},50,{},{}\n", i < 40 ? "North" : "South", i / 4, square((i * 7 % 40) / 40.0),
+                    i < 40    ? 20
+                    : i == 79 ? largest
+                              : i - 39);
+  return file_of(text);
+}
+
+TEST(SizeLink, OneHugeSchoolIsNoticed) {
+  EXPECT_THAT(message_of(run("bayes {} --key hn --draws 400", two_strata(3000)), "sizes-differ"),
+              HasSubstr("One school has 3000"));
+  EXPECT_THAT(message_of(run("bayes {} --key hn --draws 400", two_strata(100)), "sizes-differ"),
+              Not(HasSubstr("One school")));
+}
+
+TEST(SizeLink, ABlocksErrorComesFromItsOwnSizes) {
+  const Result result = run("bayes {} --key hn --size observed", two_strata(3000));
+  EXPECT_LT(result.at("abundance", {{"stratum", "North"}}).cv, 0.25);
+  EXPECT_GT(result.at("abundance", {{"stratum", "South"}}).cv, 0.6);
 }
 
 // With a known width, N is a gamma rate times the log-normal error of the mean size.
