@@ -48,7 +48,8 @@ bool is_nearly_normal(const LogDensity& model, const Vector& mode, const Matrix&
   });
 }
 
-Vector mode_of(const SightingsKernel& kernel, const LogDensity& model) {
+Vector mode_of(const SightingsKernel& kernel) {
+  const LogDensity model = kernel;
   const Bounds bounds = Bounds::symmetric(kernel.size(), 20);
   Vector neutral = Vector::Zero(kernel.size());
   if (const std::optional<SizeKernel>& sizes = kernel.sizes()) neutral.tail(sizes->size()) = sizes->start();
@@ -65,7 +66,7 @@ SizeChoice choose_sizes(const Survey& survey, const BayesOptions& options, const
     curve.lift_zeros(curve.data().lifted_log_x.size() > 0);
     SightingsKernel alone(curve, std::nullopt);
     set_prior(alone, survey, prior);
-    curve.log_likelihood(mode_of(alone, alone));
+    curve.log_likelihood(mode_of(alone));
     choice.link = size_link(survey, formula, curve, regresses_sizes(options, prior));
     choice.observed = options.size.empty() && choice.link.favours_observed;
   }
@@ -83,8 +84,8 @@ Target target_of(LogDensity model, const Vector& mode, const Matrix& information
 
 // Draws by a condensed kernel are kept only if the whole one bears them out.
 Posterior sample_sightings(const SightingsKernel& kernel, const ChainPlan& plan) {
+  const Vector mode = mode_of(kernel);
   const LogDensity whole = kernel;
-  const Vector mode = mode_of(kernel, whole);
   const Matrix information = observed_information(whole, mode);
   const std::vector<Vector> probes = points_around(mode, information, 5);
   if (const auto condensed = probes.empty() ? std::nullopt : condense(kernel, probes)) {

@@ -76,12 +76,9 @@ double block_spread(const Vector& values, double of_survey) {
 // share that of the whole survey's mean.
 void add_sampling_error(DetectionDraws& draws, const Survey& survey, const Chains& chains,
                         const std::vector<Level>& blocks, const ChainPlan& plan) {
-  const DetectionKernel curve = central_curve(chains).kernel;
   const Index count = survey.own_count();
-  const Vector schools = Vector::NullaryExpr(
-      count, [&](Index i) { return 1 / curve.half_width(curve.data().profiles.of_row[i]); });
-  const Vector animals =
-      Vector::NullaryExpr(count, [&](Index i) { return schools[i] * survey.sightings[i].size; });
+  const Vector schools = central_curve(chains).kernel.inverse_half_widths(count);
+  const Vector animals = schools.cwiseProduct(to_vector(survey.own_sizes()));
   Random random(plan.run.seed, Stream::sizes);
   const auto error_of = [&](double spread, Index sightings) -> Vector {
     const double sd = std::sqrt(std::log1p(spread / static_cast<double>(sightings)));

@@ -13,8 +13,7 @@ namespace {
 
 // The chance of so large a share of the variance of log size between groups of blocks, were all sizes alike.
 double chance_of_sizes(const Survey& survey, const std::function<std::string(const Block&)>& group_of) {
-  const Vector logs =
-      Vector::NullaryExpr(survey.own_count(), [&](Index i) { return std::log(survey.sightings[i].size); });
+  const Vector logs = to_vector(survey.own_sizes()).array().log();
   const Vector centred = logs.array() - logs.mean();
   std::map<std::string, std::pair<double, double>> groups;  // the sum and the count
   for (Index i = 0; i < logs.size(); ++i) {

@@ -9,7 +9,7 @@ namespace {
 // A negative binomial hardly ever gives such a school, so its fit can set it aside as chance.
 void warn_of_huge_school(Record record, const Survey& survey) {
   if (survey.own_count() < 5) return;
-  Vector sizes = Vector::NullaryExpr(survey.own_count(), [&](Index i) { return survey.sightings[i].size; });
+  Vector sizes = to_vector(survey.own_sizes());
   Index place = 0;
   const double largest = sizes.maxCoeff(&place);
   sizes[place] = 0;

@@ -37,14 +37,12 @@ bool has_size_itself(const Survey& survey, const Formula& formula, const Vector&
 SizeLink size_link(const Survey& survey, const Formula& formula, const DetectionKernel& curve,
                    bool regression) {
   const Index count = survey.own_count();
-  const DetectionData& data = curve.data();
-  const Vector sizes = Vector::NullaryExpr(count, [&](Index i) { return survey.sightings[i].size; });
+  const Vector sizes = to_vector(survey.own_sizes());
   if (sizes.minCoeff() == sizes.maxCoeff()) return {};
-  const Vector per_school =
-      Vector::NullaryExpr(count, [&](Index i) { return 1 / curve.half_width(data.profiles.of_row[i]); });
+  const Vector per_school = curve.inverse_half_widths(count);
   const Vector missed = regression ? Vector(1 - curve.g().head(count).array()) : Vector::Zero(count);
   const LogSizeFit plain = regress(sizes, Matrix::Ones(count, 1), missed);
-  const LogSizeFit linked = regress(sizes, data.rows.topRows(count), missed);
+  const LogSizeFit linked = regress(sizes, curve.data().rows.topRows(count), missed);
 
   const double explained = std::max(0.0, 1 - linked.squares / plain.squares);
   const bool differ =

@@ -205,6 +205,10 @@ double DetectionKernel::implied_schools(const Vector& at) {
   return sum * (1 - data_->left);
 }
 
+Vector DetectionKernel::inverse_half_widths(Index count) const {
+  return Vector::NullaryExpr(count, [&](Index i) { return 1 / half_width(data_->profiles.of_row[i]); });
+}
+
 Vector DetectionKernel::log_area_gradient(Index profile) const {
   Vector slope(size());
   slope.head(scale_terms_) = areas_[profile].by_scale * data_->profile_rows.row(profile).head(scale_terms_);

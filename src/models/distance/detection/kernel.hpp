@@ -46,6 +46,8 @@ class DetectionKernel {
   // The effective half-width of a profile, and the gradient of its logarithm.
   [[nodiscard]] double half_width(Index profile) const { return areas_[profile].value / on_line_; }
   [[nodiscard]] Vector log_half_width_gradient(Index profile) const;
+  // 1 / half_width for each of the first `count` sightings.
+  [[nodiscard]] Vector inverse_half_widths(Index count) const;
 
   [[nodiscard]] KeyCurve key_curve(const Vector& at, Index profile) const;
   // g(x), and its integral, for a profile at any parameters.

@@ -7,8 +7,8 @@ namespace iruka::internal {
 
 SizeKernel::SizeKernel(const Survey& survey, bool regression)
     : regression_(regression), count_(survey.own_count()) {
-  std::vector<double> extra(count_);
-  for (std::size_t i = 0; i < extra.size(); ++i) extra[i] = survey.sightings[i].size - 1;
+  std::vector<double> extra = survey.own_sizes();
+  for (double& size : extra) --size;
   sizes_ = find_profiles({&extra}, std::ssize(extra));
   extra_ = to_vector(std::exchange(extra, {}));
   value_ = extra_;

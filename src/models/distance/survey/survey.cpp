@@ -26,6 +26,12 @@ Labels Block::labels() const {
   return labels;
 }
 
+std::vector<double> Survey::own_sizes() const {
+  std::vector<double> sizes(own_count());
+  for (std::size_t i = 0; i < sizes.size(); ++i) sizes[i] = sightings[i].size;
+  return sizes;
+}
+
 std::vector<double> Survey::distances() const {
   std::vector<double> values;
   values.reserve(sightings.size());

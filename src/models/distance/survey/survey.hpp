@@ -77,6 +77,7 @@ struct Survey {
     return 2 * (width - left) * effort * units.strip_in_area();
   }
   [[nodiscard]] std::vector<double> distances() const;
+  [[nodiscard]] std::vector<double> own_sizes() const;
   [[nodiscard]] bool has_replicate_lines() const;
   // The distinct years of the blocks, in order. Empty if they have none.
   [[nodiscard]] Names years() const;
