@@ -1,5 +1,6 @@
 #include "models/distance/bayes/data.hpp"
 
+#include "models/distance/bayes/prior_formula.hpp"
 #include "models/distance/bayes/read_prior.hpp"
 #include "models/distance/survey/platform_checks.hpp"
 #include "models/distance/survey/read_survey.hpp"
@@ -18,11 +19,28 @@ void check_options(const Survey& survey, const BayesOptions& options, Record rec
                 survey.name + " has no lines");
 }
 
+std::vector<Formula> formulas_for(const Prior& prior, const SurveyTables& tables, const BayesOptions& options,
+                                  Record record) {
+  if (!options.scale.empty()) return parse_formulas(options.scale, {});
+  const Formula formula = formula_of(prior, tables);
+  if (!formula.terms.empty())
+    note(record, "The scale depends on {}, as in the prior {}.", in_quotes(formula.text), prior.name);
+  return {formula};
+}
+
 }  // namespace
 
 Data read_data(const SurveyTables& tables, const BayesOptions& options, Record record) {
-  Data data{.group = tables.group, .formulas = parse_formulas(options.scale, {"1"})};
-  data.survey = read_survey(tables, options, {data.formulas}, record);
+  Data data{.group = tables.group};
+  for (const Input& input : options.prior)
+    data.priors.push_back(read_prior(input, options, tables.group, record));
+  if (data.priors.empty()) data.priors.emplace_back();
+  SurveyRequest request;
+  for (const Prior& prior : data.priors) {
+    const auto& formulas = data.formulas.emplace_back(formulas_for(prior, tables, options, record));
+    request.formulas.insert(request.formulas.end(), formulas.begin(), formulas.end());
+  }
+  data.survey = read_survey(tables, options, request, record);
   const Survey& survey = data.survey;
   refuse_undetected(tables.sightings, survey);
   refuse_other_platform(tables.sightings, survey, options);
@@ -32,9 +50,7 @@ Data read_data(const SurveyTables& tables, const BayesOptions& options, Record r
     give_up(
         "It has no sighting within the strip, so its encounter rate cannot be estimated. Use iruka "
         "abundance.");
-  for (const Input& input : options.prior)
-    data.priors.push_back(read_prior(input, survey, options, tables.group, record));
-  if (data.priors.empty()) data.priors.emplace_back();
+  for (Prior& prior : data.priors) convert_unit(prior, survey.units.distance, record);
   data.track_line = read_track_line(options, tables.group, record);
   check_options(survey, options, record);
   return data;

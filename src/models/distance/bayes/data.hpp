@@ -10,9 +10,9 @@ namespace iruka::internal::bayes {
 
 struct Data {
   Survey survey;
-  std::string group;              // the value of --by, or of a single --where
-  std::vector<Formula> formulas;  // of the scale
-  std::vector<Prior> priors;      // one without a name, if none is given
+  std::string group;                           // the value of --by, or of a single --where
+  std::vector<Prior> priors;                   // one without a name, if none is given
+  std::vector<std::vector<Formula>> formulas;  // of the scale, for each prior
   TrackLine track_line;
 };
 

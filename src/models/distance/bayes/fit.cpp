@@ -96,7 +96,7 @@ Fit fit_posteriors(const Data& data, const BayesOptions& options) {
   }
   for (std::size_t p = 0; p < data.priors.size(); ++p) {
     const std::string suffix = data.priors.size() > 1 ? ", " + prior_label(data.priors, p) : "";
-    for (const Formula& formula : data.formulas) {
+    for (const Formula& formula : data.formulas[p]) {
       for (const KeyFunction key : keys_for(options, data.priors[p])) {
         Candidate model{model_name(key_code(key), formula) + suffix,
                         run_chains(survey, options, data.priors[p], key, formula)};

@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "models/distance/bayes/prior_formula.hpp"
 #include "models/distance/density/rows.hpp"
 #include "models/distance/detection/rows.hpp"
 #include "models/management/removals/rows.hpp"
@@ -52,11 +53,7 @@ void describe_model(Record record, const Survey& survey, const Chains& chains) {
   }
   if (!defaults.empty())
     note(record, "Weak normal priors were used by default for {}.", list_in_words(defaults));
-  if (!chains.prior.unused.empty())
-    warn(record, "prior-terms",
-         "The prior {} has {}, which this model lacks, so its intercept applies as if those were 0. Match "
-         "--key, --scale and --size to the prior.",
-         given.name, list_in_words(chains.prior.unused));
+  warn_of_unused_terms(record, given, chains.prior.unused, chains.formula);
 }
 
 // (sum l)^2 / sum l^2: the number of equal lines that would average clustering as well.

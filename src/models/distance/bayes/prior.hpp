@@ -11,8 +11,10 @@ namespace iruka::internal::bayes {
 struct Prior {
   std::string name;  // empty for none
   std::optional<KeyFunction> key;
-  Coefficients detection, size;  // the scale's intercept is in the survey's unit
-  Errors errors;                 // of the terms of detection, and then of size
+  std::string scale;          // the formula of the fit that gave it; empty for a file
+  std::string distance_unit;  // of the scale's intercept; empty if not known
+  Coefficients detection, size;
+  Errors errors;  // of the terms of detection, and then of size
 
   [[nodiscard]] bool has(const std::string& term) const {
     return contains(detection.terms, term) || contains(size.terms, term);

@@ -1,5 +1,7 @@
 #include "models/distance/bayes/read_prior.hpp"
 
+#include <utility>
+
 #include "base/units.hpp"
 #include "formats/toml/coefficient_file.hpp"
 #include "stage/handoff/detection_function.hpp"
@@ -31,8 +33,7 @@ Errors block_errors(const Coefficients& block, const TermErrors& recorded) {
                        cholesky(block.covariance).value_or(Matrix()));
 }
 
-// These two give the prior's distance unit, or empty.
-std::string read_file(const Input& input, Prior& prior, Record record) {
+void read_file(const Input& input, Prior& prior, Record record) {
   const Node file = read_document(input, record);
   file.allow({"distance_unit", "detection", "size"});
   prior.detection = read_block(file.find("detection"), {"scale:", "log_shape"});
@@ -42,11 +43,10 @@ std::string read_file(const Input& input, Prior& prior, Record record) {
   if (!prior.detection.terms.empty())
     prior.key = prior.has("log_shape") ? KeyFunction::hazard_rate : KeyFunction::half_normal;
   prior.errors = stack(block_errors(prior.detection, {}), block_errors(prior.size, {}));
-  const Node* unit = file.find("distance_unit");
-  return unit == nullptr ? "" : unit->choice(length_units());
+  if (const Node* unit = file.find("distance_unit")) prior.distance_unit = unit->choice(length_units());
 }
 
-std::string read_fit(const Input& input, const std::string& group, Prior& prior, Record record) {
+void read_fit(const Input& input, const std::string& group, Prior& prior, Record record) {
   const EarlierDetection fit = read_detection(input, group, record);
   const std::string& key = fit.detection.key;
   if (key != "hn" && key != "hr")
@@ -55,6 +55,8 @@ std::string read_fit(const Input& input, const std::string& group, Prior& prior,
         "--key hn or hr and no --adjust.",
         input.name, in_quotes(key));
   prior.key = parse_key(key);
+  prior.scale = fit.detection.scale;
+  prior.distance_unit = fit.distance_unit;
   prior.detection = fit.detection.coefficients;
   prior.size = fit.size.coefficients;
   if (prior.detection.terms.empty() || !cholesky(prior.detection.covariance) ||
@@ -73,29 +75,33 @@ std::string read_fit(const Input& input, const std::string& group, Prior& prior,
   for (const std::string& code : fit.doubts)
     warn(record, "doubtful-prior", "The prior {} comes from a fit with the warning {}. Mend that fit first.",
          input.name, in_quotes(code));
-  return fit.distance_unit;
 }
 
 }  // namespace
 
-Prior read_prior(const Input& input, const Survey& survey, const BayesOptions& options,
-                 const std::string& group, Record record) {
+Prior read_prior(const Input& input, const BayesOptions& options, const std::string& group, Record record) {
   Prior prior{.name = input.name};
   for (const auto& label : input.select) prior.name += " " + label.second;
-  const std::string unit =
-      is_result(input) ? read_fit(input, group, prior, record) : read_file(input, prior, record);
+  if (is_result(input)) {
+    read_fit(input, group, prior, record);
+  } else {
+    read_file(input, prior, record);
+  }
   if (options.borrow == "detection") prior.size = {};
+  return prior;
+}
+
+void convert_unit(Prior& prior, const std::string& unit, Record record) {
   const Index intercept = index_of(prior.detection.terms, "scale:(Intercept)");
-  const std::string& own = survey.units.distance;
-  if (intercept >= 0 && !unit.empty() && !own.empty()) {
-    prior.detection.mean[intercept] += std::log(metres_in(unit) / metres_in(own));
-  } else if (intercept >= 0 && unit != own) {
+  const std::string given = std::exchange(prior.distance_unit, unit);
+  if (intercept < 0 || given == unit) return;
+  if (given.empty() || unit.empty())
     warn(record, "units",
          "Only one of the prior {} and the survey states its distance unit; both are taken to be in {}. "
          "State both to be sure.",
-         input.name, unit + own);
-  }
-  return prior;
+         prior.name, given + unit);
+  else
+    prior.detection.mean[intercept] += std::log(metres_in(given) / metres_in(unit));
 }
 
 }  // namespace iruka::internal::bayes

@@ -7,7 +7,9 @@
 
 namespace iruka::internal::bayes {
 
-Prior read_prior(const Input& input, const Survey& survey, const BayesOptions& options,
-                 const std::string& group, Record record);
+Prior read_prior(const Input& input, const BayesOptions& options, const std::string& group, Record record);
+
+// Puts the scale's intercept into the survey's unit.
+void convert_unit(Prior& prior, const std::string& unit, Record record);
 
 }  // namespace iruka::internal::bayes

@@ -34,13 +34,14 @@ Result analyse(const BayesOptions& options) {
   Record(result).settle("draws", std::int64_t{ChainPlan(options, options).draws()});
   if (options.key.empty())
     Record(result).settle("key", options.prior.empty() ? Names{"hn", "hr"} : Names{as_in_prior});
-  if (options.scale.empty()) Record(result).settle("scale", "1");
+  if (options.scale.empty()) Record(result).settle("scale", options.prior.empty() ? "1" : as_in_prior);
   return result;
 }
 
 void declare(OptionSet& set, BayesOptions& options) {
   declare_survey(set, options, {"hn", "hr"});
   set.find("key").open_as(as_in_prior);
+  set.find("scale").open_as(as_in_prior);
   set.add("prior", &options.prior, "FILE", "A TOML prior, or an abundance or bayes result; repeat to compare")
       .from({"abundance", "bayes"})
       .asked_as("Earlier survey, as the prior");

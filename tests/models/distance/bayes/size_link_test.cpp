@@ -1,46 +1,11 @@
 // `bayes` where school size goes with the covariates of detection. The surveys are simulated.
 #include <numbers>
 
-#include "numerics/random/random.hpp"
 #include "numerics/special/special.hpp"
-#include "support/surveys.hpp"
+#include "support/schools.hpp"
 
 namespace iruka::internal::bayes {
 namespace {
-
-struct School {
-  double size, scale;
-  int rough = 0;
-};
-
-struct SimulatedSurvey {
-  std::string file;
-  double animals;
-};
-
-// 20 lines cover the whole area, and each strip holds 60 schools on average.
-SimulatedSurvey survey_with(const std::function<School(Random&)>& school_at) {
-  Random random(1, Stream::simulation);
-  std::string text = "Region.Label,Area,Sample.Label,Effort,distance,School size,rough\n";
-  double animals = 0;
-  for (int line = 0; line < 20; ++line) {
-    for (auto left = random.poisson(60); left > 0; --left) {
-      const double x = 4 * random.uniform();
-      const School school = school_at(random);
-      animals += school.size;
-      if (random.chance(std::exp(-square(x / school.scale) / 2)))
-        text += fmt::format("A,8000,{},50,{:.4f},{},{}\n", line, x, school.size, school.rough);
-    }
-  }
-  return {file_of(text), animals};
-}
-
-SimulatedSurvey large_schools_seen_farther() {
-  return survey_with([](Random& random) {
-    const auto size = static_cast<double>(1 + random.negative_binomial(10, 2));
-    return School{size, 0.3 * std::sqrt(size)};
-  });
-}
 
 SimulatedSurvey by_sea_state(double calm_size, double rough_size) {
   return survey_with([&](Random& random) {

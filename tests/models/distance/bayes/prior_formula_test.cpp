@@ -1,0 +1,78 @@
+// `bayes` with a prior whose scale has covariates. The surveys are simulated.
+#include <numbers>
+
+#include "support/schools.hpp"
+
+namespace iruka::internal::bayes {
+namespace {
+
+std::string earlier_fit(const std::string& survey, const std::string& scale) {
+  return file_of(run("abundance {} --truncation 4 --key hn --scale '{}'", survey, scale));
+}
+
+Result with_prior(const std::string& survey, const std::string& prior, const std::string& more = "") {
+  return run("bayes {} --truncation 4 --draws 400 --prior {} {}", survey, prior, more);
+}
+
+std::string by_roughness() {
+  return survey_with([](Random& random) {
+           return random.chance(0.5) ? School{1, 0.6, 1} : School{1, 1.5};
+         })
+      .file;
+}
+
+// Each survey has about a dozen sightings, so the mean of 30 has an error of about 7%.
+TEST(PriorFormula, ThePriorsCovariatesComeWithIt) {
+  const std::string prior = earlier_fit(large_schools_seen_farther(200).file, "log(size)");
+  double estimated = 0;
+  double animals = 0;
+  for (std::uint64_t seed = 2; seed < 32; ++seed) {
+    const SimulatedSurvey survey = large_schools_seen_farther(2, seed);
+    const Result result = with_prior(survey.file, prior);
+    EXPECT_FALSE(has_warning(result, "prior-terms"));
+    estimated += total(result);
+    animals += survey.animals;
+  }
+  expect_close(estimated, animals, 0.2);
+}
+
+TEST(PriorFormula, AGivenFormulaStands) {
+  const std::string survey = large_schools_seen_farther(2, 2).file;
+  const std::string prior = earlier_fit(large_schools_seen_farther().file, "log(size)");
+  const Result usual = with_prior(survey, prior);
+  EXPECT_THAT(join(usual.page.notes, " "), HasSubstr("depends on 'log(size)', as in the prior"));
+  EXPECT_EQ(total(usual), total(with_prior(survey, prior, "--scale 'log(size)'")));
+  EXPECT_EQ(total(usual), total(with_prior(survey, prior, "--scale 'as in the prior'")));
+  EXPECT_THAT(message_of(with_prior(survey, prior, "--scale 1"), "prior-terms"),
+              HasSubstr("several times out"));
+}
+
+TEST(PriorFormula, ASurveyWithoutTheCovariateWarns) {
+  const std::string prior = earlier_fit(by_roughness(), "rough");
+  for (const char* text : {"distance\n0.5\n1\n2\n", "distance,rough\n0.5,\n1,\n2,NA\n"})
+    EXPECT_THAT(message_of(with_prior(file_of(text), prior), "prior-terms"), HasSubstr("several times out"));
+}
+
+TEST(PriorFormula, ALevelThatWasNotSeenIsNamed) {
+  const Result result =
+      with_prior(file_of("distance,rough\n0.5,0\n1,0\n2,0\n"), earlier_fit(by_roughness(), "factor(rough)"));
+  EXPECT_THAT(message_of(result, "prior-terms"), HasSubstr("factor(rough)1, which no sighting here has"));
+}
+
+// The priors are so tight that the widths are those of their half-normals.
+TEST(PriorFormula, EachPriorFileHasItsOwnTerms) {
+  const auto prior_with = [](const std::string& term) {
+    return file_of(fmt::format("[detection]\nterms = ['scale:(Intercept)', 'scale:{}']\nmean = [-2, 0.5]\n"
+                               "covariance = [[1e-10, 0], [0, 1e-10]]\n",
+                               term),
+                   ".toml");
+  };
+  const std::string survey = file_of("distance,sea,swell\n0.1,2,1\n0.3,2,1\n0.6,2,1\n");
+  const Result both = with_prior(survey, prior_with("swell"), "--prior " + prior_with("sea"));
+  expect_close(both.at("esw").estimate, std::exp(-1) * std::sqrt(std::numbers::pi / 2), 1e-3);
+  EXPECT_FALSE(has_warning(both, "prior-terms"));
+  EXPECT_TRUE(has_warning(with_prior(survey, prior_with("factor(sea)3")), "prior-terms"));
+}
+
+}  // namespace
+}  // namespace iruka::internal::bayes
