@@ -4,6 +4,7 @@
 #include "models/distance/bayes/read_prior.hpp"
 #include "models/distance/survey/platform_checks.hpp"
 #include "models/distance/survey/read_survey.hpp"
+#include "stage/record/check.hpp"
 
 namespace iruka::internal::bayes {
 namespace {
@@ -28,20 +29,9 @@ std::vector<Formula> formulas_for(const Prior& prior, const SurveyTables& tables
   return {formula};
 }
 
-}  // namespace
-
-Data read_data(const SurveyTables& tables, const BayesOptions& options, Record record) {
-  Data data{.group = tables.group};
-  for (const Input& input : options.prior)
-    data.priors.push_back(read_prior(input, options, tables.group, record));
-  if (data.priors.empty()) data.priors.emplace_back();
-  SurveyRequest request;
-  for (const Prior& prior : data.priors) {
-    const auto& formulas = data.formulas.emplace_back(formulas_for(prior, tables, options, record));
-    request.formulas.insert(request.formulas.end(), formulas.begin(), formulas.end());
-  }
-  data.survey = read_survey(tables, options, request, record);
-  const Survey& survey = data.survey;
+Survey read_usable_survey(const SurveyTables& tables, const BayesOptions& options,
+                          const std::vector<Formula>& formulas, Record record) {
+  Survey survey = read_survey(tables, options, {formulas}, record);
   refuse_undetected(tables.sightings, survey);
   refuse_other_platform(tables.sightings, survey, options);
   if (survey.binned)
@@ -50,9 +40,38 @@ Data read_data(const SurveyTables& tables, const BayesOptions& options, Record r
     give_up(
         "It has no sighting within the strip, so its encounter rate cannot be estimated. Use iruka "
         "abundance.");
-  for (Prior& prior : data.priors) convert_unit(prior, survey.units.distance, record);
+  return survey;
+}
+
+// The priors say which covariates to read, so they come first. If one cannot be had the survey is read all
+// the same: --check must see it, and a group without sightings needs no prior.
+std::vector<Prior> read_priors(const SurveyTables& tables, const BayesOptions& options, Record record) {
+  std::vector<Prior> priors;
+  try {
+    for (const Input& input : options.prior)
+      priors.push_back(read_prior(input, options, tables.group, record));
+  } catch (const Error& error) {
+    read_usable_survey(tables, options, parse_formulas(options.scale, {}), record);
+    if (dynamic_cast<const Checked*>(&error) != nullptr) record.stop(error.what());
+    throw;
+  }
+  if (priors.empty()) priors.emplace_back();
+  return priors;
+}
+
+}  // namespace
+
+Data read_data(const SurveyTables& tables, const BayesOptions& options, Record record) {
+  Data data{.group = tables.group, .priors = read_priors(tables, options, record)};
+  std::vector<Formula> all;
+  for (const Prior& prior : data.priors) {
+    const auto& formulas = data.formulas.emplace_back(formulas_for(prior, tables, options, record));
+    all.insert(all.end(), formulas.begin(), formulas.end());
+  }
+  data.survey = read_usable_survey(tables, options, all, record);
+  for (Prior& prior : data.priors) convert_unit(prior, data.survey.units.distance, record);
   data.track_line = read_track_line(options, tables.group, record);
-  check_options(survey, options, record);
+  check_options(data.survey, options, record);
   return data;
 }
 

@@ -59,6 +59,27 @@ TEST(PriorFormula, ALevelThatWasNotSeenIsNamed) {
   EXPECT_THAT(message_of(result, "prior-terms"), HasSubstr("factor(rough)1, which no sighting here has"));
 }
 
+TEST(PriorFormula, AGroupWithoutSightingsNeedsNoPrior) {
+  const std::string rows = "distance,species\n0.2,a\n0.5,a\n1,a\n2,a\n0.1,b\n0.6,b\n0.9,b\n1.7,b\n";
+  const std::string prior = file_of(run("abundance {} --truncation 4 --key hn --by species", file_of(rows)));
+  EXPECT_NE(with_prior(file_of(rows + "5,c\n"), prior, "--by species").find("esw", {{"species", "b"}}),
+            nullptr);
+  EXPECT_THAT(refusal("bayes {} --truncation 4 --by species --prior {}", file_of(rows + "3,c\n"), prior),
+              HasSubstr("Choose one for --prior"));
+}
+
+TEST(PriorFormula, TheSurveyIsCheckedThoughThePriorIsYetToCome) {
+  const auto checked = [](const std::string& survey) {
+    const std::string steps = fmt::format(
+        "[[step]]\nname = 'old'\nstage = 'abundance'\nfile = '{}'\n"
+        "[[step]]\nname = 'new'\nstage = 'bayes'\nfile = '{}'\nprior = '@old'\n",
+        file_of(tiny_survey), file_of(survey));
+    return run_assessment(file_of(steps, ".toml"), {.check = true});
+  };
+  EXPECT_THAT(refusal_of([&] { checked("distance\n0.5\nfar\n2\n"); }), HasSubstr("row 3"));
+  EXPECT_TRUE(has_warning(checked("distance\n0.5\n-1\n2\n").steps.at(1), "signed-distances"));
+}
+
 // The priors are so tight that the widths are those of their half-normals.
 TEST(PriorFormula, EachPriorFileHasItsOwnTerms) {
   const auto prior_with = [](const std::string& term) {
