@@ -1,5 +1,6 @@
 #include "numerics/linear/design.hpp"
 
+#include <cmath>
 #include <set>
 
 #include "base/errors.hpp"
@@ -20,6 +21,29 @@ void orthogonalise(Vector& column, const std::vector<Vector>& basis) {
   }
 }
 
+struct NamedLevel {
+  std::string name;
+  std::optional<double> value;  // none for a number, which has no levels
+};
+
+std::vector<NamedLevel> levels_in(const Covariate& covariate) {
+  std::vector<NamedLevel> levels;
+  for (const double value : std::set<double>(covariate.values.begin(), covariate.values.end()))
+    levels.push_back({covariate.text(value), value});
+  return levels;
+}
+
+// Those that do not occur get NaN, which equals no value.
+std::vector<NamedLevel> levels_named(const Names& names, const std::vector<NamedLevel>& occurring) {
+  std::vector<NamedLevel> levels;
+  for (const std::string& name : names) {
+    const auto found = std::find_if(occurring.begin(), occurring.end(),
+                                    [&](const NamedLevel& level) { return level.name == name; });
+    levels.push_back(found == occurring.end() ? NamedLevel{name, std::nan("")} : *found);
+  }
+  return levels;
+}
+
 [[noreturn]] void refuse_size(const Formula& formula) {
   refuse("The formula {} has more than {} parameters. Use fewer terms, or factors with fewer levels.",
          in_quotes(formula.text), max_parameters);
@@ -28,36 +52,30 @@ void orthogonalise(Vector& column, const std::vector<Vector>& basis) {
 }  // namespace
 
 std::vector<Design::Column> Design::term_columns(const Formula& formula, const Term& term,
-                                                 const Covariates& covariates, const Names* prior_terms) {
+                                                 const Covariates& covariates, const Extents* of_prior) {
   std::vector<Column> columns(1);
   for (const Index index : term) {
     const Variable& variable = formula.variables[index];
     const Covariate& covariate = covariate_named(covariates, variable.column);
-    std::vector<std::optional<double>> levels{std::nullopt};
+    std::vector<NamedLevel> levels(1);
     if (variable.transform == Variable::Transform::factor || !covariate.levels.empty()) {
       if (variable.transform != Variable::Transform::factor &&
           variable.transform != Variable::Transform::none) {
         refuse("{} needs numbers, but the column holds words such as {}. Use the column as it is.",
                variable.text(), in_quotes(covariate.levels[0]));
       }
-      const std::set<double> distinct(covariate.values.begin(), covariate.values.end());
-      levels.clear();
-      for (const double value : distinct) levels.emplace_back(value);
-      const std::string first = ":" + variable.text() + covariate.text(*distinct.begin());
-      const bool keep_first =
-          prior_terms == nullptr
-              ? levels.size() == 1
-              : std::any_of(prior_terms->begin(), prior_terms->end(),
-                            [&](const std::string& known) { return known.ends_with(first); });
-      if (!keep_first && has_margin(formula, term, index)) levels.erase(levels.begin());
+      levels = levels_in(covariate);
+      if (of_prior != nullptr) levels = levels_named((*of_prior)[index].levels, levels);
+      const bool keep_first = of_prior == nullptr && levels.size() == 1;
+      if (levels[0].name.empty() || (!keep_first && has_margin(formula, term, index)))
+        levels.erase(levels.begin());
     }
     if (columns.size() * levels.size() > max_parameters) refuse_size(formula);
     std::vector<Column> crossed;
-    for (const std::optional<double>& level : levels) {
+    for (const NamedLevel& level : levels) {
       for (Column column : columns) {
-        column.name +=
-            (column.name.empty() ? "" : ":") + variable.text() + (level ? covariate.text(*level) : "");
-        column.pieces.push_back({variable, level});
+        column.name += (column.name.empty() ? "" : ":") + variable.text() + level.name;
+        column.pieces.push_back({variable, level.value});
         crossed.push_back(std::move(column));
       }
     }
@@ -81,11 +99,11 @@ Vector Design::evaluate(const Column& column, const Covariates& covariates, Inde
   return values;
 }
 
-Design::Design(const Formula& formula, const Covariates& covariates, Index rows, const Names* prior_terms)
+Design::Design(const Formula& formula, const Covariates& covariates, Index rows, const Extents* of_prior)
     : columns_{{"(Intercept)"}} {
   std::vector<Column> candidates;
   for (const Term& term : formula.terms) {
-    for (Column& column : term_columns(formula, term, covariates, prior_terms))
+    for (Column& column : term_columns(formula, term, covariates, of_prior))
       candidates.push_back(std::move(column));
     if (std::ssize(candidates) >= max_parameters) refuse_size(formula);
   }
@@ -94,7 +112,7 @@ Design::Design(const Formula& formula, const Covariates& covariates, Index rows,
     Vector values = evaluate(column, covariates, rows);
     const double length = values.norm();
     orthogonalise(values, basis);
-    if (prior_terms == nullptr && values.norm() <= 1e-9 * length) {
+    if (of_prior == nullptr && values.norm() <= 1e-9 * length) {
       dropped_.push_back(column.name);
     } else {
       basis.push_back(values.normalized());

@@ -1,8 +1,7 @@
 // The design matrix of a formula, with R's treatment contrasts and names.
 #pragma once
 
-#include "base/covariate.hpp"
-#include "base/formula.hpp"
+#include "base/extent.hpp"
 #include "numerics/linear/matrix.hpp"
 
 namespace iruka::internal {
@@ -11,10 +10,9 @@ class Design {
  public:
   Design() = default;
   // Factors get the levels that occur in these rows. Columns that repeat earlier ones are dropped.
-  // With `prior_terms`, a prior tells terms apart: nothing is dropped, and a first level that the prior
-  // has a term for keeps it.
-  Design(const Formula& formula, const Covariates& covariates, Index rows,
-         const Names* prior_terms = nullptr);
+  // With `of_prior`, which has each variable's extent, a prior tells terms apart: nothing is dropped, and
+  // factors get those levels, whether they occur or not.
+  Design(const Formula& formula, const Covariates& covariates, Index rows, const Extents* of_prior = nullptr);
 
   [[nodiscard]] Index size() const { return std::ssize(columns_); }
   [[nodiscard]] Names names(std::string_view prefix) const;
@@ -34,7 +32,7 @@ class Design {
   };
 
   static std::vector<Column> term_columns(const Formula& formula, const Term& term,
-                                          const Covariates& covariates, const Names* prior_terms);
+                                          const Covariates& covariates, const Extents* of_prior);
   static Vector evaluate(const Column& column, const Covariates& covariates, Index count);
 
   std::vector<Column> columns_;

@@ -1,6 +1,7 @@
 // A fitted detection function and regression of school size, which `bayes` can take as its prior.
 #pragma once
 
+#include "base/extent.hpp"
 #include "stage/record/record.hpp"
 #include "stage/uncertainty/errors.hpp"
 
@@ -20,11 +21,13 @@ struct DetectionFunction {
   std::string scale;          // the formula
   Coefficients coefficients;  // in the formula's terms and the survey's unit
   TermErrors errors;          // in a posterior, also those of school size
+  Extents extents;            // none in a result from before release 0.4
 };
 
 // Without its dispersion. It has no terms where the sizes could not support it.
 struct SizeRegression {
   Coefficients coefficients;
+  bool goes_with_covariates = false;  // so much that each sighting should count with its own size
 };
 
 // Each adds the rows of its coefficients, unless the result has them as part of a whole posterior.

@@ -43,7 +43,7 @@ void add_diagnostics(Result& result, const Summaries& posterior) {
   }
   if (worst.rhat > 1.01)
     warn(result, "r-hat",
-         "The chains disagree: R-hat reaches {:.3f}, above 1.01. Raise --warmup and --draws.", worst.rhat);
+         "The chains disagree: R-hat reaches {:.4g}, above 1.01. Raise --warmup and --draws.", worst.rhat);
   if (const double least = std::fmin(worst.ess_bulk, worst.ess_tail); least < 400) {
     warn(result, "low-ess",
          "One quantity has only {:.0f} effective draws, under 400, so its interval is imprecise. Raise "

@@ -3,6 +3,7 @@
 #include "models/distance/abundance/model_choice.hpp"
 #include "models/distance/encounter/dispersion.hpp"
 #include "models/distance/school_size/fit.hpp"
+#include "models/distance/school_size/link.hpp"
 
 namespace iruka::internal::abundance {
 namespace {
@@ -23,11 +24,16 @@ void choose_by_aic(Fit& fit, const Survey& survey, const AbundanceOptions& optio
 }
 
 // From this `bayes` makes a prior.
-Coefficients size_regression(const Survey& survey, const DetectionFit& curve) {
+SizeRegression size_regression(const Survey& survey, const DetectionFit& curve) {
   if (!survey.has_sizes) return {};
   Vector g(survey.count());
   for (Index i = 0; i < g.size(); ++i) g[i] = curve.g(i, curve.data->x[i]);
-  return fit_sizes(survey, g);
+  SizeRegression sizes{fit_sizes(survey, g)};
+  if (curve.curve.kernel.scale_terms() == 1) return sizes;
+  DetectionKernel kernel = curve.curve.kernel;
+  kernel.integrate(curve.curve.optimum.at);
+  sizes.goes_with_covariates = size_link(survey, curve.formula, kernel, g).favours_observed;
+  return sizes;
 }
 
 // The sightings of each block under each set of conditions, by which `correct` weights g(0).

@@ -3,6 +3,7 @@
 
 #include "models/distance/abundance/bootstrap.hpp"
 #include "models/distance/density/mean_detection.hpp"
+#include "stage/handoff/detection_function.hpp"
 
 namespace iruka::internal::abundance {
 
@@ -25,7 +26,7 @@ struct Fit {
   ModelChoice choice = ModelChoice::settled;
   SurveyAbundance abundance;  // the best's, with the error of the choice or the bootstrap's intervals
   std::optional<Bootstrap> resampling;
-  Coefficients size_regression;
+  SizeRegression size_regression;
   std::optional<Estimate> dispersion;
   std::vector<Estimate> tallies;
 

@@ -28,7 +28,8 @@ Result model_rows(const Survey& survey, const DetectionFit& curve, const MeanDet
   hand_on(result, DetectionFunction{curve.curve.kernel.form().code(),
                                     curve.formula.text,
                                     curve.coefficients,
-                                    {curve.coefficients.terms, curve.coefficient_errors()}});
+                                    {curve.coefficients.terms, curve.coefficient_errors()},
+                                    extents_of(curve.formula, survey.covariates)});
   add_mean_detection(result, detection);
   add_goodness_of_fit(result, curve.goodness, curve.name());
   add_abundance(result, survey, abundance);
@@ -90,7 +91,7 @@ void add_rows(Result& result, const Data& data, const Fit& fit, const AbundanceO
   warn_of_options(result, data.survey, options);
   result = on_top_of(result, compared_models(data, fit));
   describe_choice(result, fit.choice, options);
-  hand_on(result, SizeRegression{fit.size_regression});
+  hand_on(result, fit.size_regression);
   if (fit.dispersion) add(result, *fit.dispersion);
   add(result, fit.tallies);
   if (fit.resampling) add_bootstrap(result, *fit.resampling);

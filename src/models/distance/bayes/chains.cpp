@@ -17,9 +17,10 @@ bool regresses_sizes(const BayesOptions& options, const Prior& prior) {
   return options.size.empty() ? prior.name.empty() || prior.has("size:g") : options.size == "regression";
 }
 
-CompletePrior set_prior(SightingsKernel& kernel, const Survey& survey, const Prior& given) {
+CompletePrior set_prior(SightingsKernel& kernel, const Survey& survey, const Prior& given,
+                        const CovariateMatch& match) {
   const Matrix design = kernel.detection().data().design.rows(survey.covariates, survey.count());
-  CompletePrior prior = complete_prior(given, kernel.term_names(), design, survey.width);
+  CompletePrior prior = complete_prior(given, kernel.term_names(), design, survey.width, match.new_levels);
   kernel.set_prior(prior);
   return prior;
 }
@@ -59,15 +60,18 @@ Vector mode_of(const SightingsKernel& kernel) {
 }
 
 SizeChoice choose_sizes(const Survey& survey, const BayesOptions& options, const Prior& prior,
-                        const Formula& formula, DetectionKernel curve) {
+                        const Formula& formula, const CovariateMatch& match, DetectionKernel curve) {
   if (!models_sizes(survey, prior)) return {};
   SizeChoice choice{.observed = options.size == "observed"};
   if (!choice.observed && curve.scale_terms() > 1) {
     curve.lift_zeros(curve.data().lifted_log_x.size() > 0);
     SightingsKernel alone(curve, std::nullopt);
-    set_prior(alone, survey, prior);
+    set_prior(alone, survey, prior, match);
     curve.log_likelihood(mode_of(alone));
-    choice.link = size_link(survey, formula, curve, regresses_sizes(options, prior));
+    choice.link = size_link(survey, formula, curve,
+                            regresses_sizes(options, prior) ? curve.g() : Vector::Ones(survey.count()));
+    // A dozen sightings can hide a link that the earlier survey showed.
+    if (prior.size_link) choice.link.matters = choice.link.favours_observed = true;
     choice.observed = options.size.empty() && choice.link.favours_observed;
   }
   choice.leaves_prior = choice.observed && !prior.size.terms.empty();
@@ -128,18 +132,19 @@ CurveFit central_curve(const Chains& chains) {
 
 Chains run_chains(const Survey& survey, const BayesOptions& options, const Prior& prior, KeyFunction key,
                   const Formula& formula) {
-  const auto data = std::make_shared<const DetectionData>(survey, formula, &prior.detection.terms);
+  const CovariateMatch match = match_covariates(prior, formula, survey.covariates);
+  const auto data = std::make_shared<const DetectionData>(survey, formula, &match.extents);
   DetectionKernel detection(data, {key});
-  const SizeChoice size = choose_sizes(survey, options, prior, formula, detection);
+  const SizeChoice size = choose_sizes(survey, options, prior, formula, match, detection);
   Prior given = prior;
   if (size.observed) given.size = {};
   std::optional<SizeKernel> sizes;
   if (models_sizes(survey, given)) sizes.emplace(survey, !size.observed && regresses_sizes(options, given));
   const auto sampled = [&](bool lifted) {
     detection.lift_zeros(lifted);
-    Chains chains{formula, given, SightingsKernel(detection, sizes), size};
+    Chains chains{formula, given, SightingsKernel(detection, sizes), size, match};
     chains.lifted = lifted;
-    chains.prior = set_prior(chains.kernel, survey, given);
+    chains.prior = set_prior(chains.kernel, survey, given, match);
     chains.posterior = sample_sightings(chains.kernel, ChainPlan(options, options));
     return chains;
   };

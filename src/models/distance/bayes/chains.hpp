@@ -4,7 +4,8 @@
 #include "iruka/bayes.hpp"
 #include "models/distance/bayes/kernel.hpp"
 #include "models/distance/bayes/prior.hpp"
-#include "models/distance/bayes/size_link.hpp"
+#include "models/distance/bayes/prior_covariates.hpp"
+#include "models/distance/school_size/link.hpp"
 #include "numerics/mcmc/sampler.hpp"
 
 namespace iruka::internal::bayes {
@@ -20,6 +21,7 @@ struct Chains {
   Prior given;
   SightingsKernel kernel;
   SizeChoice size;
+  CovariateMatch covariates;
   CompletePrior prior;
   Posterior posterior;  // in the kernel's standardised terms
   bool lifted = false;  // distances of 0 drew the chains into a spike, so these are of the lifted distances

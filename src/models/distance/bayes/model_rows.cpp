@@ -2,7 +2,6 @@
 
 #include <tuple>
 
-#include "models/distance/bayes/prior_formula.hpp"
 #include "models/distance/density/rows.hpp"
 #include "models/distance/detection/rows.hpp"
 #include "models/management/removals/rows.hpp"
@@ -53,7 +52,7 @@ void describe_model(Record record, const Survey& survey, const Chains& chains) {
   }
   if (!defaults.empty())
     note(record, "Weak normal priors were used by default for {}.", list_in_words(defaults));
-  warn_of_unused_terms(record, given, chains.prior.unused, chains.formula);
+  warn_of_match(record, given, chains.covariates, chains.prior.unused);
 }
 
 // (sum l)^2 / sum l^2: the number of equal lines that would average clustering as well.
@@ -99,8 +98,11 @@ void hand_on_as_prior(Result& result, const Candidate& model) {
   hand_on(result, DetectionFunction{chains.form().code(),
                                     chains.formula.text,
                                     some_terms(moments, 0, terms),
-                                    {moments.terms, model.quantities.term_errors}});
-  if (chains.kernel.sizes() && !chains.size.observed)
+                                    {moments.terms, model.quantities.term_errors},
+                                    chains.covariates.extents});
+  if (chains.size.observed)
+    hand_on(result, SizeRegression{.goes_with_covariates = !chains.formula.terms.empty()});
+  else if (chains.kernel.sizes())
     hand_on(result, SizeRegression{some_terms(moments, terms, chains.kernel.sizes()->size() - 1)});
 }
 

@@ -34,10 +34,12 @@ double conflict_p_value(const Coefficients& prior, const Coefficients& posterior
 
 }  // namespace
 
-CompletePrior complete_prior(const Prior& prior, const Names& terms, const Matrix& design, double width) {
+CompletePrior complete_prior(const Prior& prior, const Names& terms, const Matrix& design, double width,
+                             const Names& new_levels) {
   const Index count = std::ssize(terms);
   CompletePrior whole{{terms, Vector(count), Matrix::Zero(count, count)}};
-  // The intercept's prior is for average conditions in the covariates that the prior does not know.
+  // The intercept's prior is for average conditions in the covariates that the prior does not know. But a new
+  // level differs from the prior's baseline, and leaves that where it is.
   Matrix centring = Matrix::Identity(count, count);
   for (Index j = 0; j < count; ++j) {
     if (prior.has(terms[j])) continue;
@@ -45,7 +47,9 @@ CompletePrior complete_prior(const Prior& prior, const Names& terms, const Matri
     const auto [mean, sd] = default_prior(terms[j], covariate ? Vector(design.col(j)) : Vector(), width);
     whole.mean[j] = mean;
     whole.covariance(j, j) = sd * sd;
-    if (covariate) centring(0, j) = -design.col(j).mean();
+    const bool new_level = std::any_of(new_levels.begin(), new_levels.end(),
+                                       [&](const std::string& level) { return has_level(terms[j], level); });
+    if (covariate && !new_level) centring(0, j) = -design.col(j).mean();
     whole.defaults.push_back({terms[j], mean, sd});
   }
   copy_block(prior.detection, whole);

@@ -2,6 +2,7 @@
 // posterior.
 #pragma once
 
+#include "base/extent.hpp"
 #include "models/distance/detection/curve_form.hpp"
 #include "models/distance/survey/survey.hpp"
 #include "stage/uncertainty/errors.hpp"
@@ -13,6 +14,8 @@ struct Prior {
   std::optional<KeyFunction> key;
   std::string scale;          // the formula of the fit that gave it; empty for a file
   std::string distance_unit;  // of the scale's intercept; empty if not known
+  Extents extents;            // of the variables of `scale`, if the fit recorded them
+  bool size_link = false;     // its sizes went with its covariates
   Coefficients detection, size;
   Errors errors;  // of the terms of detection, and then of size
 
@@ -32,8 +35,20 @@ struct CompletePrior : Coefficients {
 };
 
 // The prior of the given terms: those of the detection function, then those of school size. `design` has
-// the scale's covariates, in the formula's own terms.
-CompletePrior complete_prior(const Prior& prior, const Names& terms, const Matrix& design, double width);
+// the scale's covariates, in the formula's own terms. `new_levels` are those that the prior's factors lack,
+// as in "vesselKai".
+CompletePrior complete_prior(const Prior& prior, const Names& terms, const Matrix& design, double width,
+                             const Names& new_levels = {});
+
+// Whether it is a term of the scale, other than the intercept.
+inline bool is_covariate(const std::string& term) {
+  return term.starts_with("scale:") && term != "scale:(Intercept)";
+}
+
+// Whether a term is that of a level such as "vesselKai", alone or in an interaction.
+inline bool has_level(const std::string& term, const std::string& level) {
+  return (term + ":").find(":" + level + ":") != std::string::npos;
+}
 
 // The errors of the given terms' prior means. A term that the prior lacks has none.
 Errors prior_errors(const Prior& prior, const Names& terms);

@@ -7,10 +7,7 @@
 
 namespace iruka::internal::bayes {
 
-// The formula of the prior's scale, if the survey has values of all its columns; else "1".
+// The formula of the prior's scale, less any terms that the survey has no values for.
 Formula formula_of(const Prior& prior, const SurveyTables& tables);
-
-// Of the prior's terms that a model with this formula has no place for.
-void warn_of_unused_terms(Record record, const Prior& prior, const Names& unused, const Formula& formula);
 
 }  // namespace iruka::internal::bayes

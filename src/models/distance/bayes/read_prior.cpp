@@ -56,6 +56,8 @@ void read_fit(const Input& input, const std::string& group, Prior& prior, Record
         input.name, in_quotes(key));
   prior.key = parse_key(key);
   prior.scale = fit.detection.scale;
+  prior.extents = fit.detection.extents;
+  prior.size_link = fit.size.goes_with_covariates;
   prior.distance_unit = fit.distance_unit;
   prior.detection = fit.detection.coefficients;
   prior.size = fit.size.coefficients;
@@ -87,7 +89,10 @@ Prior read_prior(const Input& input, const BayesOptions& options, const std::str
   } else {
     read_file(input, prior, record);
   }
-  if (options.borrow == "detection") prior.size = {};
+  if (options.borrow == "detection") {
+    prior.size = {};
+    prior.size_link = false;
+  }
   return prior;
 }
 

@@ -19,8 +19,8 @@ Vector lift_zeros(const Vector& x) {
 
 }  // namespace
 
-DetectionData::DetectionData(const Survey& survey, const Formula& formula, const Names* prior_terms)
-    : design(formula, survey.covariates, survey.count(), prior_terms),
+DetectionData::DetectionData(const Survey& survey, const Formula& formula, const Extents* of_prior)
+    : design(formula, survey.covariates, survey.count(), of_prior),
       rows(design.rows(survey.covariates, survey.count())),
       profiles(find_profiles(survey.covariates, formula.columns(), survey.count())),
       x(to_vector(survey.distances()) / survey.width),

@@ -8,7 +8,7 @@ namespace iruka::internal {
 
 struct DetectionData {
   // The design is standardised: the formula's own coefficients are `transform` times the model's.
-  DetectionData(const Survey& survey, const Formula& formula, const Names* prior_terms = nullptr);
+  DetectionData(const Survey& survey, const Formula& formula, const Extents* of_prior = nullptr);
   // Other exact distances, each with one of the profiles of `whole`.
   DetectionData(const DetectionData& whole, std::vector<Index> profile_of_row, Vector log_distances);
 

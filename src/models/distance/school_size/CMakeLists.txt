@@ -1,4 +1,4 @@
 iruka_folder(
   USES numerics/autodiff numerics/linear numerics/optimise numerics/simd numerics/special
        stage/uncertainty
-       models/distance/survey)
+       models/distance/detection models/distance/survey)

@@ -53,10 +53,28 @@ TEST(PriorFormula, ASurveyWithoutTheCovariateWarns) {
     EXPECT_THAT(message_of(with_prior(file_of(text), prior), "prior-terms"), HasSubstr("several times out"));
 }
 
-TEST(PriorFormula, ALevelThatWasNotSeenIsNamed) {
-  const Result result =
-      with_prior(file_of("distance,rough\n0.5,0\n1,0\n2,0\n"), earlier_fit(by_roughness(), "factor(rough)"));
-  EXPECT_THAT(message_of(result, "prior-terms"), HasSubstr("factor(rough)1, which no sighting here has"));
+TEST(PriorFormula, TheTermsThatTheSurveyCanGiveAreKept) {
+  const std::string prior = earlier_fit(large_schools_seen_farther().file, "rough * log(size)");
+  const Result result = with_prior(file_of("distance,size\n0.5,4\n1,10\n2,20\n"), prior);
+  EXPECT_THAT(join(result.page.notes, " "), HasSubstr("depends on 'log(size)'"));
+}
+
+TEST(PriorFormula, ALinkOfSizeAndCovariatesComesWithThePrior) {
+  const auto school_at = [](Random& random) {
+    const bool rough = random.chance(0.5);
+    const auto size = static_cast<double>(1 + random.poisson(rough ? 2 : 12));
+    return rough ? School{size, 0.6, 1} : School{size, 1.5};
+  };
+  const std::string prior = earlier_fit(survey_with(school_at).file, "rough");
+  const std::string survey = file_of("distance,size,rough\n0.2,6,1\n0.5,5,0\n1,9,0\n0.4,7,1\n");
+  const auto observes = [](const Result& result) {
+    return join(result.page.notes, " ").find("its own size") != std::string::npos;
+  };
+  const Result first = with_prior(survey, prior);
+  EXPECT_TRUE(observes(first));
+  EXPECT_TRUE(observes(with_prior(survey, file_of(first))));
+  EXPECT_FALSE(observes(with_prior(survey, prior, "--borrow detection")));
+  EXPECT_TRUE(has_warning(with_prior(survey, prior, "--size regression"), "sizes-differ"));
 }
 
 TEST(PriorFormula, AGroupWithoutSightingsNeedsNoPrior) {

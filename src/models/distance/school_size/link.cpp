@@ -1,10 +1,10 @@
-#include "models/distance/bayes/size_link.hpp"
+#include "models/distance/school_size/link.hpp"
 
 #include <algorithm>
 
 #include "numerics/special/special.hpp"
 
-namespace iruka::internal::bayes {
+namespace iruka::internal {
 namespace {
 
 struct LogSizeFit {
@@ -35,12 +35,12 @@ bool has_size_itself(const Survey& survey, const Formula& formula, const Vector&
 }  // namespace
 
 SizeLink size_link(const Survey& survey, const Formula& formula, const DetectionKernel& curve,
-                   bool regression) {
+                   const Vector& g) {
   const Index count = survey.own_count();
   const Vector sizes = to_vector(survey.own_sizes());
-  if (sizes.minCoeff() == sizes.maxCoeff()) return {};
+  if (count == 0 || sizes.minCoeff() == sizes.maxCoeff()) return {};
   const Vector per_school = curve.inverse_half_widths(count);
-  const Vector missed = regression ? Vector(1 - curve.g().head(count).array()) : Vector::Zero(count);
+  const Vector missed = 1 - g.head(count).array();
   const LogSizeFit plain = regress(sizes, Matrix::Ones(count, 1), missed);
   const LogSizeFit linked = regress(sizes, curve.data().rows.topRows(count), missed);
 
@@ -57,4 +57,4 @@ SizeLink size_link(const Survey& survey, const Formula& formula, const Detection
   return {circular, matters, circular || (matters && error_with(sizes) < error_with(plain.on_line))};
 }
 
-}  // namespace iruka::internal::bayes
+}  // namespace iruka::internal

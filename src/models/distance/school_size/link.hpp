@@ -4,7 +4,7 @@
 
 #include "models/distance/detection/kernel.hpp"
 
-namespace iruka::internal::bayes {
+namespace iruka::internal {
 
 struct SizeLink {
   bool circular = false;  // the covariates are the sizes, or nearly
@@ -12,8 +12,9 @@ struct SizeLink {
   bool favours_observed = false;  // circular; or it matters, and observed sizes err less
 };
 
-// `curve` has been evaluated at a fit to the distances alone.
+// `curve` has been integrated at a fit to the distances alone. `g` is that of each sighting, or 1 where size
+// is not regressed on it.
 SizeLink size_link(const Survey& survey, const Formula& formula, const DetectionKernel& curve,
-                   bool regression);
+                   const Vector& g);
 
-}  // namespace iruka::internal::bayes
+}  // namespace iruka::internal
