@@ -54,12 +54,15 @@ set(iruka_simulate_joins stage)
 set(iruka_assessment_joins stage)
 set(iruka_forms_joins stage)
 
-# These run once or a few times, whatever the size of the data.
+# These run once or a few times, whatever the size of the data. CMake allows the whole only nine pairs of brackets.
 set(iruka_cold_files
     "^(assessment|forms|report|platform|formats/toml|stage/options|stage/registry)/"
     "^formats/maps/(geojson|gpx)" "^numerics/geography/(plane|region)" ^models/distance/strata/
     "^base/(formula|setting_text|range)"
     "^stage/handoff/(earlier|fitted_|growth_rates|survival_rates|total_abundance|g0_fit|segment_table)"
+    ^stage/handoff/detection_function ^stage/handoff/track_line ^stage/maps/furniture ^stage/rows/settings
+    ^stage/rows/wording ^models/distance/bayes/data ^models/distance/bayes/prior_
+    ^models/capture/recapture/figures ^models/management/history/doubts
     "^simulate/(stage|design_from_fit)"
     "^models/.*(page|rows|options|stage|prior)\\.cpp$"
     "^models/management/.*/(data|plan|agreement|surveys)\\.cpp$"

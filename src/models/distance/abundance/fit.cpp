@@ -32,7 +32,7 @@ SizeRegression size_regression(const Survey& survey, const DetectionFit& curve) 
   if (curve.curve.kernel.scale_terms() == 1) return sizes;
   DetectionKernel kernel = curve.curve.kernel;
   kernel.integrate(curve.curve.optimum.at);
-  sizes.goes_with_covariates = size_link(survey, curve.formula, kernel, g).favours_observed;
+  sizes.goes_with_covariates = size_link(survey, curve.formula, kernel, g).strong;
   return sizes;
 }
 

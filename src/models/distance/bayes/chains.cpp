@@ -71,7 +71,7 @@ SizeChoice choose_sizes(const Survey& survey, const BayesOptions& options, const
     choice.link = size_link(survey, formula, curve,
                             regresses_sizes(options, prior) ? curve.g() : Vector::Ones(survey.count()));
     // A dozen sightings can hide a link that the earlier survey showed.
-    if (prior.size_link) choice.link.matters = choice.link.favours_observed = true;
+    if (prior.size_link) choice.link.matters = choice.link.favours_observed = choice.link.strong = true;
     choice.observed = options.size.empty() && choice.link.favours_observed;
   }
   choice.leaves_prior = choice.observed && !prior.size.terms.empty();

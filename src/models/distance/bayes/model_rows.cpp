@@ -100,10 +100,12 @@ void hand_on_as_prior(Result& result, const Candidate& model) {
                                     some_terms(moments, 0, terms),
                                     {moments.terms, model.quantities.term_errors},
                                     chains.covariates.extents});
-  if (chains.size.observed)
-    hand_on(result, SizeRegression{.goes_with_covariates = !chains.formula.terms.empty()});
-  else if (chains.kernel.sizes())
-    hand_on(result, SizeRegression{some_terms(moments, terms, chains.kernel.sizes()->size() - 1)});
+  const bool observed = chains.size.observed;
+  SizeRegression sizes{.goes_with_covariates =
+                           chains.size.link.strong || (observed && !chains.formula.terms.empty())};
+  if (chains.kernel.sizes() && !observed)
+    sizes.coefficients = some_terms(moments, terms, chains.kernel.sizes()->size() - 1);
+  hand_on(result, sizes);
 }
 
 // result.json has the prior's errors, then this survey's, then g(0)'s; and of each, the coefficients' first.

@@ -31,7 +31,7 @@ Matrix add_detection_draws(Quantities& all, const Survey& survey, const Chains& 
         all.posterior.add({{"esw", sets[s].labels}, draws.half_widths.col(s), survey.units.distance});
     if (s == 0) all.half_width = width;
   }
-  if (chains.kernel.sizes()) all.posterior.add({{"school_size"}, draws.school_size});
+  if (chains.kernel.sizes()) all.school_size = all.posterior.add({{"school_size"}, draws.school_size});
   return std::move(draws.per_sighting);
 }
 

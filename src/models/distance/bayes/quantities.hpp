@@ -20,6 +20,7 @@ struct Quantities {
   std::vector<Quantity> coefficients;  // in the formula's terms and the survey's unit
   Coefficients moments;                // of those
   Quantity half_width;                 // over all sightings
+  Quantity school_size;                // null without a model of size
   std::vector<AreaQuantities> areas;   // as Survey::blocks_and_totals
   bool long_tail = false;              // the total has no useful mean
   Errors term_errors, block_errors;    // from the same sources: the prior's, and then this survey's own

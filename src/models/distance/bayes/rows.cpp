@@ -1,6 +1,7 @@
 #include "models/distance/bayes/rows.hpp"
 
 #include "models/distance/survey/rows.hpp"
+#include "stage/rows/digits.hpp"
 #include "stage/rows/wording.hpp"
 
 namespace iruka::internal::bayes {
@@ -18,6 +19,38 @@ void warn_of_huge_school(Record record, const Survey& survey) {
          "One school has {} animals, and all the others {} together. One mean size cannot describe that, so "
          "abundance may be far out. Check that size; if it is right, use --size observed.",
          exact(largest), exact(sizes.sum()));
+}
+
+// The negative binomial can put a wrong prior down to dispersion, and then the coefficients show no conflict.
+// Large schools are seen farther, so the size on the line may well be somewhat below the mean of those seen.
+void warn_of_prior_size(Record record, const Survey& survey, const Candidate& model) {
+  const Prior& given = model.chains.given;
+  if (given.size.terms.empty() || !model.chains.kernel.sizes() || survey.own_count() < 3) return;
+  const Vector sizes = to_vector(survey.own_sizes());
+  const double cv = std::max(0.7, std::sqrt(covariance_of(sizes)(0, 0)) / sizes.mean());
+  const double fitted = estimate_of(model.quantities.school_size->row);
+  const double ratio = fitted / sizes.mean();
+  if ((ratio > 2 || ratio < 1.0 / 3) && std::abs(std::log(ratio)) > 4 * cv / std::sqrt(sizes.size()))
+    warn(record, "prior-conflict",
+         "With the prior {}, school size is taken to be {}, but the schools seen here average {}. If they "
+         "really "
+         "differ, abundance is out by as much: use --borrow detection or --size observed.",
+         given.name, significant(fitted, 2), significant(sizes.mean(), 2));
+}
+
+void describe_empty_blocks(Record record, const Survey& survey, const Formula& formula) {
+  const std::vector<double> counts = survey.counts_by_line();
+  Names empty;
+  for (const Block& block : survey.blocks) {
+    if (std::all_of(block.lines.begin(), block.lines.end(), [&](Index line) { return counts[line] == 0; }))
+      empty.push_back(block.name());
+  }
+  if (!empty.empty() && !formula.terms.empty())
+    note(record,
+         "Without a sighting, {} takes the mean width of all sightings, whatever its own covariates. If its "
+         "strip "
+         "is narrower, its abundance is too low.",
+         empty.size() == 1 ? empty[0] : fmt::format("each of {} blocks", empty.size()));
 }
 
 void warn_of_pooling(Record record, const Survey& survey, const Fit& fit) {
@@ -89,6 +122,8 @@ void add_rows(Result& result, const Data& data, const Fit& fit, const BayesOptio
               NamedResults models) {
   add_survey_rows(result, data.survey);
   warn_of_pooling(result, data.survey, fit);
+  warn_of_prior_size(result, data.survey, fit.best());
+  describe_empty_blocks(result, data.survey, fit.best().chains.formula);
   if (fit.dispersion) add_dispersion(result, *fit.dispersion, options);
   const Labels total = data.survey.total_labels();
   const std::vector<Highlight> columns{

@@ -54,7 +54,9 @@ SizeLink size_link(const Survey& survey, const Formula& formula, const Detection
   };
   const bool circular = has_size_itself(survey, formula, sizes) || (differ && explained > 0.9);
   const bool matters = circular || (differ && error_with(plain.on_line) > 0.05);
-  return {circular, matters, circular || (matters && error_with(sizes) < error_with(plain.on_line))};
+  const bool favours_observed = circular || (matters && error_with(sizes) < error_with(plain.on_line));
+  const double log_variance = covariance_of(Vector(linked.on_line.array().log()))(0, 0);
+  return {circular, matters, favours_observed, favours_observed || (differ && log_variance > square(0.2))};
 }
 
 }  // namespace iruka::internal

@@ -77,6 +77,45 @@ TEST(PriorFormula, ALinkOfSizeAndCovariatesComesWithThePrior) {
   EXPECT_TRUE(has_warning(with_prior(survey, prior, "--size regression"), "sizes-differ"));
 }
 
+// Both forms are seen equally well, so the link does not matter in the first survey. It does in the second,
+// which has only the small schools.
+TEST(PriorFormula, ALinkThatMattersOnlyInAnotherMixIsKeptAlongAChain) {
+  const auto form = [](bool small) {
+    return [small](Random& random) {
+      const bool coastal = small || random.chance(0.5);
+      return School{static_cast<double>(1 + random.poisson(coastal ? 2 : 29)), 1, coastal ? 1 : 0};
+    };
+  };
+  const std::string prior = earlier_fit(survey_with(form(false)).file, "rough");
+  const std::string survey = survey_with(form(true), 2, 2).file;
+  expect_recovers(with_prior(survey, prior).at("school_size"), 3, 1);
+  const Result middle = with_prior(survey, prior, "--size regression");
+  expect_recovers(with_prior(survey, file_of(middle)).at("school_size"), 3, 1);
+}
+
+TEST(PriorFormula, APriorOfFarOtherSizesIsNoticed) {
+  const std::string survey = survey_with(
+                                 [](Random& random) {
+                                   return School{static_cast<double>(1 + random.poisson(2)), 1};
+                                 },
+                                 2)
+                                 .file;
+  const auto message_with = [&](double size) {
+    const std::string prior = fmt::format(
+        "[size]\nterms = ['size:(Intercept)']\nmean = [{}]\ncovariance = [[0.001]]\n", std::log(size - 1));
+    return message_of(with_prior(survey, file_of(prior, ".toml"), "--key hn"), "prior-conflict");
+  };
+  EXPECT_THAT(message_with(20), HasSubstr("the schools seen here average"));
+  EXPECT_EQ(message_with(3.5), "");
+}
+
+TEST(PriorFormula, ABlockWithoutSightingsIsSaidToBorrowItsWidth) {
+  const std::string survey = file_of(
+      "stratum,Area,transect,Effort,distance,rough\nA,1e4,1,50,0.5,0\nA,1e4,2,50,1,1\nB,1e4,3,50,,1\n");
+  EXPECT_THAT(join(with_prior(survey, earlier_fit(by_roughness(), "rough")).page.notes, " "),
+              HasSubstr("Without a sighting, B takes the mean width"));
+}
+
 TEST(PriorFormula, AGroupWithoutSightingsNeedsNoPrior) {
   const std::string rows = "distance,species\n0.2,a\n0.5,a\n1,a\n2,a\n0.1,b\n0.6,b\n0.9,b\n1.7,b\n";
   const std::string prior = file_of(run("abundance {} --truncation 4 --key hn --by species", file_of(rows)));
