@@ -17,10 +17,10 @@ double sweep_of(const Ring& ring) {
 
 // A continent has a hundred thousand points, and most are too far away or too close together to matter.
 Ring visible_points(const Ring& ring, const Box& bounds, double degrees_in_dot) {
-  const Box near = bounds.widened(3, 3);
+  const Box around = bounds.widened(3, 3);
   Ring kept;
   for (const Position& at : ring) {
-    const bool is_near = near.holds({longitude_near(at.x, near.middle().x), at.y});
+    const bool is_near = around.holds({longitude_near(at.x, around.middle().x), at.y});
     const double step =
         kept.empty() ? HUGE_VAL : std::max(std::abs(at.x - kept.back().x), std::abs(at.y - kept.back().y));
     if (step > (is_near ? degrees_in_dot : 1) || &at == &ring.back()) kept.push_back(at);
