@@ -33,8 +33,7 @@ void warn_of_prior_size(Record record, const Survey& survey, const Candidate& mo
   if ((ratio > 2 || ratio < 1.0 / 3) && std::abs(std::log(ratio)) > 4 * cv / std::sqrt(sizes.size()))
     warn(record, "prior-conflict",
          "With the prior {}, school size is taken to be {}, but the schools seen here average {}. If they "
-         "really "
-         "differ, abundance is out by as much: use --borrow detection or --size observed.",
+         "really differ, abundance is out by as much: use --borrow detection or --size observed.",
          given.name, significant(fitted, 2), significant(sizes.mean(), 2));
 }
 
@@ -48,8 +47,7 @@ void describe_empty_blocks(Record record, const Survey& survey, const Formula& f
   if (!empty.empty() && !formula.terms.empty())
     note(record,
          "Without a sighting, {} takes the mean width of all sightings, whatever its own covariates. If its "
-         "strip "
-         "is narrower, its abundance is too low.",
+         "strip is narrower, its abundance is too low.",
          empty.size() == 1 ? empty[0] : fmt::format("each of {} blocks", empty.size()));
 }
 

@@ -10,8 +10,8 @@ struct SizeLink {
   bool circular = false;  // the covariates are the sizes, or nearly
   bool matters = false;  // that; or sizes go with them at the 1% level, and the paper's model errs by over 5%
   bool favours_observed = false;  // circular; or it matters, and observed sizes err less
-  bool strong =
-      false;  // that; or the covariates move size by a fifth, so that another mix of them would matter
+  // That; or the covariates move size by a fifth, so that another mix of them would matter.
+  bool strong = false;
 };
 
 // `curve` has been integrated at a fit to the distances alone. `g` is that of each sighting, or 1 where size
