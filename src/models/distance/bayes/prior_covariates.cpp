@@ -87,8 +87,7 @@ void warn_of_match(Record record, const Prior& prior, const CovariateMatch& matc
   if (!match.new_levels.empty())
     warn(record, "prior-terms",
          "The prior {} knows nothing of {}, so detection there rests on this survey's sightings. If a level "
-         "is "
-         "one of the prior's, spell it as the prior does.",
+         "is one of the prior's, spell it as the prior does.",
          prior.name, list_in_words(match.new_levels));
   if (!match.guessed_baselines.empty() && prior.scale.empty())
     note(record, "The intercept of the prior {} is taken to be that of {}.", prior.name,
@@ -96,8 +95,7 @@ void warn_of_match(Record record, const Prior& prior, const CovariateMatch& matc
   else if (!match.guessed_baselines.empty())
     warn(record, "prior-terms",
          "The prior {} does not name the level that its intercept belongs to, so that is taken to be {}. If "
-         "it "
-         "is another, abundance may be far out: run that fit again, and it will say.",
+         "it is another, abundance may be far out: run that fit again, and it will say.",
          prior.name, list_in_words(match.guessed_baselines));
   for (const auto& [here, known] : match.far_out)
     warn(
